@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.transiq</groupId>
+    <artifactId>transiq-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>engine-cli</artifactId>
+  <description>The command line</description>
+
+  <properties>
+    <module.name>org.transiq.cli</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.transiq</groupId>
+      <artifactId>engine-study</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <version>0.10.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+      <version>3.8.8</version>
+    </dependency>
+  </dependencies>
+</project>
