@@ -1,0 +1,141 @@
+package org.transiq.core.internal;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/**
+ * Runs a series of passes in one trip through memory.
+ *
+ * <p>A pass needs its predecessor's results only within the matrix's reach, so it can follow at that lag while they
+ * are still in cache: a wavefront. For threads the blocks are cut into tiles. Each tile first does the trapezoid that
+ * needs nothing from its neighbours, and then the triangles between the tiles are filled in. Every element is
+ * computed by the same operations however the work is cut.
+ */
+final class Sweep {
+    static final int MOST_PASSES = 32;
+
+    private static final int FEWEST_PASSES = Integer.getInteger("minp", 8);
+    private static final int ROWS_IN_CACHE = Integer.getInteger("cache", 16384);
+    private static final int ROWS_PER_CHUNK = Integer.getInteger("chunk", 1024);
+    private static final int PASSES_BETWEEN_FLUSHES = 16;
+
+    /** Waking a thread takes about as long as a tenth of this many multiply-adds. */
+    private static final double WORK_PER_TILE = 1e6;
+
+    private final Pass[] passes = new Pass[MOST_PASSES];
+    private final Generator generator;
+    private final StateVectors vectors;
+    private final Layout layout;
+    private final Team team;
+    private final IntConsumer trapezoid = this::runTrapezoid;
+    private final IntConsumer triangle = this::runTriangle;
+    private final int lag;
+    private final int chunk;
+    private int count;
+    private int sinceFlush;
+    private int threadsUsed = 1;
+
+    // The group of passes under way, and its tiles.
+    private int firstPass;
+    private int depth;
+    private int tiles;
+
+    Sweep(Generator generator, StateVectors vectors, Team team) {
+        this.generator = generator;
+        this.vectors = vectors;
+        this.team = team;
+        layout = vectors.layout();
+        lag = layout.blocksFor(generator.shape().reach());
+        chunk = layout.size() <= ROWS_IN_CACHE ? layout.blocks() : layout.blocksFor(ROWS_PER_CHUNK);
+        Arrays.setAll(passes, i -> new Pass());
+    }
+
+    /** Returns how many passes a sweep should have: a multiple of four whose wavefront stays in cache. */
+    int preferredPasses() {
+        int fitting = ROWS_IN_CACHE / Math.max(1, lag * layout.blockSize());
+        return Math.max(FEWEST_PASSES, Math.min(MOST_PASSES, fitting)) & -4;
+    }
+
+    int threadsUsed() {
+        return threadsUsed;
+    }
+
+    /** Appends the pass out = base + scale · A x. */
+    Pass add(double[] table, double scale, double[] x, double[] base, double[] out) {
+        Pass pass = passes[count++];
+        pass.set(table, scale, x, base, out);
+        int spread = layout.blocksFor((long) count * generator.shape().reach());
+        pass.firstBlock = Math.max(0, vectors.firstBlock() - spread);
+        pass.endBlock = Math.min(layout.blocks(), vectors.endBlock() + spread);
+        return pass;
+    }
+
+    /** Returns a pass of the last sweep. */
+    Pass pass(int number) {
+        return passes[number];
+    }
+
+    /** Runs the passes added since the last call, widens the window to their reach, and returns their work. */
+    double run() {
+        Pass last = passes[count - 1];
+        sinceFlush += count;
+        if (sinceFlush >= PASSES_BETWEEN_FLUSHES) {
+            last.thenFlush();
+            sinceFlush = 0;
+        }
+        vectors.widen(last.firstBlock, last.endBlock);
+        int width = vectors.endBlock() - vectors.firstBlock();
+        double work = (double) generator.shape().entries() * width / layout.blocks();
+        int mostDepth = chooseTiles(width, work);
+        for (firstPass = 0; firstPass < count; firstPass += depth) {
+            depth = Math.min(mostDepth, count - firstPass);
+            team.run(trapezoid, tiles);
+            team.run(triangle, depth > 1 ? tiles - 1 : 0);
+        }
+        threadsUsed = Math.max(threadsUsed, tiles);
+        int done = count;
+        count = 0;
+        return done * (work + WorkEstimate.PASS_OVERHEAD);
+    }
+
+    /** Takes as many tiles as have enough work, and returns how many passes fit in such a tile's trapezoid. */
+    private int chooseTiles(int width, double workPerPass) {
+        for (tiles = Math.min(team.size(), width); tiles > 1; tiles--) {
+            int fitting = Math.max(1, Math.min(count, width / tiles / Math.max(1, 2 * lag)));
+            if (fitting * workPerPass / tiles >= WORK_PER_TILE) {
+                return fitting;
+            }
+        }
+        return count;
+    }
+
+    private int border(int tile) {
+        return vectors.firstBlock() + (int) ((long) (vectors.endBlock() - vectors.firstBlock()) * tile / tiles);
+    }
+
+    private void runTrapezoid(int tile) {
+        runWavefront(border(tile), tile == 0 ? 0 : lag, border(tile + 1), tile == tiles - 1 ? 0 : -lag);
+    }
+
+    private void runTriangle(int gap) {
+        runWavefront(border(gap + 1), -lag, border(gap + 1), lag);
+    }
+
+    /** Runs the group on a range of blocks whose ends move by their slopes with each pass. */
+    private void runWavefront(int left, int leftSlope, int right, int rightSlope) {
+        if (chunk >= layout.blocks()) {
+            for (int s = 0; s < depth; s++) {
+                passes[firstPass + s].run(generator, layout, left + s * leftSlope, right + s * rightSlope);
+            }
+            return;
+        }
+        int endOfFront = right + (depth - 1) * (rightSlope + lag);
+        for (int front = left; front < endOfFront; front += chunk) {
+            for (int s = 0; s < depth; s++) {
+                int from = Math.max(front - s * lag, left + s * leftSlope);
+                int to = Math.min(front - s * lag + chunk, right + s * rightSlope);
+                passes[firstPass + s].run(generator, layout, from, to);
+            }
+        }
+    }
+}

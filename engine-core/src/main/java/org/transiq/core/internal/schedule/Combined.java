@@ -1,0 +1,51 @@
+package org.transiq.core.internal.schedule;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.transiq.core.Schedule;
+
+/** A caller's function of other curves. */
+final class Combined extends Derived {
+    private final ToDoubleFunction<double[]> function;
+    private final double[] arguments;
+
+    Combined(List<Curve> inputs, ToDoubleFunction<double[]> function) {
+        super(inputs);
+        this.function = function;
+        this.arguments = new double[inputs.size()];
+    }
+
+    /** Synchronised so that the arguments can be reused, and a step makes no garbage. */
+    @Override
+    public synchronized double value(double time, double anchor) {
+        for (int i = 0; i < arguments.length; i++) {
+            arguments[i] = inputs.get(i).value(time, anchor);
+        }
+        return function.applyAsDouble(arguments);
+    }
+
+    @Override
+    public double expand(double time, double span, double anchor, double[] coefficients) {
+        Arrays.fill(coefficients, 0);
+        coefficients[0] = value(time, anchor);
+        return isFlat(anchor) ? 0 : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public Curve with(Map<String, Schedule> replacements) {
+        return new Combined(
+                inputs.stream().map(input -> input.with(replacements)).toList(), function);
+    }
+
+    @Override
+    List<Object> parts() {
+        return List.of(inputs, function);
+    }
+
+    @Override
+    public String toString() {
+        return "combine" + inputs;
+    }
+}

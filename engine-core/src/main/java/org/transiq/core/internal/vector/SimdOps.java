@@ -1,0 +1,117 @@
+package org.transiq.core.internal.vector;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The operations on the Vector API. Loaded by name, through {@link VectorSupport}. */
+final class SimdOps extends ScalarOps {
+    private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+    private static final double[] LANE_NUMBERS = new double[LANES];
+
+    static {
+        for (int lane = 0; lane < LANES; lane++) {
+            LANE_NUMBERS[lane] = lane;
+        }
+    }
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public void addScaled(double[] target, double factor, double[] source, int from, int to) {
+        int end = endOfVectors(from, to);
+        for (int i = from; i < end; i += LANES) {
+            load(source, i).mul(factor).add(load(target, i)).intoArray(target, i);
+        }
+        super.addScaled(target, factor, source, end, to);
+    }
+
+    @Override
+    public void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to) {
+        int end = endOfVectors(from, to);
+        for (int i = from; i < end; i += LANES) {
+            DoubleVector start = load(p, i);
+            DoubleVector middle = load(b, i).sub(start);
+            DoubleVector first = load(a, i).sub(start).add(middle);
+            DoubleVector second = load(c, i).sub(start).add(middle);
+            first.add(second).mul(THIRD).add(start).intoArray(target, i);
+        }
+        super.blend(target, p, a, b, c, end, to);
+    }
+
+    @Override
+    public void flush(double[] values, int from, int to) {
+        int end = endOfVectors(from, to);
+        DoubleVector zero = DoubleVector.zero(SPECIES);
+        DoubleVector negligible = DoubleVector.broadcast(SPECIES, NEGLIGIBLE);
+        for (int i = from; i < end; i += LANES) {
+            DoubleVector value = load(values, i);
+            value.blend(zero, value.abs().lt(negligible)).intoArray(values, i);
+        }
+        super.flush(values, end, to);
+    }
+
+    @Override
+    public double norm(double[] values, int from, int to) {
+        int end = endOfVectors(from, to);
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int i = from; i < end; i += LANES) {
+            sum = sum.add(load(values, i).abs());
+        }
+        return total(sum) + super.norm(values, end, to);
+    }
+
+    @Override
+    public double distance(double[] first, double[] second, int from, int to) {
+        int end = endOfVectors(from, to);
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int i = from; i < end; i += LANES) {
+            sum = sum.add(load(first, i).sub(load(second, i)).abs());
+        }
+        return total(sum) + super.distance(first, second, end, to);
+    }
+
+    @Override
+    public double dot(double[] values, int from, int to, double[] weights, int weightsFrom) {
+        int length = endOfVectors(from, to) - from;
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        for (int i = 0; i < length; i += LANES) {
+            sum = sum.add(load(values, from + i).mul(load(weights, weightsFrom + i)));
+        }
+        return total(sum) + super.dot(values, from + length, to, weights, weightsFrom + length);
+    }
+
+    @Override
+    public void moments(double[] values, int from, int to, double[] into, int at) {
+        int end = endOfVectors(from, to);
+        super.moments(values, end, to, into, at);
+        if (end == from) {
+            return;
+        }
+        DoubleVector sum = DoubleVector.zero(SPECIES);
+        DoubleVector moment = DoubleVector.zero(SPECIES);
+        for (int i = end - LANES; i >= from; i -= LANES) {
+            moment = moment.add(sum);
+            sum = sum.add(load(values, i));
+        }
+        into[at + 1] += into[at] * (end - from) + total(moment.mul(LANES).add(sum.mul(load(LANE_NUMBERS, 0))));
+        into[at] += total(sum);
+    }
+
+    /** The order of this reduction is unspecified, but HotSpot adds the lanes in turn, compiled or not. */
+    private static double total(DoubleVector vector) {
+        return vector.reduceLanes(VectorOperators.ADD);
+    }
+
+    private static int endOfVectors(int from, int to) {
+        return from + ((to - from) & -LANES);
+    }
+
+    private static DoubleVector load(double[] array, int index) {
+        return DoubleVector.fromArray(SPECIES, array, index);
+    }
+}

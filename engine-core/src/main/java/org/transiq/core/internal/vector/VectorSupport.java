@@ -1,0 +1,70 @@
+package org.transiq.core.internal.vector;
+
+import java.lang.invoke.MethodHandles;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** Decides once whether the Vector API can be used, and loads the classes that use it by name. */
+public final class VectorSupport {
+    private static final @Nullable String OBSTACLE = findObstacle();
+    private static final VectorOps OPS = OBSTACLE == null ? loadOps() : new ScalarOps();
+    private static final AtomicBoolean ADVISED = new AtomicBoolean();
+
+    private VectorSupport() {}
+
+    public static VectorOps ops() {
+        return OPS;
+    }
+
+    /** Returns the doubles in a vector; 1 for scalar code. */
+    public static int lanes() {
+        return OPS.lanes();
+    }
+
+    public static String kernelName() {
+        return lanes() == 1 ? "scalar" : "vector-" + Double.SIZE * lanes();
+    }
+
+    /** Says why the scalar kernel runs, once in the life of the JVM and only if the user did not ask for it. */
+    public static void adviseOnce() {
+        if (OBSTACLE != null && !OBSTACLE.isEmpty() && !ADVISED.getAndSet(true)) {
+            System.getLogger("org.transiq")
+                    .log(System.Logger.Level.INFO, "Transiq runs its slower scalar kernel, because " + OBSTACLE);
+        }
+    }
+
+    /** Instantiates a package-private class of the caller's, which must not be linked unless vectors are usable. */
+    public static <T> T load(MethodHandles.Lookup caller, String simpleName, Class<T> type) {
+        Class<?> home = caller.lookupClass();
+        try {
+            var constructor =
+                    caller.findClass(home.getPackageName() + "." + simpleName).getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return type.cast(constructor.newInstance());
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("cannot load " + simpleName, e);
+        }
+    }
+
+    private static VectorOps loadOps() {
+        VectorOps ops = load(MethodHandles.lookup(), "SimdOps", VectorOps.class);
+        return ops.lanes() > 1 ? ops : new ScalarOps();
+    }
+
+    private static @Nullable String findObstacle() {
+        if ("scalar".equals(System.getProperty("transiq.kernel"))) {
+            return "";
+        }
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return "the Vector API is off. Start Java with --add-modules jdk.incubator.vector to get the fast one.";
+        }
+        // The name and mode of the VM tell this without the management beans, which are slow to start.
+        String mode = System.getProperty("java.vm.info", "");
+        if (!System.getProperty("java.vm.name", "").contains("Server VM")
+                || mode.contains("interpreted")
+                || mode.contains("emulated-client")) {
+            return "the Vector API is fast only with HotSpot's optimising compiler, which is not running.";
+        }
+        return null;
+    }
+}
