@@ -1,0 +1,80 @@
+package org.transiq.sparse;
+
+import java.util.List;
+import org.transiq.core.LimitException;
+import org.transiq.core.Options;
+
+/**
+ * The cuts of unbounded variables. A transition across a cut ends in a state just past it, which has no way out; so
+ * the mass in those states is exactly the mass that the cut has lost.
+ */
+final class Truncation {
+    private static final int FIRST_RANGE = 64;
+
+    private Truncation() {}
+
+    /** Returns the greatest value of each variable that is explored. */
+    static int[] firstCuts(Model model) {
+        int[] cuts = model.variables().stream()
+                .mapToInt(variable -> variable.isUnbounded() ? variable.low() + FIRST_RANGE - 2 : variable.high())
+                .toArray();
+        model.seeds().states().forEach(values -> cover(model, cuts, values));
+        return cuts;
+    }
+
+    /** Returns a chain whose cuts lie beyond a state. */
+    static Chain reaching(Chain chain, int[] values, Options options) {
+        int[] cuts = chain.structure().states().cuts();
+        cover(chain.model(), cuts, values);
+        return chain.withCuts(cuts, options);
+    }
+
+    /** Returns a chain in which some variables have twice the range. */
+    static Chain doubled(Chain chain, List<Variable> variables, Options options) {
+        int[] cuts = chain.structure().states().cuts();
+        variables.forEach(variable -> cuts[variable.index()] = doubled(variable, cuts[variable.index()]));
+        return chain.withCuts(cuts, options);
+    }
+
+    static List<Variable> unbounded(Chain chain) {
+        return chain.model().variables().stream().filter(Variable::isUnbounded).toList();
+    }
+
+    /** Returns, for each unbounded variable, the indicator of the states past its cut. */
+    static List<Reward> losses(Chain chain) {
+        int[] cuts = chain.structure().states().cuts();
+        return unbounded(chain).stream()
+                .map(variable -> Reward.of(state -> state.get(variable) > cuts[variable.index()] ? 1 : 0))
+                .toList();
+    }
+
+    /** Returns how much a lost unit of mass may matter: the measures' size at the cut, or 2 for the 1-norm. */
+    static double weightOfLoss(Chain chain, List<Measure> measures) {
+        if (unbounded(chain).isEmpty()) {
+            return 0;
+        }
+        double[] largest = {2};
+        Reward.Terms terms = (weight, schedule) -> largest[0] = Math.max(largest[0], Math.abs(weight));
+        chain.states(chain.structure().states()::isBeyondCut).stream()
+                .mapToObj(chain::state)
+                .forEach(state ->
+                        measures.forEach(measure -> measure.rewards().forEach(reward -> reward.list(state, terms))));
+        return largest[0];
+    }
+
+    private static void cover(Model model, int[] cuts, int[] values) {
+        for (Variable variable : model.variables()) {
+            while (variable.isUnbounded() && cuts[variable.index()] < values[variable.index()]) {
+                cuts[variable.index()] = doubled(variable, cuts[variable.index()]);
+            }
+        }
+    }
+
+    private static int doubled(Variable variable, int cut) {
+        long wider = variable.low() + 2 * ((long) cut - variable.low() + 1);
+        if (wider >= Integer.MAX_VALUE - 1) {
+            throw new LimitException("variable " + variable.name() + " grows beyond " + cut);
+        }
+        return (int) wider;
+    }
+}

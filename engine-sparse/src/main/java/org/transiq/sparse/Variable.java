@@ -1,0 +1,16 @@
+package org.transiq.sparse;
+
+/**
+ * An integer state variable, as declared through a {@link ModelBuilder}.
+ *
+ * @param name the name
+ * @param index the position among the model's variables
+ * @param low the least value
+ * @param high the greatest value; {@link Integer#MAX_VALUE} if there is none
+ */
+public record Variable(String name, int index, int low, int high) {
+    /** Tells whether the variable has no upper limit, so that solvers truncate it. */
+    public boolean isUnbounded() {
+        return high == Integer.MAX_VALUE;
+    }
+}

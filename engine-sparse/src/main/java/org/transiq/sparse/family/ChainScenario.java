@@ -1,0 +1,92 @@
+package org.transiq.sparse.family;
+
+import java.util.List;
+import org.transiq.core.Accuracy;
+import org.transiq.core.Table;
+import org.transiq.core.Times;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Distribution;
+import org.transiq.sparse.Measure;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.Start;
+import org.transiq.sparse.SteadySolver;
+
+/** The analyses that any {@link Model} has. A family extends it to supply the chain, and to add its own analyses. */
+public abstract class ChainScenario implements Scenario {
+    private final Description description;
+    private final Workspace workspace;
+    private final Start defaultStart;
+
+    /** Creates a scenario that begins at {@code defaultStart} unless a query says otherwise. */
+    protected ChainScenario(Description description, Workspace workspace, Start defaultStart) {
+        this.description = description;
+        this.workspace = workspace;
+        this.defaultStart = defaultStart;
+    }
+
+    /** Returns the chain; see {@link Workspace#chain}. */
+    @Override
+    public abstract Chain chain();
+
+    /** Returns the model. Override it where that is possible without exploring, which a simulation does not need. */
+    protected Model model() {
+        return chain().model();
+    }
+
+    @Override
+    public final Description description() {
+        return description;
+    }
+
+    @Override
+    public Table info() {
+        Chain chain = chain();
+        return Table.builder(List.of("states", "transitions", "largest_exit_rate", "memory_bytes", "kernel"))
+                .addAll(chain.size(), chain.transitionCount(), chain.largestExitRate(), chain.memoryNeeded())
+                .add(chain.statistics().kernel())
+                .build(Accuracy.EXACT, chain.statistics());
+    }
+
+    @Override
+    public Table run(Query query) {
+        Times times = times(query);
+        Chain chain = chain();
+        List<Measure> measures = measures(chain.model(), query);
+        return query.finalObserver()
+                .map(observer -> workspace.solver().run(chain, start(query), times, measures, observer))
+                .orElseGet(() -> workspace.solver().run(chain, start(query), times, measures));
+    }
+
+    @Override
+    public Table steady(Query query) {
+        Chain chain = chain();
+        List<Measure> measures = measures(chain.model(), query);
+        if (!chain.isConstant()) {
+            workspace.options().note("some rates follow schedules; the steady state uses their values at time 0");
+        }
+        Distribution steady = new SteadySolver(workspace.options()).solve(chain);
+        query.finalObserver().ifPresent(observer -> observer.observe(steady));
+        return steady.toTable(measures);
+    }
+
+    /** Returns the workspace. */
+    protected final Workspace workspace() {
+        return workspace;
+    }
+
+    /** Returns the query's start, or else the default one. */
+    protected final Start start(Query query) {
+        return query.start().orElse(defaultStart);
+    }
+
+    /** Returns the times of the query's rows. */
+    protected final Times times(Query query) {
+        return model().isDiscrete() ? query.counts(0, "slots") : query.times();
+    }
+
+    /** Returns the model's measures that the query chooses; all unless it chooses any. */
+    protected static List<Measure> measures(Model model, Query query) {
+        List<String> names = model.measures().stream().map(Measure::name).toList();
+        return query.measures(names, names).stream().map(model::measure).toList();
+    }
+}

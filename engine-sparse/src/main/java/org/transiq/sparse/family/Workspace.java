@@ -1,0 +1,87 @@
+package org.transiq.sparse.family;
+
+import java.lang.ref.SoftReference;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.transiq.core.Options;
+import org.transiq.core.Schedule;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.TransientSolver;
+import org.transiq.sparse.internal.Lazy;
+
+/**
+ * What scenarios can reuse from one another: explored chains, and a solver's vectors. Not thread-safe; each thread
+ * takes its own {@link #fork}, and the forks share the chains.
+ */
+public final class Workspace {
+    private static final int CHAINS_KEPT = 64;
+
+    private final Options options;
+    private final Set<String> varied;
+    private final Map<Object, SoftReference<Lazy<Chain>>> chains;
+    private final TransientSolver solver;
+
+    /** Creates a workspace for single analyses. */
+    public Workspace(Options options) {
+        this(options, Set.of());
+    }
+
+    /** Creates a workspace for a series of scenarios that differ in the named parameters. */
+    public Workspace(Options options, Set<String> varied) {
+        this(options, Set.copyOf(varied), new LinkedHashMap<>(CHAINS_KEPT, 0.75f, true));
+    }
+
+    private Workspace(Options options, Set<String> varied, Map<Object, SoftReference<Lazy<Chain>>> chains) {
+        this.options = options;
+        this.varied = varied;
+        this.chains = chains;
+        solver = new TransientSolver(options);
+    }
+
+    /** Returns a workspace for another thread. */
+    public Workspace fork() {
+        return new Workspace(options, varied, chains);
+    }
+
+    /** Returns the options. */
+    public Options options() {
+        return options;
+    }
+
+    /** Returns the parameters that will change from scenario to scenario, and so are best kept out of the structure. */
+    public Set<String> varied() {
+        return varied;
+    }
+
+    /** Returns this workspace's solver. */
+    public TransientSolver solver() {
+        return solver;
+    }
+
+    /**
+     * Returns a model's chain under the given schedules, exploring it only if no recent model had an equal key.
+     *
+     * @param key all that shapes the model, apart from its {@linkplain Schedule#named named} schedules
+     * @param model builds the model
+     * @param schedules the values of all its named schedules
+     */
+    public Chain chain(Object key, Supplier<Model> model, Map<String, Schedule> schedules) {
+        Lazy<Chain> chain;
+        synchronized (chains) {
+            SoftReference<Lazy<Chain>> kept = chains.get(key);
+            chain = kept == null ? null : kept.get();
+            if (chain == null) {
+                Options exploring = options;
+                chain = new Lazy<>(() -> model.get().explore(exploring));
+                chains.put(key, new SoftReference<>(chain));
+                if (chains.size() > CHAINS_KEPT) {
+                    chains.remove(chains.keySet().iterator().next());
+                }
+            }
+        }
+        return chain.get().withSchedules(schedules);
+    }
+}

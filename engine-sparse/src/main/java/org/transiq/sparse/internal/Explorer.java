@@ -1,0 +1,132 @@
+package org.transiq.sparse.internal;
+
+import java.util.List;
+import org.agrona.collections.LongArrayQueue;
+import org.transiq.core.Limits;
+import org.transiq.core.Numbers;
+import org.transiq.core.Options;
+import org.transiq.core.Schedule;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.Variable;
+
+/**
+ * Finds a model's reachable states, breadth first. Their transitions are listed again once the states have their
+ * numbers, which is quicker and leaner than storing and renumbering them.
+ */
+public final class Explorer extends MoveListener {
+    private static final int STATES_BETWEEN_CHECKS = 1 << 12;
+
+    private final Packing packing;
+    private final Options options;
+    private final LongArrayQueue waiting = new LongArrayQueue(-1L);
+    private KeySet found;
+    private long transitions;
+
+    /** The states to explore from, and the size that the model expects; 0 if it does not know. */
+    public record Seeds(List<int[]> states, boolean all, double expectedStates, double expectedTransitions) {}
+
+    private Explorer(Model model, Packing packing, double expectedStates, Options options) {
+        super(model, packing);
+        this.packing = packing;
+        this.options = options;
+        found = KeySet.forKeys(packing, expectedStates);
+    }
+
+    public static Structure explore(Model model, Seeds seeds, int[] cuts, Options options) {
+        long began = System.nanoTime();
+        List<Variable> variables = model.variables();
+        Packing packing = new Packing(
+                variables.stream().mapToInt(Variable::low).toArray(),
+                variables.stream()
+                        .mapToInt(variable -> cuts[variable.index()] + (variable.isUnbounded() ? 1 : 0))
+                        .toArray(),
+                variables.stream().mapToInt(Variable::index).toArray());
+        double expected = seeds.all()
+                ? variables.stream()
+                        .mapToDouble(variable -> 1.0 + variable.high() - variable.low())
+                        .reduce(1, (a, b) -> a * b)
+                : seeds.expectedStates();
+        requireRoom(
+                expected,
+                seeds.expectedTransitions(),
+                packing.words,
+                options,
+                "the model, with " + Numbers.format(expected) + " states,");
+        Explorer explorer = new Explorer(model, packing, expected, options);
+        explorer.search(seeds);
+        StateSpace states = StateSpace.number(variables, packing, explorer.found);
+        RateMatrix matrix = MatrixAssembler.assemble(model, states, (int) explorer.transitions, options);
+        return new Structure(states, matrix, (System.nanoTime() - began) * 1e-9);
+    }
+
+    /** Returns the bytes for the keys, the matrix, and the larger of its transposed copy and a run's five vectors. */
+    public static double memoryNeeded(double states, double transitions, int words) {
+        return states * (Long.BYTES * words + 12)
+                + 8 * transitions
+                + Math.max(8 * transitions, 5 * Double.BYTES * states);
+    }
+
+    private static void requireRoom(double states, double transitions, int words, Options options, String subject) {
+        Limits.requireMemory(memoryNeeded(states, transitions, words), subject);
+        options.limits().require(Limits.Kind.STATES, states, subject);
+        options.limits().require(Limits.Kind.TRANSITIONS, transitions, subject);
+    }
+
+    private void search(Seeds seeds) {
+        if (seeds.all()) {
+            addAll();
+        }
+        for (int[] values : seeds.states()) {
+            packing.pack(values, target);
+            addTarget();
+        }
+        long[] key = new long[packing.words];
+        for (int expanded = 1; !waiting.isEmpty(); expanded++) {
+            for (int word = 0; word < key.length; word++) {
+                key[word] = waiting.pollLong();
+            }
+            expand(key, 0);
+            if (expanded % STATES_BETWEEN_CHECKS == 0) {
+                check("the model, of which " + found.size() + " states are found so far,");
+            }
+        }
+        check("the model, with " + found.size() + " states,");
+    }
+
+    private void addAll() {
+        int[] values = packing.low.clone();
+        int carried = 0;
+        while (carried >= 0) {
+            packing.pack(values, target);
+            addTarget();
+            for (carried = values.length - 1; carried >= 0 && values[carried] == packing.high[carried]; carried--) {
+                values[carried] = packing.low[carried];
+            }
+            if (carried >= 0) {
+                values[carried]++;
+            }
+        }
+    }
+
+    private void check(String subject) {
+        options.checkCancelled();
+        requireRoom(found.size(), transitions, packing.words, options, subject);
+        if (found instanceof KeyTable && KeyBits.suits(packing, found.size())) {
+            found = KeySet.of(packing, found.number());
+        }
+    }
+
+    @Override
+    void accept(double weight, Schedule schedule) {
+        transitions++;
+        addTarget();
+    }
+
+    private void addTarget() {
+        if (found.add(target)) {
+            for (long word : target) {
+                waiting.offerLong(word);
+            }
+        }
+    }
+}

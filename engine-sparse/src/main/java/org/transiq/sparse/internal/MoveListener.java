@@ -1,0 +1,95 @@
+package org.transiq.sparse.internal;
+
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
+import org.transiq.core.Schedule;
+import org.transiq.sparse.Dynamics;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.Variable;
+
+/** Lists the transitions out of packed states, checks them, and passes on their packed targets. */
+abstract class MoveListener implements Dynamics.Moves {
+    final Model model;
+    final StateSpace.Cursor source;
+
+    /** The key of the state that the current transition leads to. */
+    final long[] target;
+
+    private final Packing packing;
+    private final long[] sourceKey;
+    private final int[] unbounded;
+    private int strayVariable = -1;
+    private int strayValue;
+
+    MoveListener(Model model, Packing packing) {
+        this.model = model;
+        this.packing = packing;
+        sourceKey = new long[packing.words];
+        target = new long[packing.words];
+        source = new StateSpace.Cursor(model.variables(), packing, sourceKey);
+        unbounded = model.variables().stream()
+                .filter(Variable::isUnbounded)
+                .mapToInt(Variable::index)
+                .toArray();
+    }
+
+    /** Receives a valid transition to {@link #target}. */
+    abstract void accept(double weight, Schedule schedule);
+
+    /** Lists the transitions out of the state whose key starts at {@code keys[at]}; past a cut there are none. */
+    final void expand(long[] keys, int at) {
+        for (int word = 0; word < target.length; word++) {
+            sourceKey[word] = keys[at + word];
+            target[word] = keys[at + word];
+        }
+        source.moveTo(0);
+        for (int variable : unbounded) {
+            if (source.get(variable) == packing.high[variable]) {
+                return;
+            }
+        }
+        model.dynamics().list(source, this);
+    }
+
+    @Override
+    public final void set(int variable, int value) {
+        if (packing.holds(variable, value)) {
+            packing.set(target, variable, value);
+        } else {
+            setOutside(variable, value);
+        }
+    }
+
+    @Override
+    public final void emit(double weight, Schedule schedule) {
+        if (weight > 0 && weight <= Double.MAX_VALUE && strayVariable < 0) {
+            accept(weight, schedule);
+        } else if (weight != 0) {
+            throw invalid(weight);
+        }
+        strayVariable = -1;
+        target[0] = sourceKey[0];
+        for (int word = 1; word < target.length; word++) {
+            target[word] = sourceKey[word];
+        }
+    }
+
+    private void setOutside(int variable, int value) {
+        if (model.variables().get(variable).isUnbounded() && value > packing.high[variable]) {
+            packing.set(target, variable, packing.high[variable]);
+        } else {
+            strayVariable = variable;
+            strayValue = value;
+        }
+    }
+
+    private InputException invalid(double weight) {
+        if (!(weight > 0 && weight <= Double.MAX_VALUE)) {
+            return new InputException("the " + (model.isDiscrete() ? "probability" : "rate") + " is "
+                    + Numbers.format(weight) + " in state " + source + ", but must be finite and not negative");
+        }
+        Variable variable = model.variables().get(strayVariable);
+        return new InputException(variable.name() + " would become " + strayValue + ", outside its range "
+                + variable.low() + ".." + (variable.isUnbounded() ? "" : variable.high()) + ", from state " + source);
+    }
+}

@@ -1,0 +1,166 @@
+package org.transiq.sparse.internal;
+
+import java.util.BitSet;
+
+/**
+ * A generator, or a matrix of transition probabilities, in compressed rows. Entries are numbers of {@link RateTerms},
+ * so the structure stands apart from the rates. Immutable: callers must not write to the arrays.
+ *
+ * <p>A chain's own matrix has a row for each target and holds incoming transitions, so that a product writes each
+ * output once. Columns ascend within a row and never equal it. The diagonal is minus the exit rate or, in discrete
+ * time, the probability of staying.
+ */
+public final class RateMatrix {
+    private final int[] rowStarts;
+    private final int[] columns;
+    private final int[] rates;
+    private final int[] diagonal;
+    private final RateTerms terms;
+    private final boolean discrete;
+    private final Lazy<int[]> distinctDiagonal = new Lazy<>(this::findDistinctDiagonal);
+
+    RateMatrix(int[] rowStarts, int[] columns, int[] rates, int[] diagonal, RateTerms terms, boolean discrete) {
+        this.rowStarts = rowStarts;
+        this.columns = columns;
+        this.rates = rates;
+        this.diagonal = diagonal;
+        this.terms = terms;
+        this.discrete = discrete;
+    }
+
+    public int size() {
+        return diagonal.length;
+    }
+
+    /** Returns the number of entries off the diagonal. The arrays may be longer. */
+    public int entries() {
+        return rowStarts[size()];
+    }
+
+    public int[] rowStarts() {
+        return rowStarts;
+    }
+
+    public int[] columns() {
+        return columns;
+    }
+
+    public int[] rates() {
+        return rates;
+    }
+
+    public int[] diagonal() {
+        return diagonal;
+    }
+
+    public RateTerms terms() {
+        return terms;
+    }
+
+    public boolean isDiscrete() {
+        return discrete;
+    }
+
+    public double largestExitRate(double[] factors) {
+        double largest = 0;
+        for (int rate : distinctDiagonal.get()) {
+            double value = terms.value(rate, factors);
+            largest = Math.max(largest, discrete ? 1 - value : -value);
+        }
+        return largest;
+    }
+
+    /** Returns the farthest that an entry lies from the diagonal. */
+    public int reach() {
+        int reach = 0;
+        for (int row = 0; row < size(); row++) {
+            if (rowStarts[row] < rowStarts[row + 1]) {
+                reach = Math.max(reach, Math.max(row - columns[rowStarts[row]], columns[rowStarts[row + 1] - 1] - row));
+            }
+        }
+        return reach;
+    }
+
+    /** Returns the transpose, with parallel entries added up. This matrix's rows need not be sorted. */
+    public RateMatrix transposed() {
+        int[] starts = new int[size() + 2];
+        for (int entry = 0; entry < entries(); entry++) {
+            starts[columns[entry] + 2]++;
+        }
+        for (int row = 0; row < size(); row++) {
+            starts[row + 2] += starts[row + 1];
+        }
+        int[] newColumns = new int[entries()];
+        int[] newRates = new int[entries()];
+        for (int row = 0; row < size(); row++) {
+            for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+                int place = starts[columns[entry] + 1]++;
+                newColumns[place] = row;
+                newRates[place] = rates[entry];
+            }
+        }
+        RateMatrix transpose = new RateMatrix(starts, newColumns, newRates, diagonal, terms, discrete);
+        return transpose.hasParallelEntries() ? transpose.mergedInPlace() : transpose;
+    }
+
+    /** Returns this matrix of incoming transitions without those out of some states. */
+    RateMatrix withAbsorbing(BitSet absorbing) {
+        int[] starts = new int[size() + 1];
+        int[] newColumns = new int[entries()];
+        int[] newRates = new int[entries()];
+        int[] newDiagonal = diagonal.clone();
+        int kept = 0;
+        for (int row = 0; row < size(); row++) {
+            for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+                if (!absorbing.get(columns[entry])) {
+                    newColumns[kept] = columns[entry];
+                    newRates[kept++] = rates[entry];
+                }
+            }
+            starts[row + 1] = kept;
+            if (absorbing.get(row)) {
+                newDiagonal[row] = discrete ? RateTerms.ONE : RateTerms.ZERO;
+            }
+        }
+        return new RateMatrix(starts, newColumns, newRates, newDiagonal, terms, discrete);
+    }
+
+    private boolean hasParallelEntries() {
+        for (int row = 0; row < size(); row++) {
+            for (int entry = rowStarts[row] + 1; entry < rowStarts[row + 1]; entry++) {
+                if (columns[entry] == columns[entry - 1]) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private RateMatrix mergedInPlace() {
+        RateTerms.Builder merged = terms.toBuilder();
+        int kept = 0;
+        int entry = 0;
+        for (int row = 0; row < size(); row++) {
+            while (entry < rowStarts[row + 1]) {
+                int first = entry;
+                while (entry < rowStarts[row + 1] && columns[entry] == columns[first]) {
+                    entry++;
+                }
+                rates[kept] = entry - first == 1 ? rates[first] : merged.sum(rates, first, entry);
+                columns[kept++] = columns[first];
+            }
+            rowStarts[row + 1] = kept;
+        }
+        return new RateMatrix(rowStarts, columns, rates, diagonal, merged.build(), discrete);
+    }
+
+    private int[] findDistinctDiagonal() {
+        BitSet distinct = new BitSet();
+        for (int row = 0; row < size(); row++) {
+            if (row == 0 || diagonal[row] != diagonal[row - 1]) {
+                distinct.set(diagonal[row]);
+            }
+        }
+        return distinct.stream().toArray();
+    }
+}

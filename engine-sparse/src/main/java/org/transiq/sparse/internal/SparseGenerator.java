@@ -1,0 +1,109 @@
+package org.transiq.sparse.internal;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.transiq.core.internal.Generator;
+import org.transiq.core.internal.Layout;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.sparse.internal.kernel.CompiledMatrix;
+
+/** A compiled matrix under given schedules, with the source vectors of a backward equation. */
+final class SparseGenerator implements Generator {
+    private final CompiledMatrix compiled;
+    private final Shape shape;
+    private final List<Curve> curves;
+    private final int rateCurves;
+    private final double[][] sources;
+    private final double[] largestSources;
+
+    SparseGenerator(CompiledMatrix compiled, boolean forward, List<Curve> curves, List<double[]> sources) {
+        RateMatrix matrix = compiled.matrix();
+        Layout layout = Layout.of(matrix.size());
+        this.compiled = compiled;
+        this.curves = curves;
+        this.sources = sources.stream().map(layout::pad).toArray(double[][]::new);
+        rateCurves = curves.size() - sources.size();
+        largestSources = sources.stream()
+                .mapToDouble(
+                        source -> DoubleStream.of(source).map(Math::abs).max().orElse(0))
+                .toArray();
+        long entries = matrix.entries() + (1L + sources.size()) * matrix.size();
+        shape = new Shape(layout, matrix.isDiscrete(), forward, compiled.reach(), entries);
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    @Override
+    public List<Curve> curves() {
+        return curves;
+    }
+
+    @Override
+    public int rateCurves() {
+        return rateCurves;
+    }
+
+    /** The factors of the sources follow the matrix's own table. */
+    @Override
+    public int tableSize() {
+        return compiled.tableSize() + sources.length;
+    }
+
+    @Override
+    public void fill(double[] table, double[] factors) {
+        compiled.fill(table, factors);
+        System.arraycopy(factors, rateCurves, table, compiled.tableSize(), sources.length);
+    }
+
+    @Override
+    public double largestExitRate(double[] factors) {
+        return compiled.matrix().largestExitRate(factors);
+    }
+
+    @Override
+    public double largestSource(double[] factors) {
+        double largest = 0;
+        for (int i = 0; i < sources.length; i++) {
+            largest += Math.abs(factors[rateCurves + i]) * largestSources[i];
+        }
+        return largest;
+    }
+
+    @Override
+    public void apply(
+            double[] table, double scale, double[] x, double[] base, double[] out, int fromBlock, int toBlock) {
+        compiled.apply(table, scale, x, base, out, fromBlock, toBlock);
+        for (int i = 0; i < sources.length; i++) {
+            double factor = scale * table[compiled.tableSize() + i];
+            VectorSupport.ops()
+                    .addScaled(
+                            out,
+                            factor,
+                            sources[i],
+                            shape.layout().index(fromBlock),
+                            shape.layout().index(toBlock));
+        }
+    }
+
+    @Override
+    public Dense dense(double[] factors) {
+        RateMatrix matrix = compiled.matrix();
+        double[] values = matrix.terms().values(factors);
+        double[][] rates = new double[matrix.size()][matrix.size()];
+        double[] source = new double[matrix.size()];
+        for (int row = 0; row < matrix.size(); row++) {
+            for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
+                int column = matrix.columns()[entry];
+                rates[shape.forward() ? column : row][shape.forward() ? row : column] = values[matrix.rates()[entry]];
+            }
+            for (int i = 0; i < sources.length; i++) {
+                source[row] += factors[rateCurves + i] * sources[i][Layout.PADDING + row];
+            }
+        }
+        return new Dense(rates, source);
+    }
+}
