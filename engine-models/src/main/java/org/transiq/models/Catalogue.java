@@ -1,0 +1,30 @@
+package org.transiq.models;
+
+import java.util.List;
+import org.transiq.core.InputException;
+import org.transiq.sparse.family.ModelFamily;
+
+/** The built-in models, by name. */
+public final class Catalogue {
+    private static final List<ModelFamily> FAMILIES = List.of();
+
+    private Catalogue() {}
+
+    /** Returns all built-in models. */
+    public static List<ModelFamily> all() {
+        return FAMILIES;
+    }
+
+    /** Returns a built-in model, or throws an {@link InputException} that suggests the nearest name. */
+    public static ModelFamily get(String name) {
+        return FAMILIES.stream()
+                .filter(family -> family.description().name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> InputException.unknown(
+                        "model",
+                        name,
+                        FAMILIES.stream()
+                                .map(family -> family.description().name())
+                                .toList()));
+    }
+}

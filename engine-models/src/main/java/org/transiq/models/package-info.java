@@ -1,0 +1,5 @@
+/** The catalogue of built-in models. */
+@NullMarked
+package org.transiq.models;
+
+import org.jspecify.annotations.NullMarked;
