@@ -2,11 +2,17 @@ package org.transiq.models;
 
 import java.util.List;
 import org.transiq.core.InputException;
+import org.transiq.models.congestion.CommonStore;
+import org.transiq.models.congestion.ForegroundBackground;
+import org.transiq.models.congestion.TwoLevel;
 import org.transiq.sparse.family.ModelFamily;
 
 /** The built-in models, by name. */
 public final class Catalogue {
-    private static final List<ModelFamily> FAMILIES = List.of();
+    private static final List<ModelFamily> FAMILIES = List.of(
+            new CommonStore(),
+            new ForegroundBackground(),
+            new TwoLevel());
 
     private Catalogue() {}
 
