@@ -1,0 +1,80 @@
+package org.transiq.formats;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.transiq.core.Numbers;
+import org.transiq.sparse.Chain;
+
+/** Writes a chain in the Matrix Market exchange format, which {@link ModelFiles} reads. */
+public final class MatrixMarket {
+    private MatrixMarket() {}
+
+    /** Writes a file as {@link #write(Chain, Writer)} does, whole or not at all. */
+    public static void write(Chain chain, Path file) throws IOException {
+        AtomicFile.write(file, out -> write(chain, out));
+    }
+
+    /**
+     * Writes the generator at time 0, with a row for each source state and the diagonal included. For a chain in
+     * discrete time it writes the transition probabilities. A comment says which.
+     */
+    public static void write(Chain chain, Writer out) throws IOException {
+        boolean discrete = chain.model().isDiscrete();
+        double[] diagonal = new double[chain.size()];
+        long[] entries = {0};
+        chain.forEachTransition(0, (source, target, rate) -> {
+            diagonal[source] -= rate;
+            entries[0]++;
+        });
+        if (discrete) {
+            Arrays.setAll(diagonal, state -> Math.max(0, 1 + diagonal[state]));
+        }
+        out.write("%%MatrixMarket matrix coordinate real general\n");
+        out.write(discrete ? "% DTMC transition probabilities" : "% CTMC generator");
+        out.write(", row = source state\n");
+        out.write(chain.size() + " " + chain.size() + " " + (entries[0] + chain.size()) + "\n");
+        Entries writer = new Entries(out, diagonal);
+        try {
+            chain.forEachTransition(0, writer);
+            writer.writeDiagonalBefore(chain.size());
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+        out.flush();
+    }
+
+    /** Writes transitions as they come, with the diagonal merged in so that each row is sorted. */
+    private static final class Entries implements Chain.TransitionVisitor {
+        private final Writer out;
+        private final double[] diagonal;
+        private int diagonalWritten;
+
+        Entries(Writer out, double[] diagonal) {
+            this.out = out;
+            this.diagonal = diagonal;
+        }
+
+        @Override
+        public void visit(int source, int target, double rate) {
+            writeDiagonalBefore(target > source ? source + 1 : source);
+            write(source, target, rate);
+        }
+
+        void writeDiagonalBefore(int state) {
+            for (; diagonalWritten < state; diagonalWritten++) {
+                write(diagonalWritten, diagonalWritten, diagonal[diagonalWritten]);
+            }
+        }
+
+        private void write(int row, int column, double value) {
+            try {
+                out.write((row + 1) + " " + (column + 1) + " " + Numbers.format(value) + "\n");
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+}
