@@ -1,15 +1,14 @@
 package org.transiq.sparse;
 
-import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.DoubleStream;
-import org.transiq.core.Accuracy;
-import org.transiq.core.InputException;
-import org.transiq.core.Limits;
+import org.jspecify.annotations.Nullable;
 import org.transiq.core.Options;
-import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.sparse.internal.longrun.Components;
+import org.transiq.sparse.internal.longrun.LongRun;
 
-/** Finds long-run behaviour, under the rates at time 0. Immutable and thread-safe. */
+/**
+ * Finds the share of the time that a chain spends in each state in the long run, under the rates at time 0. The chain
+ * may be in continuous or discrete time, reducible, periodic or stiff. Immutable and thread-safe.
+ */
 public final class SteadySolver {
     private final Options options;
 
@@ -23,37 +22,36 @@ public final class SteadySolver {
         this.options = options;
     }
 
-    /** Returns the stationary distribution of a small chain in which every state leads to the initial one. */
+    /**
+     * Returns the long-run distribution. If the chain has several closed classes, it is that from the model's initial
+     * state, of which there must then be exactly one. Unbounded variables are cut where the tolerance allows.
+     */
     public Distribution solve(Chain chain) {
-        int size = chain.size();
-        Limits.requireMemory(8.0 * size * size, "elimination");
-        int root = Math.max(0, chain.initialStates().nextSetBit(0));
-        IntUnaryOperator place = state -> state == root ? 0 : state == 0 ? root : state;
-        double[][] rates = new double[size][size];
-        chain.forEachTransition(0, (from, to, rate) -> rates[place.applyAsInt(from)][place.applyAsInt(to)] = rate);
-        for (int k = size - 1; k > 0; k--) {
-            options.checkCancelled();
-            double exit = Arrays.stream(rates[k], 0, k).sum();
-            if (exit == 0) {
-                throw new InputException("not every state leads to the initial one");
-            }
-            for (int i = 0; i < k; i++) {
-                if (rates[i][k] != 0) {
-                    rates[i][k] /= exit;
-                    VectorSupport.ops().addScaled(rates[i], rates[i][k], rates[k], 0, k);
-                }
-            }
-        }
-        double[] weights = new double[size];
-        weights[0] = 1;
-        for (int k = 1; k < size; k++) {
-            for (int i = 0; i < k; i++) {
-                weights[k] += weights[i] * rates[i][k];
-            }
-        }
-        double total = DoubleStream.of(weights).sum();
-        double[] probabilities = new double[size];
-        Arrays.setAll(probabilities, state -> weights[place.applyAsInt(state)] / total);
-        return new Distribution(chain, 0, probabilities, Accuracy.EXACT, chain.statistics("elimination", 1, size, 0));
+        return solveFrom(chain, null);
+    }
+
+    /** Returns the long-run distribution from a start, which decides the weights of the closed classes. */
+    public Distribution solve(Chain chain, Start start) {
+        return solveFrom(chain, start);
+    }
+
+    /** Returns, for each starting state of a finite chain, the long-run average of a value that each state has. */
+    public StateValues longRunAverage(Chain chain, double[] valuePerState) {
+        LongRuns.requireOneForEachState(chain, valuePerState, "value");
+        return LongRuns.values(chain, options, chain.structure()::components, run -> run.average(valuePerState));
+    }
+
+    private Distribution solveFrom(Chain given, @Nullable Start start) {
+        long began = System.nanoTime();
+        options.method().requireAutoOr("the steady state of this model");
+        Distribution initial = start == null ? null : start.resolve(given, options);
+        Chain chain = initial == null ? given : initial.chain();
+        double[] rates = chain.ratesAt(0);
+        Components components = chain.structure().components(rates);
+        LongRun run = new LongRun(components, rates, options);
+        double[] limit = components.closedCount() == 1
+                ? run.stationary()
+                : run.limitFrom((initial != null ? initial : Start.initial().resolve(chain, options)).probabilities());
+        return new Distribution(chain, 0, limit, run.accuracy(), LongRuns.statistics(chain, run, began));
     }
 }

@@ -8,6 +8,8 @@ import org.transiq.core.internal.Generator;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.internal.kernel.CompiledMatrix;
+import org.transiq.sparse.internal.longrun.ComponentCache;
+import org.transiq.sparse.internal.longrun.Components;
 
 /** All of a chain that does not depend on the values of its schedules, compiled on first use. Thread-safe. */
 public final class Structure {
@@ -20,6 +22,7 @@ public final class Structure {
     private final Lazy<CompiledMatrix> forward;
     private final Lazy<CompiledMatrix> backward;
     private final Map<List<Reward>, RewardProbe> probes = new LinkedHashMap<>();
+    private final ComponentCache components = new ComponentCache();
     private final double exploringSeconds;
 
     Structure(StateSpace states, RateMatrix matrix, double exploringSeconds) {
@@ -48,6 +51,11 @@ public final class Structure {
     /** Returns the matrix with a row for each source. */
     public RateMatrix outgoing() {
         return outgoing.get();
+    }
+
+    /** Returns the strongly connected components under these values of the distinct rates. */
+    public Components components(double[] rates) {
+        return components.get(outgoing(), rates);
     }
 
     public double buildSeconds() {

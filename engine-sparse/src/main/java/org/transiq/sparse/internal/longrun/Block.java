@@ -1,0 +1,73 @@
+package org.transiq.sparse.internal.longrun;
+
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.Limits;
+import org.transiq.core.Options;
+
+/** The transitions inside one strongly connected component, without the values of their rates. Thread-safe. */
+final class Block {
+    /** Elimination is always chosen up to this many multiply-adds, for the sake of its relative accuracy. */
+    static final double SMALL_WORK = 5e9;
+
+    /** What an iteration costs for each edge and each level of the graph's depth, in multiply-adds of elimination. */
+    private static final double ITERATION_WORK = 100;
+
+    final int size;
+
+    /** Labelled with the numbers of the rates. */
+    final Graph out;
+
+    /** Labelled with the numbers of the edges in {@link #out}. */
+    final Graph in;
+
+    private boolean planned;
+    private @Nullable Plan plan;
+
+    Block(Graph out) {
+        this.out = out;
+        size = out.size;
+        in = out.reversed();
+    }
+
+    /** Returns a plan of elimination, unless iterating promises to be much quicker. */
+    synchronized @Nullable Plan economicalPlan(Options options) {
+        if (!planned) {
+            Dissection dissection = new Dissection(this, options);
+            plan = dissection.plan(SMALL_WORK + ITERATION_WORK * out.edges() * dissection.depth());
+            planned = true;
+        }
+        return plan;
+    }
+
+    /** Returns a plan of elimination, unless it would exceed the limit on work. */
+    synchronized @Nullable Plan permittedPlan(Options options) {
+        return plan != null
+                ? plan
+                : new Dissection(this, options).plan(options.limits().get(Limits.Kind.WORK));
+    }
+
+    /** Returns the state that a random walk visits most: a cheap and repeatable guess at where the mass lies. */
+    int busiestState(double[] rates) {
+        SplittableRandom random = new SplittableRandom(1);
+        int[] visits = new int[size];
+        int busiest = 0;
+        int state = 0;
+        for (int step = 0; step < 200_000 + size; step++) {
+            double exit = 0;
+            for (int edge = out.starts[state]; edge < out.starts[state + 1]; edge++) {
+                exit += rates[out.labels[edge]];
+            }
+            int edge = out.starts[state];
+            double rest = exit * random.nextDouble() - rates[out.labels[edge]];
+            while (rest > 0 && edge + 1 < out.starts[state + 1]) {
+                rest -= rates[out.labels[++edge]];
+            }
+            state = out.ends[edge];
+            if (++visits[state] >= visits[busiest]) {
+                busiest = state;
+            }
+        }
+        return busiest;
+    }
+}

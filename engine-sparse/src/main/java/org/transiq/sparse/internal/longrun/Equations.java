@@ -1,0 +1,70 @@
+package org.transiq.sparse.internal.longrun;
+
+/**
+ * The linear equations of a set of states that is left sooner or later. Their matrix M is minus the generator on that
+ * set. Its diagonal is never stored, as it would round small leaks away: it is the sum of a state's rates and its leak.
+ */
+final class Equations {
+    /** What is asked for. */
+    enum Kind {
+        /** M x = source: the value that is collected from each state until the set is left. */
+        VALUES,
+        /** x M = source: the time spent in each state by the mass that enters, of which the outflow matters. */
+        OUTFLOW,
+        /** x M = source: the same times, of which the proportions matter. */
+        PROPORTIONS
+    }
+
+    final Kind kind;
+    final Block block;
+
+    /** The rate of each edge of the block. */
+    final double[] rates;
+
+    /** The rate at which each state leaves the set. */
+    final double[] leaks;
+
+    /** Not negative. */
+    final double[] source;
+
+    Equations(Kind kind, Block block, double[] distinctRates, double[] leaks, double[] source) {
+        this.kind = kind;
+        this.block = block;
+        this.leaks = leaks;
+        this.source = source;
+        rates = new double[block.out.edges()];
+        for (int edge = 0; edge < rates.length; edge++) {
+            rates[edge] = distinctRates[block.out.labels[edge]];
+        }
+    }
+
+    /**
+     * Returns the equations of the time spent in each state of a closed class between two entries into one of them,
+     * the anchor. Those times are in proportion to the stationary vector. Entering the anchor counts as leaving.
+     */
+    static Equations cycle(Block block, double[] distinctRates, int anchor) {
+        Equations cycle =
+                new Equations(Kind.PROPORTIONS, block, distinctRates, new double[block.size], new double[block.size]);
+        for (int entry = block.in.starts[anchor]; entry < block.in.starts[anchor + 1]; entry++) {
+            int edge = block.in.labels[entry];
+            cycle.leaks[block.in.ends[entry]] += cycle.rates[edge];
+            cycle.rates[edge] = 0;
+        }
+        cycle.source[anchor] = 1;
+        return cycle;
+    }
+
+    /** Tells whether the unknown is a row vector, which follows the mass forward in time. */
+    boolean isForward() {
+        return kind != Kind.VALUES;
+    }
+
+    /** Returns an entry of the diagonal of M. */
+    double exitRate(int state) {
+        double exit = leaks[state];
+        for (int edge = block.out.starts[state]; edge < block.out.starts[state + 1]; edge++) {
+            exit += rates[edge];
+        }
+        return exit;
+    }
+}
