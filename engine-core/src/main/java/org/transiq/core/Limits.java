@@ -15,7 +15,7 @@ public final class Limits {
         /** Transitions of one chain. */
         TRANSITIONS("transitions", 2e9, 2e9),
         /** Bytes of one input file. */
-        FILE_BYTES("bytes", 4e9, Double.MAX_VALUE),
+        FILE_BYTES("bytes", 2e9, 2e9),
         /** Depth to which expressions and schedules nest. */
         NESTING("levels of nesting", 200, 200),
         /** Rows of the table of one analysis. */
@@ -23,7 +23,7 @@ public final class Limits {
         /** Points of one study. */
         POINTS("points", 1e8, 2e9),
         /** Multiply-adds of one solve; a core does some billions each second. */
-        WORK("operations", 2e12, Double.MAX_VALUE);
+        WORK("operations", 2e12, Double.POSITIVE_INFINITY);
 
         private final String unit;
         private final double standard;
@@ -59,7 +59,7 @@ public final class Limits {
 
     /** Returns these limits with one changed. Each has a ceiling beyond which it is not safe to raise it. */
     public Limits with(Kind kind, double limit) {
-        if (!(limit >= 1 && (limit <= kind.highest || kind.highest == Double.MAX_VALUE))) {
+        if (!(limit >= 1 && limit <= kind.highest)) {
             throw new InputException(kind.option() + " must be between 1 and " + Numbers.brief(kind.highest) + ", not "
                     + Numbers.format(limit));
         }
@@ -89,6 +89,9 @@ public final class Limits {
     }
 
     private static String amount(double value) {
+        if (!Double.isFinite(value)) {
+            return "more than 1e308";
+        }
         return value < 1e10 ? Numbers.format(Math.ceil(value)) : String.format(Locale.ROOT, "%.1e", value);
     }
 }

@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Output(
         int count, IntToDoubleFunction times, @Nullable Probe probe, Sink sink) {
+    double lastTime() {
+        return times.applyAsDouble(count - 1);
+    }
+
     /** Receives one output. The array is reused. */
     public interface Sink {
         void accept(int index, double[] values);

@@ -1,10 +1,17 @@
 package org.transiq.core.internal.vector;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ADD;
+
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The operations on the Vector API. Loaded by name, through {@link VectorSupport}. */
+/**
+ * The operations on the Vector API. Loaded by name, through {@link VectorSupport}.
+ *
+ * <p>No vector is passed to a helper method: one that the compiler declined to inline would put it on the heap. The
+ * order in which lanes are reduced is unspecified, but HotSpot adds them in turn, in compiled code or not.
+ */
 final class SimdOps extends ScalarOps {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
@@ -25,7 +32,10 @@ final class SimdOps extends ScalarOps {
     public void addScaled(double[] target, double factor, double[] source, int from, int to) {
         int end = endOfVectors(from, to);
         for (int i = from; i < end; i += LANES) {
-            load(source, i).mul(factor).add(load(target, i)).intoArray(target, i);
+            fromArray(SPECIES, source, i)
+                    .mul(factor)
+                    .add(fromArray(SPECIES, target, i))
+                    .intoArray(target, i);
         }
         super.addScaled(target, factor, source, end, to);
     }
@@ -34,10 +44,10 @@ final class SimdOps extends ScalarOps {
     public void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to) {
         int end = endOfVectors(from, to);
         for (int i = from; i < end; i += LANES) {
-            DoubleVector start = load(p, i);
-            DoubleVector middle = load(b, i).sub(start);
-            DoubleVector first = load(a, i).sub(start).add(middle);
-            DoubleVector second = load(c, i).sub(start).add(middle);
+            DoubleVector start = fromArray(SPECIES, p, i);
+            DoubleVector middle = fromArray(SPECIES, b, i).sub(start);
+            DoubleVector first = fromArray(SPECIES, a, i).sub(start).add(middle);
+            DoubleVector second = fromArray(SPECIES, c, i).sub(start).add(middle);
             first.add(second).mul(THIRD).add(start).intoArray(target, i);
         }
         super.blend(target, p, a, b, c, end, to);
@@ -49,7 +59,7 @@ final class SimdOps extends ScalarOps {
         DoubleVector zero = DoubleVector.zero(SPECIES);
         DoubleVector negligible = DoubleVector.broadcast(SPECIES, NEGLIGIBLE);
         for (int i = from; i < end; i += LANES) {
-            DoubleVector value = load(values, i);
+            DoubleVector value = fromArray(SPECIES, values, i);
             value.blend(zero, value.abs().lt(negligible)).intoArray(values, i);
         }
         super.flush(values, end, to);
@@ -60,9 +70,9 @@ final class SimdOps extends ScalarOps {
         int end = endOfVectors(from, to);
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int i = from; i < end; i += LANES) {
-            sum = sum.add(load(values, i).abs());
+            sum = sum.add(fromArray(SPECIES, values, i).abs());
         }
-        return total(sum) + super.norm(values, end, to);
+        return sum.reduceLanes(ADD) + super.norm(values, end, to);
     }
 
     @Override
@@ -70,9 +80,11 @@ final class SimdOps extends ScalarOps {
         int end = endOfVectors(from, to);
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int i = from; i < end; i += LANES) {
-            sum = sum.add(load(first, i).sub(load(second, i)).abs());
+            sum = sum.add(fromArray(SPECIES, first, i)
+                    .sub(fromArray(SPECIES, second, i))
+                    .abs());
         }
-        return total(sum) + super.distance(first, second, end, to);
+        return sum.reduceLanes(ADD) + super.distance(first, second, end, to);
     }
 
     @Override
@@ -80,9 +92,9 @@ final class SimdOps extends ScalarOps {
         int length = endOfVectors(from, to) - from;
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int i = 0; i < length; i += LANES) {
-            sum = sum.add(load(values, from + i).mul(load(weights, weightsFrom + i)));
+            sum = sum.add(fromArray(SPECIES, values, from + i).mul(fromArray(SPECIES, weights, weightsFrom + i)));
         }
-        return total(sum) + super.dot(values, from + length, to, weights, weightsFrom + length);
+        return sum.reduceLanes(ADD) + super.dot(values, from + length, to, weights, weightsFrom + length);
     }
 
     @Override
@@ -96,22 +108,14 @@ final class SimdOps extends ScalarOps {
         DoubleVector moment = DoubleVector.zero(SPECIES);
         for (int i = end - LANES; i >= from; i -= LANES) {
             moment = moment.add(sum);
-            sum = sum.add(load(values, i));
+            sum = sum.add(fromArray(SPECIES, values, i));
         }
-        into[at + 1] += into[at] * (end - from) + total(moment.mul(LANES).add(sum.mul(load(LANE_NUMBERS, 0))));
-        into[at] += total(sum);
-    }
-
-    /** The order of this reduction is unspecified, but HotSpot adds the lanes in turn, compiled or not. */
-    private static double total(DoubleVector vector) {
-        return vector.reduceLanes(VectorOperators.ADD);
+        moment = moment.mul(LANES).add(sum.mul(fromArray(SPECIES, LANE_NUMBERS, 0)));
+        into[at + 1] += into[at] * (end - from) + moment.reduceLanes(ADD);
+        into[at] += sum.reduceLanes(ADD);
     }
 
     private static int endOfVectors(int from, int to) {
         return from + ((to - from) & -LANES);
-    }
-
-    private static DoubleVector load(double[] array, int index) {
-        return DoubleVector.fromArray(SPECIES, array, index);
     }
 }
