@@ -38,6 +38,35 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>narrow-vectors</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>KernelTest</test>
+              <argLine>${test.jvm.options} -XX:MaxVectorSize=16</argLine>
+              <reportNameSuffix>narrow</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>without-vector-api</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>KernelTest,ClosedFormTest,FootprintTest</test>
+              <argLine>-Xmx2g</argLine>
+              <reportNameSuffix>scalar</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

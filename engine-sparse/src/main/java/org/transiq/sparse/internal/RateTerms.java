@@ -54,13 +54,14 @@ public final class RateTerms {
         return value;
     }
 
-    /** Tells whether a rate has a term with another curve than the constant 1. */
-    public boolean isScheduled(int rate) {
-        int term = rate;
-        while (term != ZERO && curve[term] == 0) {
-            term = rest[term];
-        }
-        return term != ZERO;
+    /** Returns the curve of a rate's last term. */
+    public int curve(int rate) {
+        return curve[rate];
+    }
+
+    /** Returns the rate without its last term. */
+    public int rest(int rate) {
+        return rest[rate];
     }
 
     /** Returns a builder that goes on from these rates and keeps their numbers. */

@@ -1,0 +1,113 @@
+package org.transiq.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.transiq.core.Accuracy;
+import org.transiq.core.CancelledException;
+import org.transiq.core.InputException;
+import org.transiq.core.LimitException;
+import org.transiq.core.Options;
+import org.transiq.core.Schedule;
+import org.transiq.core.Table;
+import org.transiq.core.Times;
+
+/** Starts, observers, cancellation, reuse and refusals. */
+class TransientSolverTest {
+    private final Chain queue = Chains.queue(40, Schedule.pulse(0.5, 6, 10, 100).named("lambda"));
+
+    @Test
+    void steadyStartStaysPutUntilTheRatesChange() {
+        Table table = new TransientSolver().run(queue, Start.steady(), Times.of(0, 10, 11));
+        double loss = Math.pow(0.5, 41) / (1 - Math.pow(0.5, 41));
+        assertThat(table.number(1, "loss")).isCloseTo(loss, withinPercentage(1e-9));
+        assertThat(table.number(2, "mean")).isGreaterThan(5);
+    }
+
+    @Test
+    void observerSeesWhatTheTableHolds() {
+        Times times = Times.every(7, 30);
+        List<Distribution> seen = new ArrayList<>();
+        Distribution last = new TransientSolver().observe(queue, Start.empty(), times, seen::add);
+        Table table = new TransientSolver().run(queue, Start.empty(), times);
+        assertThat(seen).extracting(Distribution::time).containsExactly(0.0, 7.0, 14.0, 21.0, 28.0, 30.0);
+        assertThat(seen.stream().mapToDouble(d -> d.measure("mean")).toArray())
+                .containsExactly(table.column("mean"), within(1e-8));
+        assertThat(last.toArray()).isEqualTo(seen.get(5).toArray());
+    }
+
+    @Test
+    void aRunCanContinueOnAnotherChainWithTheSameVariables() {
+        Distribution half = new TransientSolver().solve(Chains.queue(60, Schedule.ONE), Start.empty(), 2);
+        Chain larger = Chains.queue(90, Schedule.ONE);
+        assertThat(new TransientSolver().solve(larger, Start.of(half), 3).measure("mean"))
+                .isCloseTo(new TransientSolver().solve(larger, Start.empty(), 5).measure("mean"), within(1e-9));
+    }
+
+    @Test
+    void aCancelledSolverCanBeUsedAgain() {
+        AtomicInteger polls = new AtomicInteger();
+        TransientSolver solver =
+                new TransientSolver(Options.defaults().withCancellation(() -> polls.incrementAndGet() == 5));
+        assertThatThrownBy(() -> solver.run(queue, Start.uniform(), Times.until(150)))
+                .isInstanceOf(CancelledException.class);
+        assertThat(solver.run(queue, Start.empty(), Times.until(150)))
+                .hasToString(new TransientSolver()
+                        .run(queue, Start.empty(), Times.until(150))
+                        .toString());
+    }
+
+    @Test
+    void anUnstableStepIsRefusedWithTheLargestSafeOne() {
+        assertThatThrownBy(
+                        () -> new TransientSolver(Options.defaults().withStep(0.25)).solve(queue, Start.empty(), 150))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("largest safe step is 0.1985");
+        assertThat(new TransientSolver(Options.defaults().withStep(0.25))
+                        .solve(queue, Start.empty(), 10)
+                        .accuracy())
+                .isEqualTo(Accuracy.NONE);
+    }
+
+    @Test
+    void aScheduleThatTurnsNegativeIsNamed() {
+        Chain chain = queue.withSchedules(Map.of("lambda", Schedule.sine(1, 2, 10)));
+        assertThatThrownBy(() -> new TransientSolver().solve(chain, Start.empty(), 9))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("lambda reaches -1");
+    }
+
+    @Test
+    void hopelessWorkIsEstimatedAndRefused() {
+        for (Schedule arrivals :
+                List.of(Schedule.ONE, Schedule.sine(1, 1, 1), Schedule.parse("repeat(1e-3,pulse(0,1,0,1e-4))"))) {
+            assertThatThrownBy(() -> new TransientSolver().solve(Chains.queue(5000, arrivals), Start.empty(), 1e300))
+                    .isInstanceOf(LimitException.class)
+                    .hasMessageContaining("--max-work");
+        }
+    }
+
+    @Test
+    void badStartsAreNamed() {
+        Map.of(
+                        "n=41",
+                        "n=41 is not among",
+                        "m=1",
+                        "unknown state variable 'm'",
+                        "stedy",
+                        "did you mean 'steady'",
+                        "n=0.5",
+                        "whole number")
+                .forEach((start, message) -> assertThatThrownBy(
+                                () -> new TransientSolver().solve(queue, Start.parse(start), 1))
+                        .isInstanceOf(InputException.class)
+                        .hasMessageContaining(message));
+    }
+}
