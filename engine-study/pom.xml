@@ -33,5 +33,10 @@
       <groupId>org.transiq</groupId>
       <artifactId>engine-formats</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+    </dependency>
   </dependencies>
 </project>

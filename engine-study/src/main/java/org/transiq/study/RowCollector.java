@@ -1,0 +1,38 @@
+package org.transiq.study;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.Limits;
+import org.transiq.core.Table;
+
+/** Gathers a study's rows in one table, and stops at the first failure. */
+final class RowCollector implements StudyListener {
+    private final Limits limits;
+    private Table.@Nullable Builder table;
+    private long count;
+
+    RowCollector(Limits limits) {
+        this.limits = limits;
+    }
+
+    @Override
+    public void rows(Table rows) {
+        count += rows.rowCount();
+        limits.require(Limits.Kind.ROWS, count, "the table of the study");
+        if (table == null) {
+            table = Table.builder(rows.columns());
+        }
+        for (int row = 0; row < rows.rowCount(); row++) {
+            table.addCells(rows, row);
+        }
+    }
+
+    @Override
+    public void failed(Outcome.Failed failure) {
+        throw failure.cause().exception(failure.toString());
+    }
+
+    Table table(StudySummary summary) {
+        return Objects.requireNonNull(table, "a study has a point").build(summary.accuracy(), summary.statistics());
+    }
+}

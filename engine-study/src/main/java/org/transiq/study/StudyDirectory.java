@@ -1,0 +1,164 @@
+package org.transiq.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.transiq.core.InputException;
+import org.transiq.core.Limits;
+import org.transiq.formats.AtomicFile;
+
+/** The finished points of one study on a local file system, locked while it is open. */
+final class StudyDirectory implements PointStore, AutoCloseable {
+    static final String POINTS = "points.log";
+
+    private static final long SYNC_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final Path directory;
+    private final DirectoryLock lock;
+    private final List<Path> created;
+    private final RecordLog log;
+    private long synced = System.nanoTime();
+    private boolean abandoned;
+
+    private StudyDirectory(Path directory, DirectoryLock lock, StudyPlan plan) throws IOException {
+        this.directory = directory;
+        this.lock = lock;
+        created = begin(directory, plan);
+        log = new RecordLog(directory.resolve(POINTS), plan.size());
+        try {
+            log.recover(plan.options());
+        } catch (IOException | RuntimeException e) {
+            log.close();
+            throw e;
+        }
+    }
+
+    static StudyDirectory open(Path directory, StudyPlan plan) {
+        DirectoryLock lock = DirectoryLock.acquire(directory);
+        boolean opened = false;
+        try {
+            StudyDirectory store = new StudyDirectory(directory, lock, plan);
+            opened = true;
+            return store;
+        } catch (IOException e) {
+            throw trouble(directory, e);
+        } finally {
+            if (!opened) {
+                lock.close();
+            }
+        }
+    }
+
+    @Override
+    public long finished() {
+        return log.count();
+    }
+
+    @Override
+    public Optional<Outcome> load(long point) {
+        try {
+            return log.read(point)
+                    .flatMap(StudyFormat::decode)
+                    .filter(outcome -> !(outcome instanceof Outcome.Failed failed)
+                            || failed.cause().isPermanent());
+        } catch (IOException e) {
+            throw trouble(directory, e);
+        }
+    }
+
+    @Override
+    public void save(Outcome outcome) {
+        try {
+            log.append(StudyFormat.encode(outcome));
+        } catch (IOException e) {
+            throw trouble(directory, e);
+        }
+    }
+
+    @Override
+    public void flush() {
+        if (System.nanoTime() - synced > SYNC_NANOS) {
+            try {
+                log.sync();
+            } catch (IOException e) {
+                throw trouble(directory, e);
+            }
+            synced = System.nanoTime();
+        }
+    }
+
+    @Override
+    public void abandon() {
+        abandoned = true;
+    }
+
+    @Override
+    public void close() {
+        try (lock) {
+            try (log) {
+                log.sync();
+            }
+            if (abandoned) {
+                for (Path file : created) {
+                    Files.deleteIfExists(file);
+                }
+            }
+        } catch (IOException e) {
+            throw trouble(directory, e);
+        }
+    }
+
+    /** Returns what went wrong, without the path that the JDK puts in its messages. */
+    static String reason(IOException failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String reason = failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
+        return reason != null ? reason : failure.toString();
+    }
+
+    /** Checks the manifest, or else writes it. Returns the files that are new, in an order that is safe to delete in. */
+    private static List<Path> begin(Path directory, StudyPlan plan) throws IOException {
+        Manifest manifest = new Manifest(plan);
+        Path recorded = directory.resolve(StudyFormat.MANIFEST);
+        if (Files.exists(recorded)) {
+            Limits.requireMemory(8.0 * Files.size(recorded), recorded.toString());
+            manifest.requireSame(Files.readAllBytes(recorded), directory.toString());
+            return List.of();
+        }
+        if (Files.exists(directory.resolve(POINTS))) {
+            throw new InputException(directory + " holds " + POINTS + " but no " + StudyFormat.MANIFEST
+                    + " to say of which study; choose another directory");
+        }
+        List<Path> created = new ArrayList<>(List.of(directory.resolve(POINTS), recorded));
+        for (Map.Entry<String, byte[]> input : manifest.inputs().entrySet()) {
+            Path copy = directory.resolve(input.getKey());
+            Files.createDirectories(copy.getParent());
+            write(copy, input.getValue());
+            created.add(copy);
+        }
+        write(recorded, manifest.toJson());
+        return created;
+    }
+
+    private static void write(Path file, byte[] content) throws IOException {
+        try (AtomicFile atomic = AtomicFile.open(file)) {
+            atomic.stream().write(content);
+            atomic.commit();
+        }
+    }
+
+    private static UncheckedIOException trouble(Path directory, IOException cause) {
+        String message = "cannot keep the study in " + directory + ": " + reason(cause)
+                + "; the finished points are safe, so put that right and run the command again";
+        return new UncheckedIOException(message, cause);
+    }
+}
