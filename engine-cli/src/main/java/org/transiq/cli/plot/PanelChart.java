@@ -1,0 +1,166 @@
+package org.transiq.cli.plot;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
+import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.CategorySeries.CategorySeriesRenderStyle;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.internal.series.MarkerSeries;
+import org.knowm.xchart.style.AxesChartStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.transiq.cli.plot.Figure.Panel;
+import org.transiq.cli.plot.Figure.Trace;
+
+/** Hands one panel's curves to XChart. */
+final class PanelChart {
+    private static final int MOST_VERTICES = 2000;
+    private static final int MOST_MARKED = 25;
+    private static final Color GRID = new Color(0xE4E4E4);
+
+    private final Curves curves;
+    private final int width;
+    private final int height;
+    private final List<Line> lines = new ArrayList<>();
+    private final Scale scale;
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Line(double[] x, double[] y, Pen pen, boolean bound) {}
+
+    PanelChart(Curves curves, Panel panel, int width, int height) {
+        this.curves = curves;
+        this.width = width;
+        this.height = height;
+        for (int point = 0; point < curves.groups().size(); point++) {
+            IntArrayList rows = curves.groups().get(point).rows();
+            for (int measure = 0; measure < panel.traces().size(); measure++) {
+                Trace trace = panel.traces().get(measure);
+                Pen pen = Pen.of(point, curves.groups().size(), measure);
+                trace.bounds().forEach(bound -> lines.add(0, line(rows, bound, pen.faint(), true)));
+                lines.add(line(rows, trace.value(), pen, false));
+            }
+        }
+        scale = Scale.of(lines.stream().map(Line::y).toList(), panel.logarithmic())
+                .grounded(curves.categories().size() == 1);
+    }
+
+    void paint(Graphics2D graphics) {
+        if (lines.stream()
+                .allMatch(line -> DoubleStream.of(scale.positions(line.y())).allMatch(Double::isNaN))) {
+            Lettering.write(graphics, "no finite values", Lettering.PLAIN, width / 2.0 - 45, height / 2.0);
+        } else if (curves.categories().isEmpty()) {
+            numericChart().paint(graphics, width, height);
+        } else {
+            categoryChart().paint(graphics, width, height);
+        }
+    }
+
+    /** Returns a curve; of a very long one, only the lowest and the highest point of each short stretch. */
+    private Line line(IntArrayList rows, IntToDoubleFunction value, Pen pen, boolean bound) {
+        int stretch = Math.max(1, 2 * rows.size() / MOST_VERTICES);
+        IntStream.Builder kept = IntStream.builder().add(0).add(rows.size() - 1);
+        for (int from = 0; from < rows.size(); from += stretch) {
+            int lowest = from;
+            int highest = from;
+            for (int i = from + 1; i < Math.min(rows.size(), from + stretch); i++) {
+                double y = value.applyAsDouble(rows.getInt(i));
+                lowest = y < value.applyAsDouble(rows.getInt(lowest)) ? i : lowest;
+                highest = y > value.applyAsDouble(rows.getInt(highest)) ? i : highest;
+            }
+            kept.add(lowest).add(highest);
+        }
+        int[] chosen = kept.build().sorted().distinct().map(rows::getInt).toArray();
+        return new Line(
+                IntStream.of(chosen).mapToDouble(curves.position()).toArray(),
+                IntStream.of(chosen).mapToDouble(value).toArray(),
+                pen,
+                bound);
+    }
+
+    private XYChart numericChart() {
+        XYChart chart = new XYChart(width, height);
+        chart.setXAxisTitle(Lettering.fitted(curves.axis(), Lettering.PLAIN, width / 2.0));
+        Scale across = Scale.of(lines.stream().map(Line::x).toList(), false);
+        style(chart.getStyler());
+        chart.getStyler().setXAxisMin(across.low()).setXAxisMax(across.high());
+        chart.getStyler().setxAxisTickLabelsFormattingFunction(across::label);
+        for (Line line : lines) {
+            MarkerSeries series =
+                    chart.addSeries("s" + chart.getSeriesMap().size(), line.x(), scale.positions(line.y()));
+            boolean ordered = isOrdered(line.x());
+            draw(series, line, ordered, !ordered || (line.x().length <= MOST_MARKED && lines.size() <= 40));
+        }
+        return chart;
+    }
+
+    private CategoryChart categoryChart() {
+        CategoryChart chart = new CategoryChart(width, height);
+        chart.setXAxisTitle(Lettering.fitted(curves.axis(), Lettering.PLAIN, width / 2.0));
+        style(chart.getStyler());
+        int count = curves.categories().size();
+        boolean bars = count == 1 && !scale.logarithmic();
+        chart.getStyler()
+                .setDefaultSeriesRenderStyle(bars ? CategorySeriesRenderStyle.Bar : CategorySeriesRenderStyle.Line)
+                .setAvailableSpaceFill(0.6)
+                .setOverlapped(count > 1);
+        double room = (width - 90.0) / count;
+        boolean slanted = curves.categories().stream()
+                .anyMatch(
+                        label -> !Lettering.fitted(label, Lettering.PLAIN, room).equals(label));
+        chart.getStyler().setXAxisLabelRotation(slanted ? 45 : 0);
+        List<String> labels = curves.categories().stream()
+                .map(label -> Lettering.fitted(label, Lettering.PLAIN, slanted ? 150 : room) + " ")
+                .toList();
+        for (Line line : lines) {
+            List<Double> values = new ArrayList<>(Collections.nCopies(count, Double.NaN));
+            double[] positions = scale.positions(line.y());
+            for (int i = 0; i < positions.length; i++) {
+                values.set((int) line.x()[i], positions[i]);
+            }
+            MarkerSeries series = chart.addSeries("s" + chart.getSeriesMap().size(), labels, values);
+            series.setFillColor(line.pen().colour());
+            draw(series, line, false, true);
+            series.setMarker(line.bound() ? SeriesMarkers.DIAMOND : SeriesMarkers.CIRCLE);
+        }
+        return chart;
+    }
+
+    private static void draw(MarkerSeries series, Line line, boolean joined, boolean marked) {
+        series.setLineColor(line.pen().colour());
+        series.setLineStyle(joined ? line.pen().stroke() : SeriesLines.NONE);
+        series.setMarker(marked && !line.bound() ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+        series.setMarkerColor(line.pen().colour());
+    }
+
+    /** Points in no order, such as a random sample, would make a scribble if they were joined. */
+    private static boolean isOrdered(double[] x) {
+        return IntStream.range(1, x.length).allMatch(i -> x[i] >= x[i - 1])
+                || IntStream.range(1, x.length).allMatch(i -> x[i] <= x[i - 1]);
+    }
+
+    private void style(AxesChartStyler styler) {
+        styler.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(10);
+        styler.setChartBackgroundColor(Color.WHITE).setPlotBackgroundColor(Color.WHITE);
+        styler.setChartFontColor(Lettering.INK).setPlotBorderColor(Color.GRAY);
+        styler.setMarkerSize(curves.categories().isEmpty() ? 5 : 9);
+        styler.setPlotGridLinesColor(GRID).setPlotGridLinesStroke(new BasicStroke(0.7f));
+        styler.setAxisTicksLineVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
+        styler.setAxisTickMarksColor(Color.GRAY).setAxisTickLabelsColor(Lettering.INK);
+        styler.setAxisTickLabelsFont(Lettering.PLAIN.deriveFont(11f)).setAxisTitleFont(Lettering.PLAIN);
+        styler.setAxisTitlePadding(4).setXAxisTickMarkSpacingHint(60).setPlotContentSize(0.95);
+        styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
+        styler.setYAxisMin(scale.low()).setYAxisMax(scale.high());
+        styler.setyAxisTickLabelsFormattingFunction(scale::label);
+        // Ticks between whole powers of ten would get odd labels.
+        double perDecade = scale.logarithmic() ? (height - 70) / (scale.high() - scale.low()) : 0;
+        styler.setYAxisTickMarkSpacingHint((int) Math.max(36, perDecade));
+    }
+}
