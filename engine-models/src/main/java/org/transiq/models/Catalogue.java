@@ -2,9 +2,12 @@ package org.transiq.models;
 
 import java.util.List;
 import org.transiq.core.InputException;
+import org.transiq.models.arrivals.MapQueue;
+import org.transiq.models.arrivals.Ss7;
 import org.transiq.models.congestion.CommonStore;
 import org.transiq.models.congestion.ForegroundBackground;
 import org.transiq.models.congestion.TwoLevel;
+import org.transiq.models.multiserver.AbrMultiserver;
 import org.transiq.sparse.family.ModelFamily;
 
 /** The built-in models, by name. */
@@ -12,7 +15,10 @@ public final class Catalogue {
     private static final List<ModelFamily> FAMILIES = List.of(
             new CommonStore(),
             new ForegroundBackground(),
-            new TwoLevel());
+            new TwoLevel(),
+            new MapQueue(),
+            new Ss7(),
+            new AbrMultiserver());
 
     private Catalogue() {}
 
