@@ -20,7 +20,7 @@ import org.transiq.sparse.internal.RewardVectors;
  * honours schedules; in discrete time the times count steps. Reusable, and not thread-safe.
  */
 public final class HorizonSolver {
-    private static final Reward NOTHING = (state, terms) -> {};
+    static final Reward NOTHING = (state, terms) -> {};
 
     private final Options options;
     private final Integrator integrator;

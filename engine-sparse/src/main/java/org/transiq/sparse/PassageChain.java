@@ -1,0 +1,137 @@
+package org.transiq.sparse;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+import org.agrona.collections.IntArrayList;
+import org.transiq.core.InputException;
+import org.transiq.core.Options;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.sparse.internal.RateMatrix;
+
+/** The chain that a passage runs through, with no way out of its target. Immutable. */
+final class PassageChain {
+    private final Chain original;
+    private final Predicate<State> isTarget;
+    private final Chain chain;
+    private final BitSet target;
+    private final BitSet beyondCut;
+
+    PassageChain(Chain original, Predicate<State> isTarget) {
+        this.original = original;
+        this.isTarget = isTarget;
+        beyondCut = beyondCut(original);
+        target = original.states(isTarget);
+        target.andNot(beyondCut);
+        chain = hasExit(original, target) ? original.withAbsorbing(target) : original;
+    }
+
+    static void requireFinite(Chain chain, String subject) {
+        List<Variable> unbounded = Truncation.unbounded(chain);
+        if (!unbounded.isEmpty()) {
+            throw new InputException(subject + " needs a finite chain; give variable "
+                    + unbounded.get(0).name() + " an upper limit");
+        }
+    }
+
+    static BitSet beyondCut(Chain chain) {
+        return Truncation.unbounded(chain).isEmpty()
+                ? new BitSet()
+                : chain.states(chain.structure().states()::isBeyondCut);
+    }
+
+    Chain chain() {
+        return chain;
+    }
+
+    BitSet target() {
+        return (BitSet) target.clone();
+    }
+
+    boolean hasEnded(State state) {
+        return isTarget.test(state) && !isBeyondCut(state);
+    }
+
+    boolean isBeyondCut(State state) {
+        return chain.structure().states().isBeyondCut(state);
+    }
+
+    /** Returns the same passage with the cuts of unbounded variables twice as far out. */
+    PassageChain widened(Options options) {
+        return new PassageChain(Truncation.doubled(original, Truncation.unbounded(original), options), isTarget);
+    }
+
+    /** Returns the time from which no rate changes; infinity if there is none. */
+    double settlingTime() {
+        return Math.max(
+                0,
+                chain.curves().stream().mapToDouble(Curve::constantFrom).max().orElseThrow());
+    }
+
+    /** Returns how long that many jumps take at the largest exit rate; in discrete time, the number itself. */
+    double timeOf(int jumps) {
+        double rate = chain.largestExitRate();
+        return chain.model().isDiscrete() || rate == 0 ? jumps : Math.min(1e300, jumps / rate);
+    }
+
+    /** Returns a chain with the same numbering whose rates are always those at a time. */
+    Chain frozenAt(double time, Options options) {
+        if (chain.isConstant()) {
+            return chain;
+        }
+        RateMatrix outgoing = chain.structure().outgoing();
+        double[] values = chain.ratesAt(time);
+        double[] rates = new double[outgoing.entries()];
+        Arrays.setAll(rates, entry -> values[outgoing.rates()[entry]]);
+        int[] rowStarts = Arrays.copyOf(outgoing.rowStarts(), chain.size() + 1);
+        return MatrixModels.fromCsr(rowStarts, Arrays.copyOf(outgoing.columns(), rates.length), rates)
+                .explore(options);
+    }
+
+    /** Returns the states outside the target from which the passage can still end, after a time. */
+    BitSet hopeful(double time) {
+        BitSet goals = target();
+        goals.or(beyondCut);
+        BitSet hopeful = leadingTo(goals, time);
+        hopeful.andNot(target);
+        return hopeful;
+    }
+
+    /** Returns the states from which the passage may never end, after a time. */
+    BitSet endangered(double time) {
+        BitSet trapped = hopeful(time);
+        trapped.or(target);
+        trapped.flip(0, chain.size());
+        return leadingTo(trapped, time);
+    }
+
+    /** Searches back from the goals, along the transitions whose rates are ever positive after a time. */
+    private BitSet leadingTo(BitSet goals, double time) {
+        RateMatrix incoming = chain.structure().matrix();
+        double[] rates = incoming.terms()
+                .values(chain.curves().stream()
+                        .mapToDouble(curve -> curve.highest(time, Double.POSITIVE_INFINITY))
+                        .toArray());
+        BitSet found = (BitSet) goals.clone();
+        IntArrayList waiting = new IntArrayList();
+        goals.stream().forEach(waiting::addInt);
+        while (!waiting.isEmpty()) {
+            int state = waiting.popInt();
+            for (int entry = incoming.rowStarts()[state]; entry < incoming.rowStarts()[state + 1]; entry++) {
+                int source = incoming.columns()[entry];
+                if (rates[incoming.rates()[entry]] > 0 && !found.get(source)) {
+                    found.set(source);
+                    waiting.addInt(source);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** A chain that is absorbing already is used as it is, so that it keeps its compiled kernel. */
+    private static boolean hasExit(Chain chain, BitSet states) {
+        RateMatrix incoming = chain.structure().matrix();
+        return Arrays.stream(incoming.columns(), 0, incoming.entries()).anyMatch(states::get);
+    }
+}
