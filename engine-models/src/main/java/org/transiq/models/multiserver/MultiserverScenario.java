@@ -1,0 +1,118 @@
+package org.transiq.models.multiserver;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.transiq.core.InputException;
+import org.transiq.core.Method;
+import org.transiq.core.Options;
+import org.transiq.core.Parameters;
+import org.transiq.core.Schedule;
+import org.transiq.core.Table;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.Start;
+import org.transiq.sparse.family.ChainScenario;
+import org.transiq.sparse.family.Description;
+import org.transiq.sparse.family.Query;
+import org.transiq.sparse.family.Workspace;
+
+/** The analyses of {@code abr-multiserver}: transients on the truncated chain, and the steady state as a QBD. */
+final class MultiserverScenario extends ChainScenario {
+    private static final List<String> USUAL_IN_TRANSIENTS = List.of("mean_low", "variance_low", "mean_high");
+    private static final List<String> STEADY_ONLY = List.of("sojourn_low", "decay");
+    /** The share of the tolerance that cutting off the steady state may use. */
+    private static final double SHARE = 0.01;
+
+    private final Parameters given;
+    private final Servers servers;
+    private final Map<String, Schedule> rates = new HashMap<>();
+
+    MultiserverScenario(Description description, Parameters given, Workspace workspace) {
+        super(description, workspace, Start.empty());
+        this.given = given;
+        servers = Servers.of(given);
+        for (String name : Servers.RATES) {
+            Schedule rate = given.rate(name);
+            // A schedule may switch a stream or the servers off for a while.
+            given.require(rate.highest(0, Double.POSITIVE_INFINITY) > 0, name, "positive");
+            rates.put(name, rate);
+        }
+    }
+
+    @Override
+    public Chain chain() {
+        return workspace().chain(servers, this::model, rates);
+    }
+
+    @Override
+    protected Model model() {
+        return servers.model(given);
+    }
+
+    @Override
+    public Table run(Query query) {
+        return transientAnalysis(query, super::run);
+    }
+
+    @Override
+    public Table simulate(Query query) {
+        return transientAnalysis(query, super::simulate);
+    }
+
+    @Override
+    public Table steady(Query query) {
+        Options options = workspace().options();
+        if (options.step().isPresent()) {
+            throw new InputException("--step does not apply to a steady state; leave it out");
+        }
+        List<String> names = query.measures(allMeasures(), allMeasures());
+        if (names.contains("sojourn_low")) {
+            given.require(
+                    given.rate(Servers.LAMBDA_LOW).at(0) > 0, Servers.LAMBDA_LOW, "positive at time 0 for sojourn_low");
+        }
+        if (!rates.values().stream().allMatch(Schedule::isConstant)) {
+            options.note("some rates follow schedules; the steady state uses their values at time 0");
+        }
+        Equilibrium steady = equilibrium(options);
+        query.finalObserver()
+                .ifPresent(observer -> observer.observe(list(steady).start().resolve(chain(), options)));
+        return Table.builder(names)
+                .addAll(names.stream().mapToDouble(steady::measure).toArray())
+                .build(steady.joint().accuracy(), steady.joint().statistics());
+    }
+
+    Equilibrium equilibrium(Options options) {
+        return Equilibrium.of(servers.qbd(given), options);
+    }
+
+    /** Runs an analysis of the chain with this model's default measures, and its own steady start. */
+    private Table transientAnalysis(Query query, Function<Query, Table> analysis) {
+        List<String> names = query.measures(allMeasures(), USUAL_IN_TRANSIENTS);
+        names.stream().filter(STEADY_ONLY::contains).findFirst().ifPresent(name -> {
+            throw new InputException("measure " + name + " exists only in the steady state; ask for it with steady");
+        });
+        Query chosen = query.withMeasures(names);
+        if (!start(query).name().equals(Optional.of("steady"))) {
+            return analysis.apply(chosen);
+        }
+        Equilibrium.Listed steady = list(equilibrium(workspace().options().withMethod(Method.AUTO)));
+        Table table = analysis.apply(chosen.withStart(steady.start()));
+        Table.Builder rows = Table.builder(table.columns());
+        for (int row = 0; row < table.rowCount(); row++) {
+            rows.addCells(table, row);
+        }
+        return rows.build(table.accuracy().plus(steady.accuracy()), table.statistics());
+    }
+
+    private Equilibrium.Listed list(Equilibrium steady) {
+        Options options = workspace().options();
+        return steady.list(SHARE * options.tolerance(), options.limits());
+    }
+
+    private List<String> allMeasures() {
+        return description().measures().stream().map(Description.Item::name).toList();
+    }
+}
