@@ -1,0 +1,68 @@
+package org.transiq.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.transiq.cli.plot.Plot;
+import org.transiq.core.InputException;
+import org.transiq.formats.AtomicFile;
+
+/** Refuses output files that could not be written, or would destroy another file of the command, before any work. */
+final class Destinations {
+    private Destinations() {}
+
+    static void check(Words words) {
+        Map<Path, String> taken = new HashMap<>();
+        for (Option input : List.of(Option.SCHEDULE, Option.POINTS)) {
+            for (String name : words.all(input)) {
+                taken.put(identity(Words.toPath(name)), input.toString());
+            }
+        }
+        taken.put(identity(Words.toPath(words.operand(0).orElseThrow())), "the model");
+        for (Option output : List.of(Option.OUT, Option.PLOT, Option.SAVE_DISTRIBUTION)) {
+            Optional<Path> file = words.path(output);
+            if (file.isPresent()) {
+                requireFormat(words.command(), output, file.get());
+                AtomicFile.requireWritable(file.get());
+                String other = taken.put(identity(file.get()), output.toString());
+                if (other != null) {
+                    throw new InputException(
+                            output + " would overwrite " + file.get() + ", the file of " + other + "; name another");
+                }
+            }
+        }
+    }
+
+    private static void requireFormat(Command command, Option output, Path file) {
+        if (output == Option.PLOT) {
+            Plot.requireWritable(file);
+        } else if (output == Option.OUT && command == Command.EXPORT) {
+            requireExtension(output, file, ".mtx");
+        } else if (output == Option.OUT) {
+            requireExtension(output, file, ".csv", ".json");
+        }
+    }
+
+    private static void requireExtension(Option output, Path file, String... extensions) {
+        if (Stream.of(extensions).noneMatch(file.toString().toLowerCase(Locale.ROOT)::endsWith)) {
+            throw new InputException("cannot tell the format of " + output + " " + file + "; end its name with "
+                    + String.join(" or ", extensions));
+        }
+    }
+
+    private static Path identity(Path file) {
+        try {
+            return Files.exists(file)
+                    ? file.toRealPath()
+                    : file.toAbsolutePath().normalize();
+        } catch (IOException e) {
+            return file;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.transiq.cli;
+
+import java.util.Locale;
+import org.transiq.core.Accuracy;
+import org.transiq.core.Numbers;
+import org.transiq.core.Statistics;
+
+/** The JSON object of {@code --stats}. Its texts are the engine's own words, so it needs no escaping and no library. */
+final class StatisticsLine {
+    private StatisticsLine() {}
+
+    static String of(Statistics statistics, Accuracy accuracy) {
+        return "{\"states\":" + statistics.states()
+                + ",\"transitions\":" + statistics.transitions()
+                + ",\"method\":\"" + statistics.method()
+                + "\",\"kernel\":\"" + statistics.kernel()
+                + "\",\"threads\":" + statistics.threads()
+                + ",\"steps\":" + statistics.steps()
+                + ",\"build_seconds\":" + number(statistics.buildSeconds())
+                + ",\"solve_seconds\":" + number(statistics.solveSeconds())
+                + ",\"error\":" + number(accuracy.error())
+                + ",\"error_kind\":\"" + accuracy.kind().name().toLowerCase(Locale.ROOT) + "\"}";
+    }
+
+    private static String number(double value) {
+        return Double.isFinite(value) ? Numbers.format(value) : "null";
+    }
+}
