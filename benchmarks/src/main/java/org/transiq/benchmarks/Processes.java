@@ -15,8 +15,8 @@ import org.transiq.core.CancelledException;
 final class Processes {
     private Processes() {}
 
-    /** Runs a command on one thread and returns its standard output. */
-    static String run(List<String> command) {
+    /** Starts a command, with its numerical libraries held to one thread. */
+    static Process start(List<String> command) {
         ProcessBuilder builder = new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().put("OMP_NUM_THREADS", "1");
         builder.environment().put("OPENBLAS_NUM_THREADS", "1");
@@ -24,7 +24,33 @@ final class Processes {
         builder.environment().remove("OPENBLAS_CORETYPE");
         builder.environment().remove("OPENBLAS_L2_SIZE");
         try {
-            Process process = builder.start();
+            return builder.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Compiles a program from {@code peers/} for this processor, and returns its path. */
+    static String compile(String source) {
+        String program = temporaryFile("").toString();
+        String eigen = System.getenv().getOrDefault("EIGEN_INCLUDE", "/usr/include/eigen3");
+        run(List.of(
+                "g++",
+                "-std=c++17",
+                "-O3",
+                "-march=native",
+                "-DNDEBUG",
+                "-I" + eigen,
+                extract(source).toString(),
+                "-o",
+                program));
+        return program;
+    }
+
+    /** Runs a command and returns its standard output. */
+    static String run(List<String> command) {
+        Process process = start(command);
+        try {
             String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
             if (process.waitFor() != 0) {
                 throw new IllegalStateException(command + " failed with exit code " + process.exitValue());
@@ -40,11 +66,15 @@ final class Processes {
 
     /** Runs a script from {@code peers/} with the Python that has SciPy: {@code $PYTHON}, or else Debian's. */
     static String python(String script, List<String> arguments) {
+        return run(pythonCommand(script, arguments));
+    }
+
+    static List<String> pythonCommand(String script, List<String> arguments) {
         List<String> command = new ArrayList<>();
         command.add(System.getenv().getOrDefault("PYTHON", "/usr/bin/python3"));
         command.add(extract(script).toString());
         command.addAll(arguments);
-        return run(command);
+        return command;
     }
 
     /** Copies a resource from {@code peers/} to a temporary file. */

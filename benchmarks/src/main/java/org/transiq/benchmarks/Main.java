@@ -1,0 +1,39 @@
+package org.transiq.benchmarks;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.transiq.core.internal.vector.VectorSupport;
+
+/** Runs the suites named on the command line, or all; see {@code docs/performance.md}. */
+public final class Main {
+    private Main() {}
+
+    /** Takes names of suites and, for {@code steps}, names of workloads or model files as {@code FILE:NAME=VALUE,...}. */
+    public static void main(String[] arguments) {
+        List<String> workloads = new ArrayList<>();
+        Map<String, Runnable> suites = new LinkedHashMap<>();
+        suites.put("hardware", HardwareLimits::run);
+        suites.put("steps", () -> StepComparison.run(workloads.isEmpty() ? Workload.STANDARD : workloads));
+        suites.put("scale", ScaleTargets::run);
+        suites.put("process", ProcessTargets::run);
+        suites.put("jmh", StepBenchmark::run);
+
+        List<String> chosen = new ArrayList<>();
+        for (String argument : arguments) {
+            (suites.containsKey(argument) ? chosen : workloads).add(argument);
+        }
+        if (chosen.isEmpty()) {
+            chosen.addAll(workloads.isEmpty() ? suites.keySet() : List.of("steps"));
+        }
+        System.out.println("JDK " + Runtime.version() + ", kernel " + VectorSupport.kernelName() + ", "
+                + Runtime.getRuntime().availableProcessors() + " cores");
+        suites.forEach((name, suite) -> {
+            if (chosen.contains(name)) {
+                System.out.println("\n== " + name);
+                suite.run();
+            }
+        });
+    }
+}
