@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.transiq.core.Accuracy;
@@ -62,6 +63,19 @@ class TransientSolverTest {
                 .hasToString(new TransientSolver()
                         .run(queue, Start.empty(), Times.until(150))
                         .toString());
+    }
+
+    @Test
+    void cancellingWhileTheWindowMovesLeavesNothingBehind() {
+        Chain wide = Chains.queue(30_000, Schedule.constant(50));
+        AtomicBoolean armed = new AtomicBoolean(true);
+        AtomicBoolean cancelled = new AtomicBoolean();
+        TransientSolver solver = new TransientSolver(Options.defaults()
+                .withProgress(fraction -> cancelled.set(fraction > 0.99))
+                .withCancellation(() -> cancelled.get() && armed.getAndSet(false)));
+        assertThatThrownBy(() -> solver.solve(wide, Start.empty(), 500)).isInstanceOf(CancelledException.class);
+        assertThat(solver.solve(wide, Start.empty(), 500).probability(s -> true))
+                .isCloseTo(1, within(1e-11));
     }
 
     @Test

@@ -75,8 +75,9 @@ final class StateVectors {
 
     /** Sets the current vector. Only a distribution may have a window. */
     void load(double[] values, boolean distribution) {
+        // Clear them whole: a run that was cancelled may have left a sum outside the window.
         for (int number = 1; number < vectors.size(); number++) {
-            cleared(number);
+            Arrays.fill(vectors.get(number), 0);
         }
         System.arraycopy(values, 0, current(), Layout.PADDING, layout.size());
         firstBlock = 0;
