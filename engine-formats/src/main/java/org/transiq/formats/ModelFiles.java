@@ -1,8 +1,10 @@
 package org.transiq.formats;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.sparse.family.ModelFamily;
@@ -20,12 +22,29 @@ public final class ModelFiles {
 
     /** Reads a model file and, after it, the companions that lie beside it. */
     public static List<InputFile> read(Path file, Limits limits) {
-        return List.of(InputFile.read(file, limits));
+        List<InputFile> files = new ArrayList<>(List.of(InputFile.read(file, limits)));
+        if (extension(file.toString()).equals("tra")) {
+            double held = files.get(0).content().length;
+            for (Path companion : ExplicitFiles.companions(file)) {
+                held += (double) companion.toFile().length();
+                Limits.requireMemory(1.5 * held, file + " with its companions");
+                files.add(InputFile.read(companion, limits));
+            }
+        }
+        return List.copyOf(files);
     }
 
     /** Returns the model in the files that {@link #read} gave, or throws an error that names file and line. */
     public static ModelFamily parse(List<InputFile> files, Options options) {
-        throw files.get(0).error("this kind of model file cannot be read");
+        if (files.isEmpty()) {
+            throw new InputException("a model needs at least one file");
+        }
+        InputFile file = files.get(0);
+        return switch (extension(file.name())) {
+            case "tra" -> new ExplicitModel(ExplicitFiles.read(files, options));
+            case "mtx", "mm" -> new ExplicitModel(MatrixMarketReader.read(file, options));
+            default -> throw file.error("a model file's name must end with ." + String.join(", .", EXTENSIONS));
+        };
     }
 
     static String extension(String name) {
