@@ -7,6 +7,7 @@ import org.transiq.models.arrivals.Ss7;
 import org.transiq.models.congestion.CommonStore;
 import org.transiq.models.congestion.ForegroundBackground;
 import org.transiq.models.congestion.TwoLevel;
+import org.transiq.models.erlang.Erlang;
 import org.transiq.models.multiserver.AbrMultiserver;
 import org.transiq.sparse.family.ModelFamily;
 
@@ -18,7 +19,8 @@ public final class Catalogue {
             new TwoLevel(),
             new MapQueue(),
             new Ss7(),
-            new AbrMultiserver());
+            new AbrMultiserver(),
+            new Erlang());
 
     private Catalogue() {}
 
