@@ -1,0 +1,133 @@
+package org.transiq.models.erlang;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.transiq.core.InputException;
+import org.transiq.core.Method;
+import org.transiq.core.Options;
+import org.transiq.core.Schedule;
+import org.transiq.core.Table;
+import org.transiq.core.Times;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.Start;
+import org.transiq.sparse.TransientSolver;
+import org.transiq.sparse.family.ChainScenario;
+import org.transiq.sparse.family.Description;
+import org.transiq.sparse.family.Query;
+import org.transiq.sparse.family.Workspace;
+
+/** The analyses of a {@link Desk}. The service level is among the default measures once there is a target. */
+final class DeskScenario extends ChainScenario {
+    static final String SERVICE_LEVEL = "service_level";
+    static final String TAIL = "tail";
+
+    private final Desk desk;
+    private final OptionalDouble target;
+
+    DeskScenario(Description description, Workspace workspace, Desk desk, OptionalDouble target) {
+        super(description, workspace, Start.empty());
+        this.desk = desk;
+        this.target = target;
+    }
+
+    @Override
+    public Chain chain() {
+        return workspace().chain(desk.shape(), this::model, desk.schedules());
+    }
+
+    @Override
+    protected Model model() {
+        return desk.model();
+    }
+
+    @Override
+    public Table run(Query query) {
+        List<String> names = chosen(query);
+        requireStartExists(query);
+        Table table = super.run(query.withMeasures(stateMeasures(names)));
+        if (names.contains(SERVICE_LEVEL)) {
+            table = table.beside(
+                    waits(query, times(query), Times.of(target.getAsDouble())).select(List.of(SERVICE_LEVEL)));
+        }
+        return table.select(Stream.concat(Stream.of("t"), names.stream()).toList());
+    }
+
+    @Override
+    public Table steady(Query query) {
+        List<String> names = chosen(query);
+        if (!desk.schedules().values().stream().allMatch(Schedule::isConstant)) {
+            workspace()
+                    .options()
+                    .note("some parameters follow schedules; the steady state uses their values at time 0");
+        }
+        return new DeskScenario(description(), workspace(), desk.frozen(), target)
+                .equilibrium(query, names)
+                .select(names);
+    }
+
+    @Override
+    public Table passage(Query query) {
+        if (query.target().isPresent()) {
+            throw new InputException("--target applies to model files; in erlang the passage is an arrival's wait");
+        }
+        if (query.finalObserver().isPresent()) {
+            throw new InputException("a passage has no final distribution to save; use run");
+        }
+        List<String> names = query.measures(List.of(TAIL, SERVICE_LEVEL), List.of(TAIL));
+        requireStartExists(query);
+        return waits(query, query.at(), query.within())
+                .select(Stream.concat(Stream.of("t", "x"), names.stream()).toList());
+    }
+
+    private Table equilibrium(Query query, List<String> names) {
+        Options options = workspace().options();
+        Optional<ErlangC> patient = ErlangC.of(desk);
+        patient.ifPresent(ErlangC::requireStable);
+        if (patient.isPresent()
+                && query.finalObserver().isEmpty()
+                && options.method() == Method.AUTO
+                && options.step().isEmpty()) {
+            return patient.get().measures(target.orElse(0), options);
+        }
+        Table table = super.steady(query.withMeasures(stateMeasures(names)));
+        return names.contains(SERVICE_LEVEL)
+                ? table.beside(waits(query.withStart(Start.steady()), Times.of(0), Times.of(target.getAsDouble())))
+                : table;
+    }
+
+    private Table waits(Query query, Times at, Times within) {
+        Options options = workspace().options();
+        Waits waits = new Waits(desk, workspace(), at.size(), within);
+        TransientSolver solver = new TransientSolver(options.withTolerance(Math.max(1e-100, options.tolerance() / 2)));
+        return waits.toTable(solver.observe(chain(), start(query), at, waits));
+    }
+
+    private void requireStartExists(Query query) {
+        if (start(query).name().equals(Start.steady().name())) {
+            ErlangC.of(desk).ifPresent(ErlangC::requireStable);
+        }
+    }
+
+    private List<String> chosen(Query query) {
+        List<String> known =
+                description().measures().stream().map(Description.Item::name).toList();
+        List<String> defaults = known.stream()
+                .filter(name -> !name.equals(TAIL) && (target.isPresent() || !name.equals(SERVICE_LEVEL)))
+                .toList();
+        List<String> names = query.measures(known, defaults);
+        if (names.contains(TAIL)) {
+            throw new InputException("measure tail needs durations; ask for it with passage, --at and --within");
+        }
+        if (names.contains(SERVICE_LEVEL) && target.isEmpty()) {
+            throw new InputException("service_level needs a waiting time; set it with -p target=VALUE");
+        }
+        return names;
+    }
+
+    private static List<String> stateMeasures(List<String> names) {
+        return names.stream().filter(name -> !name.equals(SERVICE_LEVEL)).toList();
+    }
+}

@@ -1,0 +1,68 @@
+package org.transiq.models.erlang;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.transiq.core.Accuracy;
+import org.transiq.core.Limits;
+import org.transiq.core.Result;
+import org.transiq.core.Statistics;
+import org.transiq.core.Table;
+import org.transiq.core.Times;
+import org.transiq.sparse.Distribution;
+import org.transiq.sparse.Observer;
+import org.transiq.sparse.family.Workspace;
+
+/** Follows the arrivals at each time of a run, for each of some waiting times. Not thread-safe. */
+final class Waits implements Observer {
+    /** Arrivals under unchanged rates cost nothing, so the first few say little about the work of all. */
+    private static final double SHARE_BEFORE_FORECAST = 0.005;
+
+    private static final int WORK_PER_STEP = 300;
+
+    private final Desk desk;
+    private final Workspace workspace;
+    private final int times;
+    private final Times durations;
+    private final List<Wait> waits = new ArrayList<>();
+    private final Table.Builder table = Table.builder(List.of("t", "x", DeskScenario.SERVICE_LEVEL, DeskScenario.TAIL));
+    private int seen;
+
+    Waits(Desk desk, Workspace workspace, int times, Times durations) {
+        workspace.options().limits().require(Limits.Kind.ROWS, (double) times * durations.size(), "the table");
+        this.desk = desk;
+        this.workspace = workspace;
+        this.times = times;
+        this.durations = durations;
+    }
+
+    @Override
+    public void observe(Distribution found) {
+        int states = found.chain().size();
+        if (seen++ == 0) {
+            Limits.requireMemory((Double.BYTES * (double) states + 2000) * durations.size(), "the table of waits");
+            DoubleStream.of(durations.toArray()).forEach(x -> waits.add(new Wait(desk, workspace, states, x)));
+        }
+        double work = 0;
+        for (int i = 0; i < waits.size(); i++) {
+            double served = waits.get(i).served(found);
+            table.addAll(found.time(), durations.get(i), served, 1 - served);
+            Statistics spent = waits.get(i).statistics();
+            work += (double) spent.steps() * (spent.states() + spent.transitions() + WORK_PER_STEP);
+        }
+        Limits limits = workspace.options().limits();
+        if (work > SHARE_BEFORE_FORECAST * limits.get(Limits.Kind.WORK)) {
+            limits.require(Limits.Kind.WORK, work / seen * times, "following the arrivals at all times");
+        }
+    }
+
+    /** Returns the columns t, x, service_level and tail, with the error and the work of the run added. */
+    Table toTable(Result run) {
+        return table.build(
+                waits.stream()
+                        .map(Wait::accuracy)
+                        .reduce(Accuracy.EXACT, Accuracy::worst)
+                        .plus(run.accuracy()),
+                waits.stream().map(Wait::statistics).reduce(run.statistics(), Statistics::plus));
+    }
+}
