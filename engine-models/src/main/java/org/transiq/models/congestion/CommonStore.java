@@ -32,6 +32,6 @@ public final class CommonStore implements ModelFamily {
     public Scenario scenario(Parameters given, Workspace workspace) {
         Parameters parameters = DESCRIPTION.complete(given);
         PriorityStore store = new PriorityStore(parameters.integer("capacity", 1), 0, 0);
-        return new PriorityScenario(DESCRIPTION, workspace, store, parameters);
+        return new PriorityScenario(DESCRIPTION, workspace, store, PriorityStore.Rates.of(parameters));
     }
 }

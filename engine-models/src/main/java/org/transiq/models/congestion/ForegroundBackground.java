@@ -45,6 +45,9 @@ public final class ForegroundBackground implements ModelFamily {
                 "reserved",
                 "below foreground + background (" + (foreground + background) + "), to leave class 2 a buffer");
         return new PriorityScenario(
-                DESCRIPTION, workspace, new PriorityStore(foreground, background, reserved), parameters);
+                DESCRIPTION,
+                workspace,
+                new PriorityStore(foreground, background, reserved),
+                PriorityStore.Rates.of(parameters));
     }
 }

@@ -1,37 +1,44 @@
 package org.transiq.models.congestion;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.transiq.core.Parameters;
+import org.transiq.core.Schedule;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
-import org.transiq.sparse.Start;
-import org.transiq.sparse.family.ChainScenario;
+import org.transiq.sparse.Passage;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Workspace;
 
 /** A {@link PriorityStore} with its rates. */
-final class PriorityScenario extends ChainScenario {
+final class PriorityScenario extends FlowScenario {
+    private static final FlowMeasure.Packet CLASS1 = new FlowMeasure.Packet("1", "a class-1 packet");
+    private static final FlowMeasure.Packet CLASS2 = new FlowMeasure.Packet("2", "a class-2 packet");
+    private static final List<FlowMeasure> FLOWS = FlowMeasure.of(
+            CLASS1, new FlowMeasure.Packet("2_approx", "a class-2 packet, as the paper approximates it"), CLASS2);
+
     static final List<Description.Item> VARIABLES = List.of(
             new Description.Item("i", "packets of class 1 present"),
             new Description.Item("j", "packets of class 2 present"),
             new Description.Item("k", "the class in service; 0 if the server is idle"));
 
-    static final List<Description.Item> MEASURES = List.of(
-            new Description.Item("occupancy1", "mean number of class-1 packets"),
-            new Description.Item("occupancy2", "mean number of class-2 packets"),
-            new Description.Item("loss1", "probability that a class-1 packet would be refused"),
-            new Description.Item("loss2", "probability that a class-2 packet would be refused"),
-            new Description.Item("throughput1", "class-1 packets served per unit of time"),
-            new Description.Item("throughput2", "class-2 packets served per unit of time"));
+    static final List<Description.Item> MEASURES = FlowMeasure.describe(
+            List.of(
+                    new Description.Item("occupancy1", "mean number of class-1 packets"),
+                    new Description.Item("occupancy2", "mean number of class-2 packets"),
+                    new Description.Item("loss1", "probability that a class-1 packet would be refused"),
+                    new Description.Item("loss2", "probability that a class-2 packet would be refused"),
+                    new Description.Item("throughput1", "class-1 packets served per unit of time"),
+                    new Description.Item("throughput2", "class-2 packets served per unit of time")),
+            FLOWS);
 
     private final PriorityStore store;
     private final PriorityStore.Rates rates;
 
-    PriorityScenario(Description description, Workspace workspace, PriorityStore store, Parameters parameters) {
-        super(description, workspace, Start.steady());
+    PriorityScenario(Description description, Workspace workspace, PriorityStore store, PriorityStore.Rates rates) {
+        super(description, workspace, FLOWS, rates.byName());
         this.store = store;
-        rates = PriorityStore.Rates.of(parameters);
+        this.rates = rates;
     }
 
     /** Returns the parameters that size the store, followed by the four rates. */
@@ -54,5 +61,14 @@ final class PriorityScenario extends ChainScenario {
     @Override
     protected Model model() {
         return store.model(rates);
+    }
+
+    @Override
+    Passage passageOf(FlowMeasure.Packet packet, Map<String, Schedule> schedules) {
+        TestPackets packets = new TestPackets(store, rates);
+        List<Object> key = List.of(store, packet);
+        return packet.equals(CLASS1)
+                ? packets.class1Through(workspace().chain(key, packets::class1, schedules))
+                : packets.class2Through(workspace().chain(key, () -> packets.class2(packet.equals(CLASS2)), schedules));
     }
 }

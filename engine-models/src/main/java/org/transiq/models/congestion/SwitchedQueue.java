@@ -3,8 +3,10 @@ package org.transiq.models.congestion;
 import java.util.Map;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
+import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.ModelBuilder;
+import org.transiq.sparse.Passage;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.Variable;
@@ -69,6 +71,24 @@ record SwitchedQueue(int capacity, int high, int low) {
                 .probability("loss_switch", state -> state.get(j) == 0)
                 .probability("loss_system", state -> state.get(j) == 1 && state.get(i) == capacity)
                 .build();
+    }
+
+    /** Returns the chain of an accepted packet: the services still to come, its own included. */
+    Model packet(Rates rates) {
+        ModelBuilder packet = Model.continuous().includeAll();
+        Variable left = packet.variable("left", 0, capacity);
+        packet.transition("serve")
+                .when(state -> state.get(left) > 0)
+                .at(rates.mu())
+                .add(left, -1);
+        return packet.build();
+    }
+
+    Passage packetThrough(Chain chain) {
+        Variable left = chain.model().variable("left");
+        return Passage.through(
+                        chain, state -> state.get(left) == 0, (found, entry) -> entry.set(left, found.get(I) + 1))
+                .given(this::admits);
     }
 
     /** Reaching the high level sends a stop message; rising above the low level withdraws a go message behind one. */

@@ -1,12 +1,13 @@
 package org.transiq.models.congestion;
 
 import java.util.List;
+import java.util.Map;
 import org.transiq.core.InputException;
 import org.transiq.core.Parameters;
+import org.transiq.core.Schedule;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
-import org.transiq.sparse.Start;
-import org.transiq.sparse.family.ChainScenario;
+import org.transiq.sparse.Passage;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Scenario;
@@ -14,6 +15,7 @@ import org.transiq.sparse.family.Workspace;
 
 /** {@code two-level}: a queue that switches its source off and on, with a delay. Immutable and thread-safe. */
 public final class TwoLevel implements ModelFamily {
+    private static final List<FlowMeasure> FLOWS = FlowMeasure.of(new FlowMeasure.Packet("", "a packet"));
     private static final Description DESCRIPTION = new Description(
             "two-level",
             "A queue that switches its source off at a high level and on at a low one, by delayed messages",
@@ -28,10 +30,13 @@ public final class TwoLevel implements ModelFamily {
                     new Description.Item("i", "packets present"),
                     new Description.Item("j", "1 if the source is switched on, else 0"),
                     new Description.Item("k", "control messages under way")),
-            List.of(
-                    new Description.Item("occupancy", "mean number of packets"),
-                    new Description.Item("loss_switch", "probability that the source is switched off"),
-                    new Description.Item("loss_system", "probability that the source is on and the store is full")),
+            FlowMeasure.describe(
+                    List.of(
+                            new Description.Item("occupancy", "mean number of packets"),
+                            new Description.Item("loss_switch", "probability that the source is switched off"),
+                            new Description.Item(
+                                    "loss_system", "probability that the source is on and the store is full")),
+                    FLOWS),
             "transiq run two-level -p 'lambda=pulse(0.5,6,10,100)' --until 150");
 
     /** Creates the family. */
@@ -59,12 +64,12 @@ public final class TwoLevel implements ModelFamily {
         return name + " is " + value + (given.asMap().containsKey(name) ? "" : " (the default)");
     }
 
-    private static final class SwitchedScenario extends ChainScenario {
+    private static final class SwitchedScenario extends FlowScenario {
         private final SwitchedQueue queue;
         private final SwitchedQueue.Rates rates;
 
         SwitchedScenario(Workspace workspace, SwitchedQueue queue, SwitchedQueue.Rates rates) {
-            super(DESCRIPTION, workspace, Start.steady());
+            super(DESCRIPTION, workspace, FLOWS, rates.byName());
             this.queue = queue;
             this.rates = rates;
         }
@@ -77,6 +82,11 @@ public final class TwoLevel implements ModelFamily {
         @Override
         protected Model model() {
             return queue.model(rates);
+        }
+
+        @Override
+        Passage passageOf(FlowMeasure.Packet packet, Map<String, Schedule> schedules) {
+            return queue.packetThrough(workspace().chain(List.of(queue, packet), () -> queue.packet(rates), schedules));
         }
     }
 }

@@ -1,0 +1,122 @@
+package org.transiq.models.congestion;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.transiq.core.InputException;
+import org.transiq.core.Schedule;
+import org.transiq.core.Table;
+import org.transiq.core.Times;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Passage;
+import org.transiq.sparse.PassageSolver;
+import org.transiq.sparse.Start;
+import org.transiq.sparse.family.ChainScenario;
+import org.transiq.sparse.family.Description;
+import org.transiq.sparse.family.Query;
+import org.transiq.sparse.family.Workspace;
+
+/** A congestion model, whose tables may hold flow times beside the measures of its states. */
+abstract class FlowScenario extends ChainScenario {
+    private final List<FlowMeasure> flows;
+    private final Map<String, Schedule> rates;
+
+    FlowScenario(Description description, Workspace workspace, List<FlowMeasure> flows, Map<String, Schedule> rates) {
+        super(description, workspace, Start.steady());
+        this.flows = flows;
+        this.rates = rates;
+    }
+
+    /** Returns the passage of a packet through the system, with the named schedules set to these. */
+    abstract Passage passageOf(FlowMeasure.Packet packet, Map<String, Schedule> schedules);
+
+    @Override
+    public Table run(Query query) {
+        List<String> names = chosen(query, false);
+        List<FlowMeasure> chosenFlows = flowsAmong(names);
+        if (chosenFlows.isEmpty()) {
+            return super.run(query);
+        }
+        Table table = solve(chosenFlows, rates, start(query), times(query), query);
+        if (chosenFlows.size() < names.size() || query.finalObserver().isPresent()) {
+            Table states = super.run(query.withMeasures(stateMeasuresAmong(names)));
+            table = table.beside(
+                    states.select(states.columns().subList(1, states.columns().size())));
+        }
+        return table.select(Stream.concat(Stream.of("t"), names.stream()).toList());
+    }
+
+    @Override
+    public Table steady(Query query) {
+        List<String> names = chosen(query, false);
+        Table table = super.steady(query.withMeasures(stateMeasuresAmong(names)));
+        List<FlowMeasure> chosenFlows = flowsAmong(names);
+        if (chosenFlows.isEmpty()) {
+            return table;
+        }
+        Map<String, Schedule> frozen = new HashMap<>();
+        rates.forEach((name, rate) -> frozen.put(name, Schedule.constant(rate.at(0))));
+        return table.beside(solve(chosenFlows, frozen, Start.steady(), Times.of(0), query))
+                .select(names);
+    }
+
+    @Override
+    public Table passage(Query query) {
+        if (query.target().isPresent()) {
+            throw new InputException("--target applies to model files; in "
+                    + description().name() + " the passage is that of a packet, chosen with --measure");
+        }
+        if (query.finalObserver().isPresent()) {
+            throw new InputException("a passage has no final distribution to save; use run");
+        }
+        return solve(flowsAmong(chosen(query, true)), rates, start(query), query.at(), query);
+    }
+
+    private Table solve(List<FlowMeasure> chosen, Map<String, Schedule> schedules, Start start, Times at, Query query) {
+        // All chains are built before any is solved, so that one that is too large is refused at once.
+        List<Passage> passages =
+                chosen.stream().map(flow -> passageOf(flow.packet(), schedules)).toList();
+        Chain system = chain().withSchedules(schedules);
+        PassageSolver solver = new PassageSolver(workspace().options());
+        return IntStream.range(0, chosen.size())
+                .mapToObj(i -> chosen.get(i).solve(solver, system, start, passages.get(i), at, query::within))
+                .reduce((table, next) -> table.beside(
+                        next.select(List.of(next.columns().get(next.columns().size() - 1)))))
+                .orElseThrow();
+    }
+
+    /** Returns the names of the columns: tails for a passage, and anything else for the other analyses. */
+    private List<String> chosen(Query query, boolean forPassage) {
+        List<String> known =
+                description().measures().stream().map(Description.Item::name).toList();
+        List<String> tails = flows.stream()
+                .filter(flow -> flow.kind() == FlowMeasure.Kind.TAIL)
+                .map(FlowMeasure::name)
+                .toList();
+        List<String> names = query.measures(known, forPassage ? tails : stateMeasuresAmong(known));
+        for (String name : names) {
+            if (tails.contains(name) != forPassage) {
+                throw new InputException(
+                        forPassage
+                                ? "measure " + name + " comes from run or steady; passage gives "
+                                        + String.join(", ", tails)
+                                : "measure " + name + " needs durations; ask for it with passage, --at and --within");
+            }
+        }
+        return names;
+    }
+
+    private List<FlowMeasure> flowsAmong(List<String> names) {
+        return names.stream()
+                .flatMap(name -> flows.stream().filter(flow -> flow.name().equals(name)))
+                .toList();
+    }
+
+    private List<String> stateMeasuresAmong(List<String> names) {
+        return names.stream()
+                .filter(name -> flows.stream().noneMatch(flow -> flow.name().equals(name)))
+                .toList();
+    }
+}
