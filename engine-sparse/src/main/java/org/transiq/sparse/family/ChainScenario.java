@@ -1,13 +1,16 @@
 package org.transiq.sparse.family;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.transiq.core.Accuracy;
+import org.transiq.core.InputException;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;
+import org.transiq.sparse.Simulator;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.SteadySolver;
 
@@ -16,6 +19,8 @@ public abstract class ChainScenario implements Scenario {
     private final Description description;
     private final Workspace workspace;
     private final Start defaultStart;
+    /** The chain that the model was taken from, if any. It may bind other schedules than the model was built with. */
+    private @Nullable Chain sourceOfModel;
 
     /** Creates a scenario that begins at {@code defaultStart} unless a query says otherwise. */
     protected ChainScenario(Description description, Workspace workspace, Start defaultStart) {
@@ -28,9 +33,13 @@ public abstract class ChainScenario implements Scenario {
     @Override
     public abstract Chain chain();
 
-    /** Returns the model. Override it where that is possible without exploring, which a simulation does not need. */
+    /**
+     * Returns the model. Override it where that is possible without exploring, which a simulation does not need; the
+     * model must then be built with this scenario's own schedules.
+     */
     protected Model model() {
-        return chain().model();
+        sourceOfModel = chain();
+        return sourceOfModel.model();
     }
 
     @Override
@@ -67,6 +76,25 @@ public abstract class ChainScenario implements Scenario {
         Distribution steady = new SteadySolver(workspace.options()).solve(chain);
         query.finalObserver().ifPresent(observer -> observer.observe(steady));
         return steady.toTable(measures);
+    }
+
+    @Override
+    public Table simulate(Query query) {
+        if (query.cycles().isPresent()) {
+            throw new InputException("--cycles applies only to the feedback models; use --runs");
+        }
+        if (query.finalObserver().isPresent()) {
+            throw new InputException("a simulation has no distribution to save; use run");
+        }
+        Simulator simulator = new Simulator(workspace.options())
+                .withSeed(query.seed())
+                .withRuns(query.runs().orElse(Simulator.DEFAULT_RUNS));
+        Times times = times(query);
+        Model model = model();
+        List<Measure> measures = measures(model, query);
+        return sourceOfModel != null
+                ? simulator.run(sourceOfModel, start(query), times, measures)
+                : simulator.run(model, start(query), times, measures);
     }
 
     /** Returns the workspace. */

@@ -1,0 +1,88 @@
+package org.transiq.sparse;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.transiq.core.InputException;
+import org.transiq.core.Options;
+import org.transiq.core.Parameters;
+import org.transiq.core.Statistics;
+
+/** Draws the first states of simulated runs. Immutable. */
+final class StartSampler {
+    private final Function<SplittableRandom, State> source;
+    private final Statistics statistics;
+
+    private StartSampler(Function<SplittableRandom, State> source, Statistics statistics) {
+        this.source = source;
+        this.statistics = statistics;
+    }
+
+    /** Asks for the chain only if the start is more than a single state. */
+    static StartSampler of(Model model, Start start, Supplier<Chain> chain, Options options) {
+        Start meant = start.name().map(model.starts()::get).orElse(start);
+        return singleState(model, meant)
+                .map(values -> new StartSampler(random -> index -> values[index], Statistics.NONE))
+                .orElseGet(() -> of(start.resolve(chain.get(), options)));
+    }
+
+    State draw(SplittableRandom random) {
+        return source.apply(random);
+    }
+
+    /** Returns what it took to find the start. */
+    Statistics statistics() {
+        return statistics;
+    }
+
+    private static StartSampler of(Distribution distribution) {
+        double[] cumulative = distribution.toArray();
+        for (int state = 0; state < cumulative.length; state++) {
+            cumulative[state] = Math.max(0, cumulative[state]) + (state == 0 ? 0 : cumulative[state - 1]);
+        }
+        Chain chain = distribution.chain();
+        return new StartSampler(
+                random -> chain.state(firstAbove(cumulative, random.nextDouble() * cumulative[cumulative.length - 1])),
+                distribution.statistics());
+    }
+
+    private static int firstAbove(double[] ascending, double level) {
+        int low = 0;
+        int high = ascending.length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (ascending[middle] > level) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    private static Optional<int[]> singleState(Model model, Start start) {
+        int[] lowest = model.variables().stream().mapToInt(Variable::low).toArray();
+        List<int[]> initial = model.initialStates();
+        if (start.state().isPresent()) {
+            Parameters given = start.state().get();
+            int[] values = initial.size() == 1 ? initial.get(0).clone() : lowest;
+            for (String name : given.asMap().keySet()) {
+                Variable variable = model.variable(name);
+                int value = given.integer(name, Integer.MIN_VALUE);
+                if (value < variable.low() || value > variable.high()) {
+                    throw new InputException("variable " + name + " starts at " + value + ", outside its range "
+                            + variable.low() + ".." + (variable.isUnbounded() ? "" : variable.high()));
+                }
+                values[variable.index()] = value;
+            }
+            return Optional.of(values);
+        }
+        return switch (start.name().orElse("")) {
+            case "empty" -> Optional.of(lowest);
+            case "initial" -> initial.size() == 1 ? Optional.of(initial.get(0)) : Optional.empty();
+            default -> Optional.empty();
+        };
+    }
+}

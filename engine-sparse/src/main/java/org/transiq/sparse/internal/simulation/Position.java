@@ -1,0 +1,156 @@
+package org.transiq.sparse.internal.simulation;
+
+import java.util.Arrays;
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
+import org.transiq.core.Schedule;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.sparse.Dynamics;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.State;
+import org.transiq.sparse.Variable;
+
+/** The state of a run, and the checked transitions that lead from it to other states. Not thread-safe. */
+final class Position implements State, Dynamics.Moves {
+    private static final double PROBABILITY_TOLERANCE = 1e-9;
+
+    private final Model model;
+    private final Variable[] variables;
+    private final int[] values;
+    private final int[] next;
+    /** Pairs of a variable and its new value, move after move. */
+    private int[] changes = new int[64];
+
+    private int changed;
+    private int[] firstChanges = new int[17];
+    private double[] weights = new double[16];
+    private Schedule[] schedules = new Schedule[16];
+    private int moves;
+    private int listed;
+    private double total;
+
+    Position(Model model) {
+        this.model = model;
+        variables = model.variables().toArray(Variable[]::new);
+        values = new int[variables.length];
+        next = new int[variables.length];
+    }
+
+    void moveTo(State state) {
+        Arrays.setAll(values, state::get);
+        System.arraycopy(values, 0, next, 0, values.length);
+    }
+
+    /** Finds the moves out of the state, and returns how many transitions the model listed. */
+    int listMoves() {
+        moves = 0;
+        listed = 0;
+        changed = 0;
+        total = 0;
+        model.dynamics().list(this, this);
+        discardChanges();
+        if (model.isDiscrete() && total > 0 && !(Math.abs(total - 1) <= PROBABILITY_TOLERANCE)) {
+            throw new InputException(
+                    "the probabilities out of state " + this + " sum to " + Numbers.format(total) + ", not 1");
+        }
+        return listed;
+    }
+
+    int moves() {
+        return moves;
+    }
+
+    double weight(int move) {
+        return weights[move];
+    }
+
+    Schedule schedule(int move) {
+        return schedules[move];
+    }
+
+    void take(int move) {
+        for (int at = firstChanges[move]; at < firstChanges[move + 1]; at += 2) {
+            values[changes[at]] = changes[at + 1];
+            next[changes[at]] = changes[at + 1];
+        }
+    }
+
+    @Override
+    public int get(int index) {
+        return values[index];
+    }
+
+    @Override
+    public void set(int index, int value) {
+        if (changed == changes.length) {
+            changes = Arrays.copyOf(changes, 2 * changed);
+        }
+        changes[changed++] = index;
+        changes[changed++] = value;
+        next[index] = value;
+    }
+
+    @Override
+    public void emit(double weight, Schedule schedule) {
+        listed++;
+        if (weight == 0) {
+            discardChanges();
+            return;
+        }
+        requireValid(weight, schedule);
+        total += weight;
+        boolean leaves = false;
+        for (int at = firstChanges[moves]; at < changed; at += 2) {
+            Variable variable = variables[changes[at]];
+            int value = next[variable.index()];
+            if (value < variable.low() || value > variable.high()) {
+                throw outOfRange(variable, value);
+            }
+            leaves |= value != values[variable.index()];
+        }
+        int end = changed;
+        discardChanges();
+        if (leaves) {
+            addMove(weight, schedule, end);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return model.describe(this);
+    }
+
+    private void addMove(double weight, Schedule schedule, int endOfChanges) {
+        if (moves == weights.length) {
+            weights = Arrays.copyOf(weights, 2 * moves);
+            schedules = Arrays.copyOf(schedules, 2 * moves);
+            firstChanges = Arrays.copyOf(firstChanges, 2 * moves + 1);
+        }
+        weights[moves] = weight;
+        schedules[moves] = schedule;
+        firstChanges[++moves] = endOfChanges;
+        changed = endOfChanges;
+    }
+
+    private void discardChanges() {
+        for (; changed > firstChanges[moves]; changed -= 2) {
+            next[changes[changed - 2]] = values[changes[changed - 2]];
+        }
+    }
+
+    private void requireValid(double weight, Schedule schedule) {
+        if (!(weight > 0 && weight <= Double.MAX_VALUE)) {
+            throw new InputException("the " + (model.isDiscrete() ? "probability" : "rate") + " is "
+                    + Numbers.format(weight) + " in state " + this + ", but must be finite and not negative");
+        }
+        if (schedule != Schedule.ONE && model.isDiscrete()) {
+            throw new InputException("a discrete-time model cannot follow the schedule "
+                    + Curve.of(schedule).label());
+        }
+    }
+
+    private InputException outOfRange(Variable variable, int value) {
+        return new InputException(variable.name() + " would become " + value + ", outside its range " + variable.low()
+                + ".." + (variable.isUnbounded() ? "" : variable.high()) + ", from state " + this);
+    }
+}
