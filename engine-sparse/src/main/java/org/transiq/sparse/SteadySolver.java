@@ -1,6 +1,7 @@
 package org.transiq.sparse;
 
 import org.jspecify.annotations.Nullable;
+import org.transiq.core.Accuracy;
 import org.transiq.core.Options;
 import org.transiq.sparse.internal.longrun.Components;
 import org.transiq.sparse.internal.longrun.LongRun;
@@ -46,12 +47,15 @@ public final class SteadySolver {
         options.method().requireAutoOr("the steady state of this model");
         Distribution initial = start == null ? null : start.resolve(given, options);
         Chain chain = initial == null ? given : initial.chain();
+        if (!Truncation.unbounded(chain).isEmpty()) {
+            return CutSearch.solve(chain, initial, options, began);
+        }
+        LongRuns.requireRoom(chain);
         double[] rates = chain.ratesAt(0);
         Components components = chain.structure().components(rates);
         LongRun run = new LongRun(components, rates, options);
-        double[] limit = components.closedCount() == 1
-                ? run.stationary()
-                : run.limitFrom((initial != null ? initial : Start.initial().resolve(chain, options)).probabilities());
-        return new Distribution(chain, 0, limit, run.accuracy(), LongRuns.statistics(chain, run, began));
+        double[] limit = LongRuns.limit(chain, components, run, initial);
+        Accuracy accuracy = LongRuns.accuracy(components, run, initial);
+        return new Distribution(chain, 0, limit, accuracy, LongRuns.statistics(chain, run, began));
     }
 }

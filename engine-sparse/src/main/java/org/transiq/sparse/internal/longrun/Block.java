@@ -8,7 +8,7 @@ import org.transiq.core.Options;
 /** The transitions inside one strongly connected component, without the values of their rates. Thread-safe. */
 final class Block {
     /** Elimination is always chosen up to this many multiply-adds, for the sake of its relative accuracy. */
-    static final double SMALL_WORK = 5e9;
+    private static final double SMALL_WORK = 5e9;
 
     /** What an iteration costs for each edge and each level of the graph's depth, in multiply-adds of elimination. */
     private static final double ITERATION_WORK = 100;
@@ -28,6 +28,11 @@ final class Block {
         this.out = out;
         size = out.size;
         in = out.reversed();
+    }
+
+    /** Returns about how much memory is taken before a method sets to work. */
+    double bytes() {
+        return LongRun.memoryNeeded(size, out.edges());
     }
 
     /** Returns a plan of elimination, unless iterating promises to be much quicker. */

@@ -1,67 +1,113 @@
 package org.transiq.sparse.internal.longrun;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.transiq.core.AccuracyException;
-import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
+import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 
-/** Solves one block after another, and keeps account of the methods and their errors. Not thread-safe. */
+/**
+ * Solves one block after another, each by the method that suits it, and keeps account of the errors. Elimination
+ * comes first where it is cheap, and otherwise after an iteration has failed. Not thread-safe.
+ */
 final class BlockSolver {
+    /** Below this size, eliminating twice after a bad first anchor is quicker than looking for a good one. */
     private static final int SMALLEST_BLOCK_WALKED = 20_000;
 
+    /** An iteration tries for this share of its allowed error, as measures magnify it and more digits come cheap. */
+    private static final double AIM = 1.0 / 256;
+
     private final Options options;
+    private final double allowed;
+    private final Set<String> methods = new LinkedHashSet<>();
+    private double error;
+    private int iterated;
     private long steps;
 
-    BlockSolver(Options options) {
+    /** Creates a solver that allows each block this error. */
+    BlockSolver(Options options, double allowed) {
         this.options = options;
+        this.allowed = allowed;
     }
 
+    /** Returns the stationary vector of a closed block. */
     double[] stationary(Block block, double[] rates) {
-        int anchor = block.size < SMALLEST_BLOCK_WALKED ? 0 : block.busiestState(rates);
-        Plan plan = plan(block);
-        Elimination.Solution solution = plan.solve(Equations.cycle(block, rates, anchor), options);
-        if (solution.values == null) {
-            solution = plan.solve(Equations.cycle(block, rates, solution.trap), options);
-        }
-        double[] weights = trusted(solution);
+        boolean quick = block.size < SMALLEST_BLOCK_WALKED && fits(block.economicalPlan(options), block);
+        Equations cycle = Equations.cycle(block, rates, quick ? 0 : block.busiestState(rates));
+        double[] weights = solve(cycle, trap -> Equations.cycle(block, rates, trap));
         double total = DoubleStream.of(weights).sum();
         Arrays.setAll(weights, state -> weights[state] / total);
         return weights;
     }
 
+    /** Returns the answer to equations of a block that is not closed. */
     double[] solve(Equations equations) {
-        return trusted(plan(equations.block).solve(equations, options));
+        return solve(equations, null);
     }
 
-    private static double[] trusted(Elimination.Solution solution) {
-        if (solution.values == null) {
-            throw new AccuracyException("the chain stays in some states for longer than a double can express");
-        }
-        return solution.values;
-    }
-
-    private Plan plan(Block block) {
-        Plan plan = block.economicalPlan(options);
-        plan = plan != null ? plan : block.permittedPlan(options);
-        if (plan == null) {
-            throw new LimitException("elimination needs more work than the limit; raise it with --max-work");
-        }
-        Limits.requireMemory(plan.bytes, "elimination");
-        steps += block.size;
-        return plan;
-    }
-
+    /** Returns the sum of the blocks' error bounds. */
     double error() {
-        return 0;
+        return error;
+    }
+
+    /** Returns the number of blocks that had a share in the error. */
+    int iterated() {
+        return iterated;
     }
 
     String method() {
-        return "elimination";
+        return methods.isEmpty() ? "elimination" : String.join("+", methods);
     }
 
+    /** Returns the states eliminated plus the steps of iterations. */
     long steps() {
         return steps;
+    }
+
+    private double[] solve(Equations equations, @Nullable IntFunction<Equations> anchoredAt) {
+        Block block = equations.block;
+        Plan plan = block.economicalPlan(options);
+        if (plan == null || !fits(plan, block)) {
+            Iteration iteration = new Iteration(equations, options);
+            double[] answer = iteration.solve(AIM * allowed, allowed);
+            steps += iteration.steps();
+            if (answer != null) {
+                methods.add("iteration");
+                error += iteration.error();
+                iterated++;
+                return answer;
+            }
+            plan = block.permittedPlan(options);
+            if (plan == null || !fits(plan, block)) {
+                throw failure(block, iteration.error(), plan);
+            }
+        }
+        methods.add("elimination");
+        steps += block.size;
+        Elimination.Solution solution = plan.solve(equations, options);
+        if (solution.answer == null && anchoredAt != null) {
+            solution = plan.solve(anchoredAt.apply(solution.trap), options);
+        }
+        return solution.answer != null ? solution.answer : new WideElimination(plan, equations, options).solve();
+    }
+
+    private boolean fits(@Nullable Plan plan, Block block) {
+        return plan != null
+                && plan.work <= options.limits().get(Limits.Kind.WORK)
+                && plan.bytes + block.bytes() <= 0.8 * Runtime.getRuntime().maxMemory();
+    }
+
+    private AccuracyException failure(Block block, double reached, @Nullable Plan plan) {
+        String remedy = plan == null || plan.work > options.limits().get(Limits.Kind.WORK)
+                ? "more work than " + Limits.Kind.WORK.option() + " allows"
+                : "a heap of " + Numbers.bytes(1.25 * (plan.bytes + block.bytes())) + " (JAVA_OPTS=-Xmx)";
+        return new AccuracyException("the tolerance cannot be met on a class of " + block.size + " states: iteration "
+                + (reached < 1 ? "stalls at an error of " + Numbers.brief(reached) : "finds no bound on its error")
+                + ", as happens when some events are very rare, and elimination needs " + remedy);
     }
 }

@@ -21,6 +21,11 @@ public final class Components {
     private final Map<Integer, Block> blocks = new ConcurrentHashMap<>();
 
     public Components(Graph graph) {
+        this(graph, new BitSet());
+    }
+
+    /** Finds the components of a graph in which some states, which have no edges, do not count as closed classes. */
+    public Components(Graph graph, BitSet leftOut) {
         this.graph = graph;
         componentOf = new int[graph.size];
         int count = label(graph, componentOf);
@@ -34,6 +39,7 @@ public final class Components {
         }
         members = new int[graph.size];
         closed.set(0, count);
+        leftOut.stream().forEach(state -> closed.clear(componentOf[state]));
         for (int state = 0; state < graph.size; state++) {
             members[starts[componentOf[state]] + placeOf[state]] = state;
             for (int edge = graph.starts[state]; edge < graph.starts[state + 1]; edge++) {
@@ -53,6 +59,11 @@ public final class Components {
     /** Returns the number of closed classes: the components that cannot be left. */
     public int closedCount() {
         return closed.cardinality();
+    }
+
+    /** Tells whether a state belongs to a closed class. */
+    public boolean isRecurrent(int state) {
+        return closed.get(componentOf[state]);
     }
 
     int count() {

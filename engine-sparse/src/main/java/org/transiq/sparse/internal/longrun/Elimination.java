@@ -34,13 +34,13 @@ final class Elimination {
     private final double[] frontTimes;
     private int waitingEnd;
 
-    /** The unknowns; or, if they cannot be trusted, null and the state in which the mass is trapped the longest. */
+    /** The answer; or, if it cannot be trusted, null and the state in which the mass is trapped the longest. */
     static final class Solution {
-        final double @Nullable [] values;
+        final double @Nullable [] answer;
         final int trap;
 
-        Solution(double @Nullable [] values, int trap) {
-            this.values = values;
+        Solution(double @Nullable [] answer, int trap) {
+            this.answer = answer;
             this.trap = trap;
         }
     }
@@ -72,10 +72,12 @@ final class Elimination {
             totalTime += times[state];
             trap = times[state] > times[trap] ? state : trap;
         }
-        if (equations.kind != Equations.Kind.PROPORTIONS) {
-            int exponent = Math.getExponent(rateScale) - Math.getExponent(sourceScale);
-            Arrays.setAll(values, state -> Math.scalb(values[state], exponent));
-        }
+        int exponent = Math.getExponent(rateScale) - Math.getExponent(sourceScale);
+        Arrays.setAll(values, state -> switch (equations.kind) {
+            case VALUES -> Math.scalb(values[state], exponent);
+            case OUTFLOW -> values[state] * (equations.leaks[state] * rateScale) / sourceScale;
+            case PROPORTIONS -> values[state];
+        });
         return new Solution(totalTime <= LONGEST_TRUSTED_TIME ? values : null, trap);
     }
 

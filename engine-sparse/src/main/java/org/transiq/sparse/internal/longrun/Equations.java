@@ -1,5 +1,7 @@
 package org.transiq.sparse.internal.longrun;
 
+import java.util.Arrays;
+
 /**
  * The linear equations of a set of states that is left sooner or later. Their matrix M is minus the generator on that
  * set. Its diagonal is never stored, as it would round small leaks away: it is the sum of a state's rates and its leak.
@@ -57,6 +59,14 @@ final class Equations {
     /** Tells whether the unknown is a row vector, which follows the mass forward in time. */
     boolean isForward() {
         return kind != Kind.VALUES;
+    }
+
+    /** Turns unknowns into the answer, in place. For {@link Kind#OUTFLOW} that is the mass that leaves each state. */
+    double[] answer(double[] unknowns) {
+        if (kind == Kind.OUTFLOW) {
+            Arrays.setAll(unknowns, state -> unknowns[state] * leaks[state]);
+        }
+        return unknowns;
     }
 
     /** Returns an entry of the diagonal of M. */

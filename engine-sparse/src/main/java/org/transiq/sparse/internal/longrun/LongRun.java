@@ -2,17 +2,23 @@ package org.transiq.sparse.internal.longrun;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.AccuracyException;
+import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 
 /** One long-run analysis of a finite chain, component by component. Not thread-safe. */
 public final class LongRun {
+    /** The share of the tolerance that one block may use. */
+    private static final double SHARE = 0.25;
+
     private final Components components;
     private final double[] rates;
-    private final BlockSolver solver;
+    private final Options options;
+    private BlockSolver solver;
 
     /** What the errors of the blocks are multiplied by in the result. */
     private double amplification = 1;
@@ -20,7 +26,13 @@ public final class LongRun {
     public LongRun(Components components, double[] rates, Options options) {
         this.components = components;
         this.rates = rates;
-        solver = new BlockSolver(options);
+        this.options = options;
+        solver = new BlockSolver(options, SHARE * options.tolerance());
+    }
+
+    /** Returns about how many bytes a chain, its components, its equations and their ordering take. */
+    public static double memoryNeeded(double states, double transitions) {
+        return 140 * states + 48 * transitions;
     }
 
     /** Returns the stationary vector of a chain with one closed class. */
@@ -32,6 +44,52 @@ public final class LongRun {
 
     /** Returns the share of the time that is spent in each state in the long run. */
     public double[] limitFrom(double[] start) {
+        return withinTolerance(() -> findLimit(start));
+    }
+
+    /** Returns, for each state, the long-run average of a value. */
+    public double[] average(double[] valuePerState) {
+        return withinTolerance(() -> findAverage(valuePerState));
+    }
+
+    /** Returns the probabilities of reaching target states, which have no way out. Only the graph makes them 0 or 1. */
+    public double[] probability(BitSet target) {
+        return withinTolerance(() -> findProbability(target));
+    }
+
+    /** Returns the rewards earned until target states, which have no way out; infinity where they may be missed. */
+    public double[] expectedReward(BitSet target, double[] rewardRates) {
+        return withinTolerance(() -> findReward(target, rewardRates));
+    }
+
+    /** Returns a bound on the error: in the 1-norm for a distribution, and relative to max(1, |value|) for values. */
+    public Accuracy accuracy() {
+        return Accuracy.bound(amplification * solver.error());
+    }
+
+    public String method() {
+        return solver.method();
+    }
+
+    public long steps() {
+        return solver.steps();
+    }
+
+    /** How the blocks' errors add up shows only in the result, so a second pass may have to ask more of each. */
+    private double[] withinTolerance(Supplier<double[]> analysis) {
+        double[] result = analysis.get();
+        if (accuracy().error() > options.tolerance()) {
+            solver = new BlockSolver(options, SHARE * options.tolerance() / (amplification * solver.iterated()));
+            result = analysis.get();
+        }
+        if (accuracy().error() > options.tolerance()) {
+            throw new AccuracyException("the tolerance cannot be met: gains and losses cancel and leave an error of "
+                    + Numbers.brief(accuracy().error()));
+        }
+        return result;
+    }
+
+    private double[] findLimit(double[] start) {
         BitSet origins = new BitSet();
         IntStream.range(0, start.length).filter(state -> start[state] > 0).forEach(s -> origins.set(components.of(s)));
         BitSet passed = components.reachedFrom(origins);
@@ -51,8 +109,7 @@ public final class LongRun {
         return limit;
     }
 
-    /** Returns, for each state, the long-run average of a value. */
-    public double[] average(double[] valuePerState) {
+    private double[] findAverage(double[] valuePerState) {
         BitSet classes = components.closed();
         double[] averages = new double[valuePerState.length];
         classes.stream().forEach(component -> {
@@ -65,8 +122,7 @@ public final class LongRun {
         return result;
     }
 
-    /** Returns the probabilities of reaching target states, which have no way out. Only the graph makes them 0 or 1. */
-    public double[] probability(BitSet target) {
+    private double[] findProbability(BitSet target) {
         BitSet mayHit = components.leadingTo(componentsOf(target));
         BitSet mayMiss = mayMiss(target);
         double[] values = new double[components.graph.size];
@@ -84,27 +140,13 @@ public final class LongRun {
         return values;
     }
 
-    /** Returns the rewards earned until target states, which have no way out; infinity where they may be missed. */
-    public double[] expectedReward(BitSet target, double[] rewardRates) {
+    private double[] findReward(BitSet target, double[] rewardRates) {
         BitSet mayMiss = mayMiss(target);
         BitSet known = componentsOf(target);
         known.or(mayMiss);
         double[] values = signedValues(known, new double[rewardRates.length], rewardRates);
         mayMiss.stream().forEach(component -> fill(component, Double.POSITIVE_INFINITY, values));
         return values;
-    }
-
-    /** Returns a bound on the error: in the 1-norm for a distribution, and relative to max(1, |value|) for values. */
-    public Accuracy accuracy() {
-        return Accuracy.bound(amplification * solver.error());
-    }
-
-    public String method() {
-        return solver.method();
-    }
-
-    public long steps() {
-        return solver.steps();
     }
 
     private BitSet mayMiss(BitSet target) {
@@ -126,12 +168,16 @@ public final class LongRun {
         for (int state = 0; state < gains.length; state++) {
             double size = 2 + gains[state] + losses[state];
             if (!Double.isFinite(size)) {
-                throw new AccuracyException("an expected reward is finite, but beyond the largest double, 1.8e308");
+                throw overflow();
             }
             gains[state] -= losses[state];
             amplification = Math.max(amplification, size / Math.max(1, Math.abs(gains[state])));
         }
         return gains;
+    }
+
+    private static AccuracyException overflow() {
+        return new AccuracyException("an expected reward is finite, but beyond the largest double, 1.8e308");
     }
 
     private static double[] part(double[] values, int sign) {
@@ -149,10 +195,13 @@ public final class LongRun {
                 range[0] = Math.min(range[0], values[target]);
                 range[1] = Math.max(range[1], values[target]);
             });
+            if (range[1] == Double.POSITIVE_INFINITY) {
+                throw overflow();
+            }
             if (unrewarded && range[0] == range[1]) {
                 fill(next, range[0], values);
             } else {
-                scatter(next, solve(Equations.Kind.VALUES, next, source), 1, values);
+                scatter(next, collect(next, source), 1, values);
             }
         }
         return values;
@@ -160,16 +209,27 @@ public final class LongRun {
 
     /** Moves the mass in a component on to the states by which it leaves. */
     private void drain(int component, double[] mass) {
-        double[] times = solve(Equations.Kind.OUTFLOW, component, gather(component, mass));
-        components.forEachExit(component, (place, target, rate) -> mass[target] += times[place] * rates[rate]);
+        double[] source = gather(component, mass);
+        double[] leaks = leaks(component);
+        double[] outflow = source.length == 1 || DoubleStream.of(source).sum() == 0
+                ? source
+                : solver.solve(
+                        new Equations(Equations.Kind.OUTFLOW, components.block(component), rates, leaks, source));
+        components.forEachExit(
+                component, (place, target, rate) -> mass[target] += outflow[place] * (rates[rate] / leaks[place]));
     }
 
-    private double[] solve(Equations.Kind kind, int component, double[] source) {
-        double[] leaks = new double[source.length];
-        components.forEachExit(component, (place, target, rate) -> leaks[place] += rates[rate]);
+    private double[] collect(int component, double[] source) {
+        double[] leaks = leaks(component);
         return source.length == 1
                 ? new double[] {source[0] / leaks[0]}
-                : solver.solve(new Equations(kind, components.block(component), rates, leaks, source));
+                : solver.solve(new Equations(Equations.Kind.VALUES, components.block(component), rates, leaks, source));
+    }
+
+    private double[] leaks(int component) {
+        double[] leaks = new double[components.size(component)];
+        components.forEachExit(component, (place, target, rate) -> leaks[place] += rates[rate]);
+        return leaks;
     }
 
     private void spread(int component, double mass, double[] into) {
