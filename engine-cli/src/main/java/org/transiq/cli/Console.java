@@ -20,6 +20,8 @@ import org.transiq.formats.AtomicFile;
  * @param errIsTerminal whether a person reads {@code err}
  */
 record Console(OutputStream out, PrintStream err, boolean outIsTerminal, boolean errIsTerminal) {
+    private static final int LONGEST_LINE = 1000;
+
     /** Returns the process's streams, as the launcher describes them; see {@code bin/transiq}. */
     static Console ofProcess() {
         FileDescriptor errors =
@@ -42,9 +44,14 @@ record Console(OutputStream out, PrintStream err, boolean outIsTerminal, boolean
         writer.flush();
     }
 
-    /** Writes a message. It may quote a user's file, so characters that would command the terminal are replaced. */
+    /** Writes a message. It may quote a user's input, so it is cut to size and cannot command the terminal. */
     void tell(String message) {
-        err.println("transiq: " + message.replaceAll("[\\p{Cc}&&[^\\n]]", "?"));
+        String[] lines = message.split("\n", 2);
+        for (int i = 0; i < lines.length; i++) {
+            String line = lines[i].length() > LONGEST_LINE ? lines[i].substring(0, LONGEST_LINE) + "..." : lines[i];
+            lines[i] = line.replace('\n', ' ').replaceAll("\\p{Cc}", "?");
+        }
+        err.println("transiq: " + String.join(System.lineSeparator(), lines));
     }
 
     private static boolean hasTerminal() {

@@ -1,6 +1,10 @@
 package org.transiq.cli;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.transiq.core.Limits;
+import org.transiq.core.Method;
+import org.transiq.study.Reduction;
 
 /** The options, as the help describes them. Which command takes which is said by {@link Command}. */
 enum Option {
@@ -62,6 +66,17 @@ enum Option {
         return this == PARAMETER || this == SCHEDULE || this == PROPERTY || this == MEASURE || this == VARY;
     }
 
+    /** Returns the values that a shell may offer; none where it should offer files. */
+    List<String> choices() {
+        return switch (this) {
+            case METHOD -> names(Method.values());
+            case REDUCE -> names(Reduction.values());
+            case START -> List.of("steady", "empty", "uniform");
+            case TIME_UNIT -> List.of("s", "min", "h", "d");
+            default -> List.of();
+        };
+    }
+
     static String meaning(Limits.Kind limit) {
         return switch (limit) {
             case STATES -> "The most states of a chain.";
@@ -77,5 +92,9 @@ enum Option {
     @Override
     public String toString() {
         return flag;
+    }
+
+    private static List<String> names(Enum<?>[] values) {
+        return Stream.of(values).map(Object::toString).toList();
     }
 }

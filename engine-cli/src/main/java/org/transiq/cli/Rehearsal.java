@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Runs small typical commands, from which the launcher learns which classes to put in its class-data archive. */
 final class Rehearsal {
-    private static final String MODEL = """
+    static final String MODEL = """
             ctmc
             const double arrival = 1;
             formula busy = n > 0;

@@ -78,8 +78,7 @@ final class RequestReader {
         return switch (option) {
             case PARAMETER -> request.withParameters(value);
             case SCHEDULE -> request.withScheduleFile(read(value));
-            case START ->
-                value.startsWith("@") ? request.withStart(read(value.substring(1))) : request.withStart(value);
+            case START -> withStart(request, value);
             case UNTIL -> request.withUntil(Words.toTime(option, value));
             case EVERY -> request.withEvery(Words.toPositive(option, value));
             case TARGET -> request.withTarget(value);
@@ -92,6 +91,13 @@ final class RequestReader {
             case STEP -> request.withStep(Words.toPositive(option, value));
             default -> request;
         };
+    }
+
+    private Request withStart(Request request, String start) {
+        if (start.equals("@")) {
+            throw new InputException("--start @ needs a file, such as --start @saved.csv");
+        }
+        return start.startsWith("@") ? request.withStart(read(start.substring(1))) : request.withStart(start);
     }
 
     private SheetOptions sheetOptions() {

@@ -62,6 +62,9 @@ final class Syntax {
             return flag(option.meaning(), option.names()).build();
         }
         OptionSpec.Builder spec = valued(option.label(), option.meaning(), option.names());
+        if (!option.choices().isEmpty()) {
+            spec.completionCandidates(option.choices());
+        }
         return (option.accumulates() ? spec.type(String[].class) : spec).build();
     }
 
