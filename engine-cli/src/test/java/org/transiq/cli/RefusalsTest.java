@@ -49,7 +49,7 @@ class RefusalsTest {
             run two-level --until 5 --max-rows 10          | --max-rows
             run two-level --until 5 --max-work 10          | --max-work
             run two-level --until 5 --max-work -1          | --max-work must be
-            run two-level --until 1e300                    | --max-work
+            run fg-bg -p mu1=sine(2,1,1) --until 1e300     | --max-work
             run two-level --until 5 --seed 1               | --seed does not apply to run, only to simulate
             steady two-level --until 5                     | --until does not apply to steady
             export two-level --vary mu=1,2                 | --vary does not apply to export
@@ -66,7 +66,7 @@ class RefusalsTest {
         Invocation.of(command).assertRefused(reason);
     }
 
-    /** The horizon would be refused too, were the destination not checked first. */
+    /** The work would be refused too, were the destination not checked first. */
     @ParameterizedTest
     @CsvSource({
         "--out, missing/rows.csv, no directory",
@@ -77,7 +77,7 @@ class RefusalsTest {
         "--save-distribution, ., directory"
     })
     void aBadDestinationIsRefusedBeforeTheWork(String option, String file, String reason) {
-        Invocation.of("run two-level --until 1e300", option, folder.resolve(file))
+        Invocation.of("run two-level --until 9 --max-work 1", option, folder.resolve(file))
                 .assertRefused(reason);
         assertThat(folder).isEmptyDirectory();
     }
