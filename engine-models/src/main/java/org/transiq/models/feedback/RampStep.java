@@ -1,0 +1,124 @@
+package org.transiq.models.feedback;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Carries the loop from the first of a series of equal messages to the crossing that they bring about, for one law of
+ * the queue at that first message. Where each index leads is kept, so further laws of the index cost next to nothing.
+ */
+final class RampStep {
+    /** However unlikely a path is, each cut leaves it all but this share of its mass. */
+    private static final double COARSEST_CUT = 1e-3;
+    /** A path is followed again once its weight has grown by this factor, as it was cut too coarsely for that. */
+    private static final double REGROWTH = 100;
+
+    private static final int CUTS_PER_MESSAGE = 4;
+
+    private final FeedbackLoop loop;
+    private final Source source;
+    private final Stretches stretches;
+    private final Convolver convolver;
+    private final boolean congested;
+    private final IntegerLaw initialQueue;
+    private final double negligible;
+    private final Map<Integer, Ramp> byIndex = new HashMap<>();
+    private final Mixture extremeIndex = new Mixture();
+    private final Mixture extremeQueue = new Mixture();
+    private final Snapshot extreme;
+    private double dropped;
+
+    private record Ramp(double weight, IntegerLaw crossing) {}
+
+    /** Follows the ramp from the given laws. Each cut of a tail drops at most {@code negligible} of the whole mass. */
+    RampStep(Tools tools, boolean congested, Snapshot start, double negligible) {
+        loop = tools.loop();
+        source = tools.source();
+        stretches = tools.stretches();
+        convolver = tools.convolver();
+        this.congested = congested;
+        this.negligible = negligible;
+        initialQueue = start.queue().trimmed(Stretches.NEGLIGIBLE);
+        crossing(start.index());
+        extreme = new Snapshot(extremeIndex.law(), extremeQueue.law());
+    }
+
+    /** Returns the laws at the moment when the drift turns, for the start that this step was made with. */
+    Snapshot extreme() {
+        return extreme;
+    }
+
+    /** Returns about how much mass has been cut off. */
+    double dropped() {
+        return dropped;
+    }
+
+    /** Returns the law of the index at the crossing. */
+    IntegerLaw crossing(IntegerLaw atFirstMessage) {
+        Mixture crossing = new Mixture();
+        for (int from = (int) atFirstMessage.least(); from <= atFirstMessage.greatest(); from++) {
+            double weight = atFirstMessage.probability(from);
+            if (weight <= negligible) {
+                dropped += weight;
+                continue;
+            }
+            Ramp ramp = byIndex.get(from);
+            if (ramp == null || weight > REGROWTH * ramp.weight()) {
+                ramp = new Ramp(weight, follow(from, weight));
+                byIndex.put(from, ramp);
+            }
+            crossing.add(weight, ramp.crossing());
+        }
+        return crossing.law().trimmed(negligible).normalised();
+    }
+
+    private IntegerLaw follow(int from, double weight) {
+        Mixture crossing = new Mixture();
+        IntegerLaw queue = initialQueue;
+        double setting = from;
+        double uncrossed = 1;
+        boolean turned = false;
+        while (true) {
+            double next = source.next(setting, congested);
+            int index = Source.index(next);
+            if (!turned && source.obeys(index, congested)) {
+                turned = true;
+                extremeIndex.add(weight, Source.index(setting));
+                extremeQueue.add(weight, queue);
+            }
+            setting = next;
+            // Once the source rests, it no longer matters when the queue crosses.
+            if (source.next(setting, congested) == setting) {
+                source.requireObedience(index, congested);
+                return crossing.add(uncrossed, index).sum();
+            }
+            if (turned && weight * uncrossed <= negligible) {
+                dropped += weight * uncrossed;
+                return crossing.add(uncrossed, index).sum();
+            }
+            double cut = Math.min(COARSEST_CUT, negligible / (turned ? weight * uncrossed : weight));
+            queue = convolver
+                    .sum(uncrossedLaw(queue), stretches.at(index).whole().trimmed(cut))
+                    .reflected()
+                    .trimmed(cut);
+            dropped += CUTS_PER_MESSAGE * negligible;
+            double total = queue.mass();
+            crossing.add(uncrossed * crossedPart(queue).mass() / total, index);
+            uncrossed *= uncrossedPart(queue).mass() / total;
+        }
+    }
+
+    /** If all of the queue has crossed, the rare paths that have not lie next to the threshold. */
+    private IntegerLaw uncrossedLaw(IntegerLaw queue) {
+        IntegerLaw part = uncrossedPart(queue);
+        return part.mass() > 0 ? part.normalised() : IntegerLaw.point(congested ? loop.low() + 1L : loop.high() - 1L);
+    }
+
+    private IntegerLaw uncrossedPart(IntegerLaw queue) {
+        return congested ? queue.within(loop.low() + 1L, Long.MAX_VALUE) : queue.within(0, loop.high() - 1L);
+    }
+
+    private IntegerLaw crossedPart(IntegerLaw queue) {
+        return congested ? queue.within(0, loop.low()) : queue.within(loop.high(), Long.MAX_VALUE);
+    }
+}

@@ -1,0 +1,5 @@
+/** A slotted queue that serves two classes of packets in order of priority. */
+@NullMarked
+package org.transiq.models.slotted;
+
+import org.jspecify.annotations.NullMarked;
