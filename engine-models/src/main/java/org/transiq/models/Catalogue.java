@@ -8,7 +8,10 @@ import org.transiq.models.congestion.CommonStore;
 import org.transiq.models.congestion.ForegroundBackground;
 import org.transiq.models.congestion.TwoLevel;
 import org.transiq.models.erlang.Erlang;
+import org.transiq.models.feedback.AbrFeedback;
+import org.transiq.models.feedback.DelayedFeedback;
 import org.transiq.models.multiserver.AbrMultiserver;
+import org.transiq.models.slotted.SlottedPriority;
 import org.transiq.sparse.family.ModelFamily;
 
 /** The built-in models, by name. */
@@ -19,7 +22,10 @@ public final class Catalogue {
             new TwoLevel(),
             new MapQueue(),
             new Ss7(),
+            new SlottedPriority(),
             new AbrMultiserver(),
+            new DelayedFeedback(),
+            new AbrFeedback(),
             new Erlang());
 
     private Catalogue() {}
