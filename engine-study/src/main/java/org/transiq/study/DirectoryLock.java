@@ -13,6 +13,8 @@ import org.transiq.core.InputException;
 
 /** The sole right to use a study directory. The operating system takes it back when the process ends. */
 public final class DirectoryLock implements AutoCloseable {
+    static final String FILE = "study.lock";
+
     /** Closing any channel to a file drops the process's lock on it, so this process must never open it twice. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
@@ -47,7 +49,7 @@ public final class DirectoryLock implements AutoCloseable {
         FileChannel channel = null;
         boolean locked = false;
         try {
-            channel = FileChannel.open(key.resolve("study.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            channel = FileChannel.open(key.resolve(FILE), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
             locked = channel.tryLock() != null;
             return locked ? new DirectoryLock(key, channel) : null;
         } finally {

@@ -1,6 +1,5 @@
 package org.transiq.study;
 
-import java.io.Serializable;
 import org.transiq.core.AccuracyException;
 import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
@@ -10,6 +9,11 @@ import org.transiq.core.Table;
 public sealed interface Outcome {
     /** Returns the number of the point, from 0. */
     long point();
+
+    /** Tells whether any machine would come to the same outcome. A resumed study tries all other points again. */
+    default boolean isFinal() {
+        return !(this instanceof Failed failed) || failed.cause() == Cause.INPUT || failed.cause() == Cause.ACCURACY;
+    }
 
     /**
      * A point with its result.
@@ -27,7 +31,7 @@ public sealed interface Outcome {
      * @param cause the kind of failure
      * @param reason the message of the failure
      */
-    record Failed(long point, String values, Cause cause, String reason) implements Outcome, Serializable {
+    record Failed(long point, String values, Cause cause, String reason) implements Outcome {
         /** Returns one line that names the point and the reason. */
         @Override
         public String toString() {
@@ -45,11 +49,6 @@ public sealed interface Outcome {
         LIMIT,
         /** Something unforeseen went wrong. */
         FAULT;
-
-        /** Tells whether the point would fail again on any machine. Only then does a resumed study not retry it. */
-        public boolean isPermanent() {
-            return this == INPUT || this == ACCURACY;
-        }
 
         RuntimeException exception(String message) {
             return switch (this) {

@@ -25,6 +25,11 @@ public final class PointSolver {
         this.workspace = workspace;
     }
 
+    /** Returns a solver for another thread, which shares this one's state spaces. Any thread may call this. */
+    public PointSolver fork() {
+        return new PointSolver(plan, workspace.fork());
+    }
+
     /** Returns the rows of a point, numbered from 0, or why it has none. Cancellation and lack of memory throw. */
     public Outcome solve(long point) {
         Map<String, Value> values = plan.grid().point(point);

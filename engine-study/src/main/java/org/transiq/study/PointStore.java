@@ -7,8 +7,13 @@ interface PointStore {
     /** Keeps nothing. */
     PointStore NONE = new PointStore() {};
 
-    /** Returns the number of points that need not be computed again. */
+    /** Returns the number of points of which earlier runs left a record. */
     default long finished() {
+        return 0;
+    }
+
+    /** Returns how many of those records have so far proved to be of no use. */
+    default long rejected() {
         return 0;
     }
 

@@ -82,6 +82,11 @@ final class RecordLog implements Closeable {
         }
     }
 
+    /** Drops a point that {@link #read} has found. */
+    synchronized void forget(long point) {
+        positions[(int) (point / PAGE)][(int) (point % PAGE)] = 0;
+    }
+
     /** Hands a line to the operating system, after which the death of the process cannot lose it. */
     synchronized void append(byte[] line) throws IOException {
         if (broken) {

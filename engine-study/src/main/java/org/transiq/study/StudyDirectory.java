@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.formats.AtomicFile;
@@ -25,6 +26,7 @@ final class StudyDirectory implements PointStore, AutoCloseable {
     private final DirectoryLock lock;
     private final List<Path> created;
     private final RecordLog log;
+    private final AtomicLong rejected = new AtomicLong();
     private long synced = System.nanoTime();
     private boolean abandoned;
 
@@ -63,12 +65,20 @@ final class StudyDirectory implements PointStore, AutoCloseable {
     }
 
     @Override
+    public long rejected() {
+        return rejected.get();
+    }
+
+    @Override
     public Optional<Outcome> load(long point) {
         try {
-            return log.read(point)
-                    .flatMap(StudyFormat::decode)
-                    .filter(outcome -> !(outcome instanceof Outcome.Failed failed)
-                            || failed.cause().isPermanent());
+            Optional<byte[]> line = log.read(point);
+            Optional<Outcome> outcome = line.flatMap(StudyFormat::decode).filter(Outcome::isFinal);
+            if (line.isPresent() && outcome.isEmpty()) {
+                log.forget(point);
+                rejected.incrementAndGet();
+            }
+            return outcome;
         } catch (IOException e) {
             throw trouble(directory, e);
         }

@@ -23,7 +23,7 @@ final class StudyRun {
     private final StudyListener listener;
     private final Options options;
     private final long resumed;
-    private final boolean firstIsStored;
+    private final boolean isFresh;
     private final long began = System.nanoTime();
     private final AtomicLong computed = new AtomicLong();
     private final AtomicBoolean dismissed = new AtomicBoolean();
@@ -40,7 +40,7 @@ final class StudyRun {
         this.listener = listener;
         options = plan.options();
         resumed = store.finished();
-        firstIsStored = store.load(0).isPresent();
+        isFresh = resumed == 0;
     }
 
     StudySummary complete() {
@@ -61,7 +61,7 @@ final class StudyRun {
                 store.abandon();
             }
         }
-        return tally.summary(resumed, mostWorkers);
+        return tally.summary(resumed - store.rejected(), mostWorkers);
     }
 
     /** Runs a crew until the points end or it proves too large, and returns the size that the next may have. */
@@ -80,7 +80,7 @@ final class StudyRun {
     }
 
     private void deliver(Outcome outcome) {
-        if (next == 0 && !firstIsStored && outcome instanceof Outcome.Failed failed) {
+        if (next == 0 && isFresh && outcome instanceof Outcome.Failed failed) {
             requireViable(failed);
         }
         if (columns.isEmpty() && outcome instanceof Outcome.Solved solved) {
@@ -143,7 +143,7 @@ final class StudyRun {
 
     private void reportProgress() {
         long fresh = computed.get();
-        long done = Math.min(plan.size(), Math.max(next, resumed + fresh));
+        long done = Math.min(plan.size(), Math.max(next, resumed - store.rejected() + fresh));
         double secondsPerPoint = fresh == 0 ? Double.NaN : (System.nanoTime() - began) * 1e-9 / fresh;
         listener.progress(done, plan.size(), secondsPerPoint * (plan.size() - done));
         options.reportProgress((double) done / plan.size());

@@ -4,17 +4,13 @@ import org.transiq.core.Accuracy;
 import org.transiq.core.Statistics;
 
 /** Adds up the outcomes of a study. Not thread-safe. */
-public final class Tally {
+final class Tally {
     private long points;
     private long failed;
     private Accuracy accuracy = Accuracy.EXACT;
     private Statistics statistics = Statistics.NONE;
 
-    /** Creates the tally of no points. */
-    public Tally() {}
-
-    /** Counts a point. */
-    public void add(Outcome outcome) {
+    void add(Outcome outcome) {
         points++;
         if (outcome instanceof Outcome.Solved solved) {
             accuracy = accuracy.worst(solved.rows().accuracy());
@@ -25,7 +21,7 @@ public final class Tally {
     }
 
     /** Returns the summary of a run that found {@code resumed} of the points done, and used so many threads. */
-    public StudySummary summary(long resumed, int threads) {
+    StudySummary summary(long resumed, int threads) {
         Statistics team = new Statistics(0, 0, "none", "none", threads, 0, 0, 0);
         return new StudySummary(points, resumed, failed, accuracy, statistics.plus(team));
     }
