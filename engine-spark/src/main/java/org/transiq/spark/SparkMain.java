@@ -1,0 +1,170 @@
+package org.transiq.spark;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.transiq.cli.Arguments;
+import org.transiq.core.Accuracy;
+import org.transiq.core.InputException;
+import org.transiq.core.LimitException;
+import org.transiq.core.Numbers;
+import org.transiq.core.Statistics;
+import org.transiq.formats.TableWriter;
+import org.transiq.study.StudySummary;
+
+/** The main class for {@code spark-submit}. It takes the arguments of the {@code transiq} command. */
+public final class SparkMain {
+    private static final int OTHER_FAILURE = 1;
+    private static final int BAD_INPUT = 2;
+    private static final int FAILED_POINTS = 3;
+    private static final int FAILURES_SHOWN = 20;
+
+    private final Writer out;
+    private final PrintStream err;
+    private final List<String> closingLines = new ArrayList<>();
+
+    SparkMain(Writer out, PrintStream err) {
+        this.out = out;
+        this.err = err;
+    }
+
+    /** Runs one command, and ends the JVM with its exit code unless that is 0. */
+    public static void main(String[] args) {
+        SparkMain main = new SparkMain(
+                new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)), System.err);
+        int exitCode =
+                main.run(args, () -> SparkSession.builder().appName("transiq").getOrCreate(), SparkSession::stop);
+        if (exitCode != 0) {
+            System.exit(exitCode);
+        }
+    }
+
+    /** Returns the exit code. The session is opened for valid arguments only, and its log ends before ours does. */
+    int run(String[] args, Supplier<SparkSession> open, Consumer<SparkSession> close) {
+        try {
+            Arguments arguments = Arguments.parse(args);
+            requireSupported(arguments);
+            arguments.study().plan(arguments.options());
+            SparkSession spark = open.get();
+            try {
+                return run(spark, arguments, args);
+            } finally {
+                close.accept(spark);
+            }
+        } catch (InputException | LimitException e) {
+            tell(String.valueOf(e.getMessage()));
+            return BAD_INPUT;
+        } catch (Exception e) {
+            // Spark throws checked exceptions that it does not declare, and puts stack traces in their messages.
+            tell(Objects.requireNonNullElse(e.getMessage(), e.toString())
+                    .lines()
+                    .findFirst()
+                    .orElse(""));
+            return OTHER_FAILURE;
+        } finally {
+            closingLines.forEach(err::println);
+        }
+    }
+
+    private int run(SparkSession spark, Arguments arguments, String[] args) throws IOException {
+        Optional<String> folder = arguments.out().map(path -> asTyped(path, args));
+        folder.ifPresent(name -> OutputFolder.requireReplaceable(name, spark));
+        SparkStudy runner = new SparkStudy(spark, arguments.options().withNotes(this::tell));
+        try (SparkResult result = arguments
+                .studyDirectory()
+                .map(directory -> runner.run(arguments.study(), asTyped(directory, args)))
+                .orElseGet(() -> runner.run(arguments.study()))) {
+            if (folder.isEmpty()) {
+                print(result);
+            } else if (endsWith(arguments.out().orElseThrow(), ".csv")) {
+                result.writeCsv(folder.get());
+            } else {
+                result.writeParquet(folder.get());
+            }
+            report(result, arguments.stats());
+            return result.summary().failed() > 0 ? FAILED_POINTS : 0;
+        }
+    }
+
+    private void print(SparkResult result) throws IOException {
+        TableWriter writer = new TableWriter(TableWriter.Format.CSV, out);
+        result.forEach(rows -> {
+            try {
+                writer.append(rows);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+        writer.finish();
+    }
+
+    private void report(SparkResult result, boolean stats) {
+        StudySummary summary = result.summary();
+        result.failures(FAILURES_SHOWN).forEach(failure -> tell(failure.toString()));
+        tell(summary.points() + " points, " + summary.resumed() + " resumed, " + summary.failed()
+                + " failed; the executors' kernel: " + summary.statistics().kernel());
+        if (stats) {
+            closingLines.add(statisticsLine(summary.statistics(), summary.accuracy()));
+        }
+    }
+
+    private static String statisticsLine(Statistics work, Accuracy accuracy) {
+        return """
+                {"states":%s,"transitions":%s,"method":"%s","kernel":"%s","threads":%s,"steps":%s,\
+                "build_seconds":%s,"solve_seconds":%s,"error":%s,"error_kind":"%s"}""".formatted(
+                        work.states(),
+                        work.transitions(),
+                        work.method(),
+                        work.kernel(),
+                        work.threads(),
+                        work.steps(),
+                        Numbers.format(work.buildSeconds()),
+                        Numbers.format(work.solveSeconds()),
+                        Double.isFinite(accuracy.error()) ? Numbers.format(accuracy.error()) : "null",
+                        accuracy.kind().name().toLowerCase(Locale.ROOT));
+    }
+
+    private void tell(String message) {
+        closingLines.add("transiq: " + message);
+    }
+
+    private static void requireSupported(Arguments arguments) {
+        if (arguments.plot().isPresent() || arguments.distributionFile().isPresent()) {
+            throw new InputException("--plot and --save-distribution do not work on Spark; use the transiq command");
+        }
+        if (arguments
+                .out()
+                .filter(path -> !endsWith(path, ".csv") && !endsWith(path, ".parquet"))
+                .isPresent()) {
+            throw new InputException("on Spark, --out must end with .csv or .parquet");
+        }
+    }
+
+    private static boolean endsWith(Path path, String extension) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(extension);
+    }
+
+    /** Returns the argument that a path was made from, as a path drops the second slash of {@code hdfs://host}. */
+    static String asTyped(Path path, String[] args) {
+        return Stream.of(args)
+                .map(argument -> argument.replaceFirst("^--(out|study)=", ""))
+                .filter(argument ->
+                        argument.contains("://") && Path.of(argument).equals(path))
+                .findFirst()
+                .orElse(path.toString());
+    }
+}

@@ -1,0 +1,113 @@
+package org.transiq.spark;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.Options;
+import org.transiq.core.TransiqException;
+import org.transiq.study.Study;
+import org.transiq.study.StudyPlan;
+
+/**
+ * Runs studies on a cluster, with the rows that one machine would give. Thread-safe.
+ *
+ * <pre>{@code
+ * Dataset<Row> rows = new SparkStudy(spark).run(study).dataset();
+ * }</pre>
+ *
+ * <p>A study holds its files' contents, so the executors need no access to them. Each method computes all points
+ * before it returns, and leaves their rows on the executors.
+ */
+public final class SparkStudy {
+    /** Enough tasks to even out the load, yet few enough for each to be worth scheduling. */
+    private static final int TASKS_PER_CORE = 8;
+
+    private static final int MOST_POINTS_PER_TASK = 20_000;
+    private static final int MOST_TASKS = 10_000;
+
+    private final SparkSession spark;
+    private final JavaSparkContext context;
+    private final Options options;
+
+    /** Creates a runner with the default options. */
+    public SparkStudy(SparkSession spark) {
+        this(spark, Options.defaults());
+    }
+
+    /** Creates a runner. The executors get the method, tolerance, step and limits; a task has its own threads. */
+    public SparkStudy(SparkSession spark, Options options) {
+        this.spark = spark;
+        this.options = options;
+        context = JavaSparkContext.fromSparkContext(spark.sparkContext());
+    }
+
+    /** Returns the rows of a study as a {@link Dataset}; see {@link SparkResult#dataset}. */
+    public Dataset<Row> dataset(Study study) {
+        return run(study).dataset();
+    }
+
+    /** Computes all points. One that fails is recorded while the others go on. */
+    public SparkResult run(Study study) {
+        StudyPlan plan = study.plan(options);
+        Broadcast<Shipment> shipment = ship(study, null);
+        pilot(shipment);
+        return compute(plan, shipment);
+    }
+
+    /**
+     * Computes the points that a directory does not hold yet, and keeps them there.
+     *
+     * @param directory a path or URI that the driver and all executors can reach
+     */
+    public SparkResult run(Study study, String directory) {
+        StudyPlan plan = study.plan(options);
+        try {
+            SharedDirectory shared = new SharedDirectory(directory, context.hadoopConfiguration());
+            Broadcast<Shipment> shipment = ship(study, shared);
+            return shared.whileLocked(() -> {
+                if (!shared.holds(plan)) {
+                    pilot(shipment);
+                    shared.begin(plan);
+                }
+                return compute(plan, shipment);
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot keep the study in " + directory + ": " + e.getMessage(), e);
+        }
+    }
+
+    private Broadcast<Shipment> ship(Study study, @Nullable SharedDirectory directory) {
+        int cores = context.getConf().getInt("spark.task.cpus", 1);
+        return context.broadcast(new Shipment(new Work(study, options, cores, directory)));
+    }
+
+    /** A fault in the request, such as an unknown measure, shows on one executor before the others set to work. */
+    private void pilot(Broadcast<Shipment> shipment) {
+        List<TransiqException> refusals = context.parallelize(List.of(0), 1)
+                .flatMap(ignored -> shipment.value().work().refusal().stream().iterator())
+                .collect();
+        if (!refusals.isEmpty()) {
+            throw refusals.get(0);
+        }
+    }
+
+    private SparkResult compute(StudyPlan plan, Broadcast<Shipment> shipment) {
+        long size = plan.size();
+        long wanted = Math.max((long) TASKS_PER_CORE * context.defaultParallelism(), size / MOST_POINTS_PER_TASK);
+        int tasks = (int) Math.min(size, Math.min(wanted, MOST_TASKS));
+        JavaRDD<Finished> points = context.parallelize(
+                        IntStream.range(0, tasks).boxed().toList(), tasks)
+                .flatMap(task -> new Stretch(shipment.value().work(), size * task / tasks, size * (task + 1) / tasks))
+                .persist(StorageLevel.DISK_ONLY());
+        return new SparkResult(spark, points, shipment);
+    }
+}

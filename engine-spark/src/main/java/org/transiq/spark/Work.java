@@ -1,0 +1,103 @@
+package org.transiq.spark;
+
+import java.io.Serializable;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.CancelledException;
+import org.transiq.core.InputException;
+import org.transiq.core.LimitException;
+import org.transiq.core.Limits;
+import org.transiq.core.Method;
+import org.transiq.core.Options;
+import org.transiq.core.TransiqException;
+import org.transiq.study.Outcome;
+import org.transiq.study.PointSolver;
+import org.transiq.study.Study;
+import org.transiq.study.StudyPlan;
+
+/** A study as an executor knows it. All its tasks share one plan and the state spaces. Thread-safe. */
+final class Work implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** A first point that has not failed by then is taken to be sound, so that the cluster need not wait for it. */
+    private static final long PILOT_NANOS = TimeUnit.SECONDS.toNanos(10);
+
+    private final Study study;
+    private final Method method;
+    private final double tolerance;
+    private final double[] step;
+    private final Map<Limits.Kind, Double> limits = new EnumMap<>(Limits.Kind.class);
+    private final int threads;
+    private final @Nullable SharedDirectory directory;
+    private transient @Nullable StudyPlan plan;
+    private transient @Nullable PointSolver solver;
+
+    Work(Study study, Options options, int coresPerTask, @Nullable SharedDirectory directory) {
+        this.study = study;
+        this.directory = directory;
+        method = options.method();
+        tolerance = options.tolerance();
+        step = options.step().stream().toArray();
+        Stream.of(Limits.Kind.values())
+                .forEach(kind -> limits.put(kind, options.limits().get(kind)));
+        threads = coresPerTask;
+    }
+
+    Optional<SharedDirectory> directory() {
+        return Optional.ofNullable(directory);
+    }
+
+    synchronized StudyPlan plan() {
+        if (plan == null) {
+            plan = study.plan(options().withCancellation(Work::isTaskKilled));
+        }
+        return plan;
+    }
+
+    synchronized PointSolver newSolver() {
+        if (solver == null) {
+            solver = plan().solver();
+        }
+        return solver.fork();
+    }
+
+    /** Returns what is wrong with the request as a whole, if anything is. */
+    Optional<TransiqException> refusal() {
+        long began = System.nanoTime();
+        try {
+            StudyPlan hurried = study.plan(options().withCancellation(() -> System.nanoTime() - began > PILOT_NANOS));
+            if (hurried.solver().solve(0) instanceof Outcome.Failed failed) {
+                hurried.requireViable(failed);
+            }
+            return Optional.empty();
+        } catch (CancelledException e) {
+            return Optional.empty();
+        } catch (InputException | LimitException e) {
+            return Optional.of(e);
+        }
+    }
+
+    private Options options() {
+        Limits raised = Limits.defaults();
+        for (Map.Entry<Limits.Kind, Double> limit : limits.entrySet()) {
+            raised = raised.with(limit.getKey(), limit.getValue());
+        }
+        Options options = Options.defaults()
+                .withMethod(method)
+                .withTolerance(tolerance)
+                .withLimits(raised)
+                .withThreads(threads);
+        return step.length == 0 ? options : options.withStep(step[0]);
+    }
+
+    /** A solver's own threads belong to no task. */
+    private static boolean isTaskKilled() {
+        TaskContext task = TaskContext.get();
+        return task != null && task.isInterrupted();
+    }
+}
