@@ -18,6 +18,7 @@
     <module>engine-formats</module>
     <module>engine-study</module>
     <module>engine-cli</module>
+    <module>engine-spark</module>
     <module>benchmarks</module>
   </modules>
 
