@@ -4,9 +4,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
-/** Turns Ctrl-C and SIGTERM into cancellation, and holds the JVM until the work has removed its unfinished files. */
+/** Turns Ctrl-C and SIGTERM into cancellation, and gives the work a moment to tidy up before the JVM ends. */
 final class Interruption implements BooleanSupplier, AutoCloseable {
-    private static final long PATIENCE_SECONDS = 2;
+    private static final long PATIENCE_SECONDS = 1;
 
     private final CountDownLatch finished = new CountDownLatch(1);
     private volatile boolean requested;

@@ -43,8 +43,7 @@ final class Job {
                 console.tell("note: " + note);
             }
         });
-        options =
-                plain.errIsTerminal() && !arguments.repeats() ? listening.withProgress(progress::fraction) : listening;
+        options = plain.errIsTerminal() && !arguments.repeats() ? listening.withProgress(progress::update) : listening;
     }
 
     /** Returns the exit code. */
@@ -53,6 +52,7 @@ final class Job {
             if (arguments.repeats()) {
                 return study();
             }
+            progress.begin();
             if (command == Command.EXPORT) {
                 export();
             } else {
@@ -99,6 +99,7 @@ final class Job {
 
     private int study() throws IOException {
         StudyPlan plan = arguments.study().plan(options);
+        progress.begin(plan.size());
         StudyPrinter printer =
                 new StudyPrinter(console, progress, arguments.plot().isPresent());
         write(out -> printer.print(plan, arguments.studyDirectory(), format(), out));

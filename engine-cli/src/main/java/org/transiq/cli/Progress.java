@@ -4,31 +4,29 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how far long work has got, in one line of a terminal that gives way to all other output. Thread-safe. */
 final class Progress implements AutoCloseable {
-    private static final long QUIET_NANOS = 1_500_000_000L;
-    private static final long FRACTION_STEPS = 10_000;
+    private static final long QUIET_MILLIS = 1500;
+    private static final long PER_CENT = 100;
     private static final String ERASE_LINE = "\r\033[K";
     private static final String WRAP_OFF = "\033[?7l";
     private static final String WRAP_ON = "\033[?7h";
 
     private final Console terminal;
-    private final long showsFrom;
     private @Nullable ProgressBarView bar;
+    private double lastFraction = Double.POSITIVE_INFINITY;
+    private double phaseBeganAt;
+    private long phaseBegan;
     private boolean drawn;
     private boolean lineIsTaken;
     private boolean closed;
 
     Progress(Console terminal) {
-        this(terminal, QUIET_NANOS);
-    }
-
-    Progress(Console terminal, long quietNanos) {
         this.terminal = terminal;
-        showsFrom = System.nanoTime() + quietNanos;
-        closed = !terminal.errIsTerminal() || "dumb".equals(System.getenv("TERM"));
     }
 
     /** Returns the console through which to write while progress may be showing. */
@@ -43,12 +41,39 @@ final class Progress implements AutoCloseable {
                 true);
     }
 
-    void fraction(double done) {
-        show((long) (done * FRACTION_STEPS), FRACTION_STEPS, false, Double.NaN);
+    /** Begins a single analysis. */
+    void begin() {
+        showAfter(QUIET_MILLIS, "Solving", PER_CENT);
     }
 
-    void points(long done, long total, double secondsLeft) {
-        show(done, total, true, secondsLeft);
+    /** Begins a study. */
+    void begin(long points) {
+        showAfter(QUIET_MILLIS, "Points", points);
+    }
+
+    /** A timer brings up the bar, as some phases of the work report nothing for a long time. */
+    void showAfter(long millis, String task, long total) {
+        if (terminal.errIsTerminal() && !"dumb".equals(System.getenv("TERM"))) {
+            CompletableFuture.delayedExecutor(millis, TimeUnit.MILLISECONDS, Runnable::run)
+                    .execute(() -> show(task, total));
+        }
+    }
+
+    /** Estimates the time left from the pace of the phase; each phase counts from 0 again. */
+    synchronized void update(double fraction) {
+        long now = System.nanoTime();
+        if (fraction < lastFraction) {
+            phaseBegan = now;
+            phaseBeganAt = fraction;
+        }
+        lastFraction = fraction;
+        update((long) (fraction * PER_CENT), (now - phaseBegan) * 1e-9 * (1 - fraction) / (fraction - phaseBeganAt));
+    }
+
+    synchronized void update(long done, double secondsLeft) {
+        if (bar != null) {
+            bar.update(done, secondsLeft);
+        }
     }
 
     @Override
@@ -65,14 +90,10 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    private synchronized void show(long done, long total, boolean countsPoints, double secondsLeft) {
-        if (closed || System.nanoTime() - showsFrom < 0) {
-            return;
+    private synchronized void show(String task, long total) {
+        if (!closed) {
+            bar = new ProgressBarView(task, total, this::draw);
         }
-        if (bar == null) {
-            bar = new ProgressBarView(total, countsPoints, this::draw);
-        }
-        bar.update(done, secondsLeft);
     }
 
     private synchronized void draw(String line) {

@@ -16,17 +16,15 @@ final class ProgressBarView {
     private final ProgressBar bar;
     private volatile double secondsLeft = Double.NaN;
 
-    ProgressBarView(long total, boolean countsPoints, Consumer<String> draw) {
-        ProgressBarBuilder builder = new ProgressBarBuilder()
-                .setTaskName(countsPoints ? "Points" : "Solving")
+    ProgressBarView(String task, long total, Consumer<String> draw) {
+        bar = new ProgressBarBuilder()
+                .setTaskName(task)
                 .setInitialMax(total)
                 .setStyle(ProgressBarStyle.ASCII)
                 .setUpdateIntervalMillis(REDRAW_MILLIS)
                 .continuousUpdate()
-                .setConsumer(new DelegatingProgressBarConsumer(draw, WIDTH));
-        bar = (countsPoints
-                        ? builder.setEtaFunction(state -> timeLeft())
-                        : builder.hideEta().setUnit("%", total / 100))
+                .setEtaFunction(state -> timeLeft())
+                .setConsumer(new DelegatingProgressBarConsumer(draw, WIDTH))
                 .build();
     }
 

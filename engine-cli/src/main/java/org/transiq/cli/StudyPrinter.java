@@ -119,7 +119,7 @@ final class StudyPrinter {
             } catch (IOException e) {
                 throw new OutputFailure(e);
             }
-            progress.points(done, total, secondsLeft);
+            progress.update(done, secondsLeft);
         }
     }
 }

@@ -8,32 +8,36 @@ import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledIfEnvironmentVariable;
 
 class ProgressTest {
     private final ByteArrayOutputStream screen = new ByteArrayOutputStream();
 
     @Test
     void showsNothingOffATerminalOrForShortWork() {
-        try (Progress piped = new Progress(console(false), 0);
-                Progress brief = new Progress(console(true), TimeUnit.HOURS.toNanos(1))) {
-            piped.fraction(0.5);
-            brief.fraction(0.5);
+        try (Progress piped = new Progress(console(false));
+                Progress brief = new Progress(console(true))) {
+            piped.showAfter(0, "Solving", 100);
+            piped.update(0.5);
+            brief.showAfter(TimeUnit.HOURS.toMillis(1), "Solving", 100);
+            brief.update(0.5);
         }
         assertThat(shown()).isEmpty();
     }
 
     @Test
     @Timeout(60)
+    @DisabledIfEnvironmentVariable(named = "TERM", matches = "dumb")
     void showsPointsAndTimeLeftAndGivesWayToMessages() throws InterruptedException {
-        try (Progress progress = new Progress(console(true), 0)) {
-            progress.points(3, 12, 65);
-            while (!shown().contains("3/12")) {
+        try (Progress progress = new Progress(console(true))) {
+            progress.showAfter(0, "Points", 12);
+            while (!shown().matches("(?s).*3/12 [^\\r]*0:01:05.*")) {
+                progress.update(3, 65);
                 Thread.sleep(10);
             }
             progress.console().tell("a remark");
         }
-        assertThat(shown()).contains("0:01:05", "\r\033[Ktransiq: a remark");
-        assertThat(shown()).matches("(?s).*(\\n|\\r\\e\\[K)");
+        assertThat(shown()).contains("\r\033[Ktransiq: a remark").matches("(?s).*(\\n|\\r\\e\\[K)");
     }
 
     private Console console(boolean terminal) {
