@@ -18,6 +18,9 @@ final class ClockTimes {
     private static final Pattern CLOCK = Pattern.compile(
             "(?:(\\d{4})[-/](\\d\\d?)[-/](\\d\\d?)[ t])?" + TIME + "z?(?: ?(?:-|\u2013|to) ?" + TIME + ")?");
 
+    /** Dots always mean that the day comes first, whereas 01/02/2025 may be either of two days. */
+    private static final Pattern DOTTED_DATE = Pattern.compile("^(\\d\\d?)\\.(\\d\\d?)\\.(\\d{4}) ");
+
     private final SheetOptions options;
     private OptionalLong firstDay = OptionalLong.empty();
     private double previous = Double.NaN;
@@ -80,7 +83,8 @@ final class ClockTimes {
     }
 
     private static Optional<Matcher> match(String cell) {
-        Matcher time = CLOCK.matcher(cell.toLowerCase(Locale.ROOT));
+        Matcher time =
+                CLOCK.matcher(DOTTED_DATE.matcher(cell.toLowerCase(Locale.ROOT)).replaceFirst("$3-$2-$1 "));
         return time.matches() && (time.group(5) != null || time.group(7) != null)
                 ? Optional.of(time)
                 : Optional.empty();

@@ -1,6 +1,8 @@
 package org.transiq.formats;
 
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -8,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.InputException;
+import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
 import org.transiq.formats.ExplicitChain.Rewards;
@@ -19,7 +22,7 @@ import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Scenario;
 import org.transiq.sparse.family.Workspace;
 
-/** A listed chain as a model. Its one variable is the state's number, and labels and rewards look that up. */
+/** A listed chain as a model. Labels, rewards and variables are looked up by the state's number. */
 final class ExplicitModel implements ModelFamily {
     private static final String DISCRETE = "discrete";
 
@@ -56,45 +59,80 @@ final class ExplicitModel implements ModelFamily {
 
     @Override
     public Scenario scenario(Parameters parameters, Workspace workspace) {
-        Parameters complete = description.complete(parameters);
-        double choice = complete.number(DISCRETE);
-        complete.require(choice == 0 || choice == 1, DISCRETE, "true or false");
-        boolean discrete = choice == 1;
-        if (listed.kind().presumed && parameters.asMap().isEmpty()) {
+        boolean discrete = listed.kind().discrete;
+        if (parameters.asMap().containsKey(DISCRETE)) {
+            double choice = parameters.number(DISCRETE);
+            parameters.require(choice == 0 || choice == 1, DISCRETE, "true or false");
+            discrete = choice == 1;
+        } else if (listed.kind().presumed) {
             workspace
                     .options()
                     .note(listed.name() + ": each row sums to 1, and is read as "
                             + (discrete ? "probabilities (a DTMC); for rates" : "rates (a CTMC); for probabilities")
                             + ", set -p " + DISCRETE + "=" + !discrete);
         }
-        return new ExplicitScenario(
-                description,
-                workspace,
-                listed,
-                () -> workspace.chain(List.of(this, discrete), () -> model(discrete), Map.of()));
+        Parameters others = Parameters.none();
+        for (String name : parameters.asMap().keySet()) {
+            others = name.equals(DISCRETE) ? others : others.with(name, parameters.get(name));
+        }
+        return new ExplicitScenario(this, listed, discrete, others, workspace);
     }
 
-    private Model model(boolean discrete) {
+    /** Returns the model. Its first variable is the state's number; with no others, the chain keeps that numbering. */
+    Model model(boolean discrete, boolean withVariables) {
         if (discrete) {
             requireStochastic();
         }
         RateRows rows = listed.rows();
-        ModelBuilder builder = (discrete ? Model.discrete() : Model.continuous()).includeAll();
-        Variable number = builder.variable(StateTable.NUMBER, 0, rows.states() - 1);
+        StateTable table = listed.table();
+        int described = withVariables ? table.names().size() : 0;
+        ModelBuilder builder = discrete ? Model.discrete() : Model.continuous();
+        boolean taken = withVariables && table.names().contains(StateTable.NUMBER);
+        Variable number = builder.variable(taken ? "state number" : StateTable.NUMBER, 0, rows.states() - 1);
         builder.expectSize(rows.states(), rows.entries()).transitions((state, moves) -> {
             int source = state.get(number);
             // Probabilities were rounded when they were printed.
             double total = discrete ? rows.sum(source) : 1;
             for (int entry = rows.start(source); entry < rows.start(source + 1); entry++) {
                 moves.set(number, rows.target(entry));
+                for (int variable = 0; variable < described; variable++) {
+                    moves.set(1 + variable, table.value(rows.target(entry), variable));
+                }
                 moves.emit(rows.rate(entry) / total);
             }
         });
-        listed.initialStates().stream().forEach(builder::initial);
+        if (withVariables) {
+            includeWithVariables(builder);
+        } else {
+            listed.initialStates().stream().forEach(builder.includeAll()::initial);
+        }
         for (Column column : columns(discrete)) {
             builder.mean(column.name(), state -> column.value().applyAsDouble(state.get(number)));
         }
         return builder.build();
+    }
+
+    private void includeWithVariables(ModelBuilder builder) {
+        StateTable table = listed.table();
+        int count = table.names().size();
+        Limits.requireMemory(listed.rows().states() * (100 + 12.0 * count), listed.name() + " with its variables");
+        for (int variable = 0; variable < count; variable++) {
+            IntSummaryStatistics range = table.range(variable);
+            builder.variable(table.names().get(variable), range.getMin(), range.getMax());
+        }
+        BitSet initial = listed.initialStates();
+        int[] values = new int[1 + count];
+        for (int state = 0; state < listed.rows().states(); state++) {
+            values[0] = state;
+            for (int variable = 0; variable < count; variable++) {
+                values[1 + variable] = table.value(state, variable);
+            }
+            if (initial.isEmpty() || initial.get(state)) {
+                builder.initial(values);
+            } else {
+                builder.include(values);
+            }
+        }
     }
 
     private void requireStochastic() {

@@ -1,31 +1,51 @@
 package org.transiq.formats;
 
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
 import org.transiq.core.Table;
+import org.transiq.core.Times;
+import org.transiq.formats.ExplicitChain.Rewards;
+import org.transiq.formats.prism.PropertyChecker;
 import org.transiq.sparse.Chain;
+import org.transiq.sparse.Distribution;
+import org.transiq.sparse.PassageSolver;
+import org.transiq.sparse.Reward;
 import org.transiq.sparse.Start;
+import org.transiq.sparse.State;
 import org.transiq.sparse.family.ChainScenario;
-import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
 
 /** The analyses of a listed chain, whose starts may be given by number or by the variables of its states. */
 final class ExplicitScenario extends ChainScenario {
+    private final ExplicitModel family;
     private final ExplicitChain listed;
-    private final Supplier<Chain> chain;
+    private final boolean discrete;
 
-    ExplicitScenario(Description description, Workspace workspace, ExplicitChain listed, Supplier<Chain> chain) {
-        super(description, workspace, Start.initial());
+    /** The parameters that the model does not know. Only properties can declare them. */
+    private final Parameters constants;
+
+    ExplicitScenario(
+            ExplicitModel family, ExplicitChain listed, boolean discrete, Parameters constants, Workspace workspace) {
+        super(family.description(), workspace, Start.initial());
+        this.family = family;
         this.listed = listed;
-        this.chain = chain;
+        this.discrete = discrete;
+        this.constants = constants;
     }
 
     @Override
     public Chain chain() {
-        return chain.get();
+        description().complete(constants);
+        return explored(false);
     }
 
     @Override
@@ -41,6 +61,70 @@ final class ExplicitScenario extends ChainScenario {
     @Override
     public Table simulate(Query query) {
         return super.simulate(numbered(query));
+    }
+
+    @Override
+    public Table passage(Query query) {
+        String target = query.target()
+                .orElseThrow(() -> new InputException("a passage in " + listed.name()
+                        + " needs --target CONDITION, such as --target state=0 or --target LABEL"))
+                .strip();
+        Times at = query.at();
+        Times within = query.within();
+        if (query.finalObserver().isPresent()) {
+            throw new InputException("a passage has no distribution to save; use run or steady");
+        }
+        boolean bareLabel =
+                listed.labels().containsKey(target) && !listed.table().names().contains(target);
+        Predicate<State> ended = checker().condition("--target", bareLabel ? '"' + target + '"' : target);
+        // A condition sees the variables, but it depends only on the state's number, which both chains have first.
+        Chain described = described();
+        BitSet targets = new BitSet();
+        described.states(ended).stream()
+                .forEach(index -> targets.set(described.state(index).get(0)));
+        return new PassageSolver(workspace().options())
+                .tails(explored(false), start(numbered(query)), state -> targets.get(state.get(0)), at, within);
+    }
+
+    @Override
+    public Table check(Query query) {
+        if (query.start().isEmpty() || !listed.table().isListed()) {
+            return checker().check(numbered(query));
+        }
+        Distribution start =
+                start(numbered(query)).resolve(explored(false), workspace().options());
+        return checker().check(query.withStart(Start.weighted(state -> start.probability(state.get(0)))));
+    }
+
+    private PropertyChecker checker() {
+        StateTable table = listed.table();
+        PropertyChecker checker = new PropertyChecker(described(), workspace().options())
+                .withParameters(constants)
+                .withBooleans(IntStream.range(0, table.names().size())
+                        .filter(table::isBoolean)
+                        .mapToObj(table.names()::get)
+                        .collect(Collectors.toSet()));
+        for (Map.Entry<String, BitSet> label : listed.labels().entrySet()) {
+            checker =
+                    checker.withLabel(label.getKey(), state -> label.getValue().get(state.get(0)));
+        }
+        for (Rewards rewards : listed.rewards()) {
+            checker = checker.withRewards(
+                    rewards.name(),
+                    Reward.of(state -> rewards.ofStates()[state.get(0)]),
+                    Reward.of(state -> rewards.ofTransitions()[state.get(0)]));
+        }
+        return checker;
+    }
+
+    /** Returns the chain that conditions are tested on, which has the listed variables after the state's number. */
+    private Chain described() {
+        return explored(listed.table().isListed());
+    }
+
+    private Chain explored(boolean withVariables) {
+        return workspace()
+                .chain(List.of(family, discrete, withVariables), () -> family.model(discrete, withVariables), Map.of());
     }
 
     /** Returns the query with a start in one state given by that state's number. */

@@ -7,6 +7,7 @@ import java.util.Locale;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
+import org.transiq.formats.prism.PrismModel;
 import org.transiq.sparse.family.ModelFamily;
 
 /** Reads a model from files: the PRISM language, PRISM's explicit files, or Matrix Market. */
@@ -41,6 +42,7 @@ public final class ModelFiles {
         }
         InputFile file = files.get(0);
         return switch (extension(file.name())) {
+            case "sm", "pm", "prism", "nm" -> PrismModel.parse(file.name(), file.text(), options);
             case "tra" -> new ExplicitModel(ExplicitFiles.read(files, options));
             case "mtx", "mm" -> new ExplicitModel(MatrixMarketReader.read(file, options));
             default -> throw file.error("a model file's name must end with ." + String.join(", .", EXTENSIONS));

@@ -23,6 +23,10 @@ import org.transiq.formats.SheetRows.Row;
 public final class ScheduleFile {
     private static final Set<String> TIME_NAMES = Set.of("time", "t");
     private static final int BYTES_PER_CELL = 200;
+    private static final int DAYS_IN_YEAR = 366;
+
+    /** The number by which spreadsheets store 1 January 2000. */
+    private static final int FIRST_SERIAL_DATE = 36526;
 
     private final SheetOptions sheetOptions;
     private final SheetNumbers numbers;
@@ -99,6 +103,13 @@ public final class ScheduleFile {
         if (ClockTimes.isClockTime(firstTime) && begin > 0) {
             options.note(file.name() + ": " + firstTime + " is time " + Numbers.format(begin)
                     + ", and the first row also holds before it; to begin there, set --time-origin");
+        }
+        if (!ClockTimes.isClockTime(firstTime) && !sheetOptions.timeUnit().isEmpty()) {
+            if (begin > FIRST_SERIAL_DATE && begin < 2 * FIRST_SERIAL_DATE && time - begin < DAYS_IN_YEAR) {
+                throw file.error("times such as " + Quotes.of(firstTime) + " look like a spreadsheet's day numbers; "
+                        + "format them as clock times or, if they are the model's time, leave --time-unit out");
+            }
+            options.note(file.name() + ": the times are plain numbers, and are taken as the model's time");
         }
         if (clock.passedMidnight()) {
             options.note(file.name() + ": the times pass midnight, and go on into the next day");

@@ -40,6 +40,7 @@ final class Sheet {
         ColumnNames names = new ColumnNames(known);
         Sheet best = null;
         long bestScore = 0;
+        List<Row> above = List.of();
         for (char separator : SEPARATORS.toCharArray()) {
             List<Row> rows = firstRows(file, separator);
             if (rows.isEmpty() && separator == ' ' && best == null) {
@@ -48,14 +49,26 @@ final class Sheet {
             for (int i = 0; i < rows.size(); i++) {
                 Sheet sheet = new Sheet(file, names, separator, rows.get(i), rows.subList(i + 1, rows.size()));
                 long score = sheet.score();
-                if (score > bestScore) {
+                boolean repeats = best != null
+                        && best.header.cells().equals(sheet.header.cells())
+                        && best.header.line() < sheet.header.line();
+                if (score > bestScore && !repeats) {
                     best = sheet;
+                    above = rows.subList(0, i);
                     bestScore = score;
                 }
             }
         }
         if (best == null) {
             throw file.error("found no header; the first row must name the columns");
+        }
+        for (Row row : above) {
+            if (row.cells().size() > 1 && row.cells().stream().allMatch(Sheet::isValue)) {
+                throw file.error(
+                        row.line(),
+                        "these values stand above the header at line " + best.header.line()
+                                + "; keep one table in the file, below its header");
+            }
         }
         return best;
     }

@@ -94,7 +94,8 @@ final class SheetNumbers {
         return switch (c) {
             case '.', ',' -> c == decimalMark ? '.' : '_';
             case ' ', '\'', '\u2019' -> '_';
-            case '\u2212', '\u2013' -> '-';
+            case '\u2212', '\u2013', '\uFF0D' -> '-';
+            case '\uFF0E' -> '.';
             default -> c > 127 && Character.isDigit(c) ? (char) ('0' + Character.digit(c, 10)) : c;
         };
     }

@@ -6,10 +6,14 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a CSV file that hold anything, with their cells trimmed. */
 final class SheetRows {
+    /** What a spreadsheet shows for a formula that failed, such as {@code #N/A}, or for a column too narrow. */
+    private static final Pattern FAILED_CELL = Pattern.compile("#[^\\s\\d\\p{Ll}][^\\s\\p{Ll}]++");
+
     private final InputFile file;
     private final char separator;
     private final Iterator<CsvRecord> records;
@@ -22,7 +26,9 @@ final class SheetRows {
         }
 
         boolean isComment() {
-            return cell(0).startsWith("#") || cell(0).startsWith("//");
+            boolean failed =
+                    cell(0).startsWith("#") && FAILED_CELL.matcher(cell(0)).matches();
+            return (cell(0).startsWith("#") && !failed) || cell(0).startsWith("//");
         }
     }
 

@@ -1,6 +1,7 @@
 package org.transiq.formats;
 
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -17,6 +18,8 @@ final class StateTable {
     static final String NUMBER = "state";
 
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_.]*+");
+
+    private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,9}");
 
     private final int states;
     private final List<String> names;
@@ -64,22 +67,28 @@ final class StateTable {
         return names;
     }
 
+    /** Tells whether the variables come from a file, rather than being the state's number. */
+    boolean isListed() {
+        return values.length > 0;
+    }
+
+    IntSummaryStatistics range(int variable) {
+        return IntStream.range(0, states).map(state -> value(state, variable)).summaryStatistics();
+    }
+
     boolean isBoolean(int variable) {
         return booleans.get(variable);
     }
 
     int value(int state, int variable) {
-        return values.length == 0 ? state : values[variable][state];
+        return isListed() ? values[variable][state] : state;
     }
 
     /** Returns the values at which each variable is least. */
     Parameters lowest() {
         Parameters lowest = Parameters.none();
         for (int variable = 0; variable < names.size(); variable++) {
-            int least = values.length == 0
-                    ? 0
-                    : IntStream.of(values[variable]).min().orElse(0);
-            lowest = lowest.with(names.get(variable), least);
+            lowest = lowest.with(names.get(variable), range(variable).getMin());
         }
         return lowest;
     }
@@ -135,13 +144,11 @@ final class StateTable {
             if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
                 booleans.set(variable);
                 values[variable][state] = cell.equalsIgnoreCase("true") ? 1 : 0;
-                continue;
-            }
-            try {
+            } else if (WHOLE.matcher(cell).matches()) {
                 values[variable][state] = Integer.parseInt(cell);
-            } catch (NumberFormatException e) {
-                throw lines.error(Quotes.abridge(names.get(variable)) + " must be a whole number, true or false, not "
-                        + Quotes.of(cell));
+            } else {
+                throw lines.error(Quotes.abridge(names.get(variable))
+                        + " must be true, false or a whole number of up to 9 digits, not " + Quotes.of(cell));
             }
         }
     }

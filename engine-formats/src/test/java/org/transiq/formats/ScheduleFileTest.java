@@ -1,0 +1,129 @@
+package org.transiq.formats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.transiq.core.InputException;
+import org.transiq.core.Options;
+import org.transiq.core.Parameters;
+
+class ScheduleFileTest {
+    private static final List<String> NAMES = List.of("lambda", "servers", "mu", "theta");
+    private static final SheetOptions MINUTES = SheetOptions.defaults().withTimeUnit("min");
+
+    private final List<String> notes = new ArrayList<>();
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time,lambda,servers\n0,4.5,15\n30,1250,21\n",
+                "\uFEFFtime,lambda,servers\r\n0,4.5,15\r\n30,1250,21",
+                "time;lambda;servers\n0;4,5;15\n30;1.250;21\n",
+                "sep=;\ntime;lambda;servers\n0;4.5;15\n30;1250;21\n",
+                "time\tlambda\tservers\n0\t4,5\t15\n30\t1\u00A0250\t21\n",
+                "time  lambda  servers\n0     4.5     15\n30    1250    21\n",
+                "\"time\",\"lambda\",\"servers\"\n\"0\",\"4,5\",\"15\"\n\"30\",\"1250\",\"21\"\n",
+                "time, \"lambda\", servers\n0, 4.5, 15\n30,\"1,250\", 21\n",
+                "TIME,Servers,LAMBDA\n0,15,4.5\n30,21.0,1.25E+03\n",
+                "Monday: lambda, servers, and so on\nmu,0.25\n,,\n\ntime,lambda,servers\n\n0,4.5,15\n,,\n30,1250,21\n \n",
+                "time,date,lambda,note,servers,\n0,2025-03-31,4.5,\"a, b\nc\",15,\n30,2025-03-31,1250,:(,21,\n",
+                ",time,lambda,servers\n0,0,4.5,15\n1,30,1250,21\n",
+                ",,,\n,Start,\u03BB (1/min),Servers [n]\n,0,4.5,15\n,30,1250,21\n",
+                "time,lambda,servers\nmin,1/min,agents\n0,4.5,15\n# peak\ntime,lambda,servers\n30,1250,21\nTotal,1254.5,36\nBy Kim\n",
+                "time,lambda,servers\n00:00,450%,15\n0:30:00,1'250,=\"21\"\n",
+                "interval,lambda,servers\n12:00 AM - 12:30 AM,4.5,15\n00:30-01:00,1250,21\n",
+                "time;lambda;servers\n31.03.2025 00:00;4,5;15\n31.03.2025 00:30;1250;21\n"
+            })
+    void givesTheCleanFilesResult(String text) {
+        Parameters read = read(text, MINUTES);
+        assertThat(read.asMap()).containsOnlyKeys("lambda", "servers");
+        assertThat(read.get("lambda")).hasToString("steps(0,4.5,30,1250)");
+        assertThat(read.get("servers")).hasToString("steps(0,15,30,21)");
+    }
+
+    @Test
+    void countsClockTimesFromMidnightOrTheOrigin() {
+        String text = "time,lambda\n08:30,1\n1:15 pm,2\n23:00,3\n01:00,4\n";
+        SheetOptions hours = SheetOptions.defaults().withTimeUnit("hours");
+        assertThat(read(text, hours).get("lambda")).hasToString("steps(8.5,1,13.25,2,23,3,25,4)");
+        assertThat(notes)
+                .anyMatch(note -> note.contains("08:30 is time 8.5"))
+                .anyMatch(note -> note.contains("midnight"));
+        assertThat(read(text, MINUTES.withTimeOrigin("08:30")).get("lambda"))
+                .hasToString("steps(0,1,285,2,870,3,990,4)");
+        assertThat(read("t,lambda\n2025-02-28T12:00,1\n2025-03-02 06:00,2", hours)
+                        .get("lambda"))
+                .hasToString("steps(12,1,54,2)");
+    }
+
+    @Test
+    void asksWhatAnAmbiguousNumberMeans() {
+        String text = "time;lambda\n0;1.250\n";
+        assertRefused(text, "s.csv:2: '1.250'", "--decimal-mark");
+        assertRefused("time\tlambda\n0\t1,250\n", "s.csv:2: '1,250'", "--decimal-mark");
+        assertThat(read(text, MINUTES.withDecimalMark(".")).schedule("lambda").at(0))
+                .isEqualTo(1.25);
+        assertThat(read(text, MINUTES.withDecimalMark(",")).schedule("lambda").at(0))
+                .isEqualTo(1250);
+    }
+
+    @Test
+    void notesExtraColumnsButCatchesMisspeltOnes() {
+        assertThat(read("time,lambda,cost\n0,1,7\n", MINUTES).asMap()).containsOnlyKeys("lambda");
+        assertThat(notes).anyMatch(note -> note.contains("'cost'"));
+        assertRefused("time,lamda,servers\n0,1,2\n", "s.csv:1:", "did you mean 'lambda'");
+        assertRefused("time,lambda,severs\n0,1,2\n", "s.csv:1:", "did you mean 'servers'");
+        assertRefused("Plan\ntime,calls\n0,1\n", "s.csv:2:", "unknown parameter 'calls'");
+    }
+
+    @Test
+    void tellsNamesApartThatDifferOnlyInCase() {
+        List<String> names = List.of("rate", "Rate", "t");
+        assertThat(ScheduleFile.read(InputFile.of("s", "t,Rate\n0,1\n"), names).asMap())
+                .containsOnlyKeys("Rate");
+        assertThatThrownBy(() -> ScheduleFile.read(InputFile.of("s", "t,RATE\n0,1\n"), names))
+                .hasMessageContaining("rate or Rate");
+    }
+
+    @Test
+    void namesTheLineAndTheCause() {
+        assertRefused("", "s.csv:", "empty");
+        assertRefused("0,1\n5,2\n", "s.csv:", "no header");
+        assertRefused("time,mu\n0,1\ntime,mu,lambda\n5,1,2\n", "s.csv:2:", "above the header");
+        assertRefused("time,lambda\n", "s.csv:1:", "no rows");
+        assertRefused("lambda,servers\n1,2\n", "s.csv:1:", "first column must hold the times");
+        assertRefused("time,lambda,Lambda\n0,1,2\n", "s.csv:1:", "two columns");
+        assertRefused("time,lambda\n0,4,5\n", "s.csv:2:", "decimal commas");
+        assertRefused("time;lambda\n0;4,5\n1;5.5\n", "s.csv:2:", "both decimal points");
+        assertRefused("time,lambda,mu\n0,1,1\n5,,1\n", "s.csv:3:", "lambda is blank");
+        assertRefused("time,lambda\n0,1\n5,NaN\n", "s.csv:3:", "finite number");
+        assertRefused("time,lambda\n0,1\n#REF!,2\n", "s.csv:3:", "not a time");
+        assertRefused("time,lambda\n5,1\n5,2\n", "s.csv:3:", "does not come after");
+        assertRefused("time,lambda\n12:30,1\n1:00,2\n", "s.csv:3:", "24-hour clock");
+        assertRefused("time,lambda\n08:61,1\n", "s.csv:2:", "no time of day");
+        assertRefused("time,lambda\n08:00,1\n600,2\n", "s.csv:3:", "throughout");
+        assertRefused("time,lambda\n01/02/2025 08:00,1\n", "s.csv:2:", "2025-03-31");
+        assertRefused("time,lambda\n45730.25,1\n45730.5,2\n", "s.csv:", "day numbers");
+        assertRefused("time,lambda,note\n0,1,\"open\n5,2,x\n", "s.csv:2:", "quotation mark");
+        assertThatThrownBy(() -> read("time,lambda\n08:30,1\n", SheetOptions.defaults()))
+                .hasMessageContainingAll("s.csv:2:", "--time-unit");
+        assertThatThrownBy(() -> MINUTES.withTimeUnit("week")).hasMessageContaining("s, min, h or d");
+    }
+
+    private void assertRefused(String text, String place, String cause) {
+        assertThatThrownBy(() -> read(text, MINUTES))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith(place)
+                .hasMessageContaining(cause);
+    }
+
+    private Parameters read(String text, SheetOptions options) {
+        return ScheduleFile.read(
+                InputFile.of("s.csv", text), NAMES, options, Options.defaults().withNotes(notes::add));
+    }
+}
