@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.transiq.cli.plot.Curves.Group;
+import org.transiq.cli.plot.CurveSet.Group;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
 
@@ -20,7 +20,7 @@ import org.transiq.core.Table;
  * @param panels the panels
  * @param hiddenPanels how many more there was no room for
  */
-record Figure(Curves curves, List<Panel> panels, int hiddenPanels) {
+record Figure(CurveSet curves, List<Panel> panels, int hiddenPanels) {
     private static final int MOST_PANELS = 24;
     private static final int MOST_COLOURS = 8;
     private static final int MOST_DASHES = 4;
@@ -32,7 +32,7 @@ record Figure(Curves curves, List<Panel> panels, int hiddenPanels) {
     record Trace(String name, IntToDoubleFunction value, List<IntToDoubleFunction> bounds, String boundsName) {}
 
     static Figure of(Table table, int varied) {
-        Curves curves = Curves.of(table, varied);
+        CurveSet curves = CurveSet.of(table, varied);
         Map<String, List<Trace>> kinds = new LinkedHashMap<>();
         for (Trace trace : traces(table, curves.firstMeasure())) {
             kinds.computeIfAbsent(kind(trace.name()), key -> new ArrayList<>()).add(trace);
@@ -91,7 +91,7 @@ record Figure(Curves curves, List<Panel> panels, int hiddenPanels) {
                 bounding.addAll(List.of(stem + "_low", stem + "_high"));
                 boundsName = "low and high quantiles";
             }
-            if (!Curves.isText(table, table.indexOf(name))) {
+            if (!CurveSet.isText(table, table.indexOf(name))) {
                 traces.add(new Trace(name, value, bounds, boundsName));
             }
         }

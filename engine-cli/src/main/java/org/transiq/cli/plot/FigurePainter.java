@@ -66,12 +66,12 @@ final class FigurePainter {
 
     /** Names each point or, of many, a few that show how the shades run. */
     private List<Entry> points() {
-        Curves curves = figure.curves();
+        CurveSet curves = figure.curves();
         int count = curves.groups().size();
         List<Entry> entries = new ArrayList<>();
         if (count > 1) {
             entries.add(new Entry(curves.legend() + ":", null));
-            Curves.sample(count, count <= 12 ? count : 6)
+            CurveSet.sample(count, count <= 12 ? count : 6)
                     .forEach(i -> entries.add(new Entry(curves.groups().get(i).label(), Pen.of(i, count, 0))));
         }
         if (count > 12) {
@@ -89,7 +89,8 @@ final class FigurePainter {
         List<Entry> entries = new ArrayList<>();
         for (Trace trace : panel.traces()) {
             Pen pen = Pen.of(0, points, entries.size());
-            entries.add(new Entry(trace.name(), points > 1 ? pen.grey() : pen));
+            entries.add(
+                    new Entry(trace.name(), points == 1 ? pen : panel.traces().size() > 1 ? pen.grey() : null));
         }
         panel.traces().stream()
                 .map(Trace::boundsName)

@@ -3,6 +3,7 @@ package org.transiq.cli.plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -24,9 +25,10 @@ import org.transiq.cli.plot.Figure.Trace;
 final class PanelChart {
     private static final int MOST_VERTICES = 2000;
     private static final int MOST_MARKED = 25;
+    private static final int MOST_MARKED_LINES = 40;
     private static final Color GRID = new Color(0xE4E4E4);
 
-    private final Curves curves;
+    private final CurveSet curves;
     private final int width;
     private final int height;
     private final List<Line> lines = new ArrayList<>();
@@ -35,7 +37,7 @@ final class PanelChart {
     @SuppressWarnings("ArrayRecordComponent")
     private record Line(double[] x, double[] y, Pen pen, boolean bound) {}
 
-    PanelChart(Curves curves, Panel panel, int width, int height) {
+    PanelChart(CurveSet curves, Panel panel, int width, int height) {
         this.curves = curves;
         this.width = width;
         this.height = height;
@@ -57,7 +59,7 @@ final class PanelChart {
                 .allMatch(line -> DoubleStream.of(scale.positions(line.y())).allMatch(Double::isNaN))) {
             Lettering.write(graphics, "no finite values", Lettering.PLAIN, width / 2.0 - 45, height / 2.0);
         } else if (curves.categories().isEmpty()) {
-            numericChart().paint(graphics, width, height);
+            paintNumeric(graphics);
         } else {
             categoryChart().paint(graphics, width, height);
         }
@@ -85,20 +87,58 @@ final class PanelChart {
                 bound);
     }
 
-    private XYChart numericChart() {
+    private void paintNumeric(Graphics2D graphics) {
         XYChart chart = new XYChart(width, height);
         chart.setXAxisTitle(Lettering.fitted(curves.axis(), Lettering.PLAIN, width / 2.0));
         Scale across = Scale.of(lines.stream().map(Line::x).toList(), false);
         style(chart.getStyler());
         chart.getStyler().setXAxisMin(across.low()).setXAxisMax(across.high());
         chart.getStyler().setxAxisTickLabelsFormattingFunction(across::label);
+        chart.addSeries("frame", new double[] {across.low(), across.high()}, new double[] {scale.low(), scale.high()})
+                .setMarker(SeriesMarkers.NONE)
+                .setLineStyle(SeriesLines.NONE);
+        List<Line> smooth = new ArrayList<>();
         for (Line line : lines) {
-            MarkerSeries series =
-                    chart.addSeries("s" + chart.getSeriesMap().size(), line.x(), scale.positions(line.y()));
             boolean ordered = isOrdered(line.x());
-            draw(series, line, ordered, !ordered || (line.x().length <= MOST_MARKED && lines.size() <= 40));
+            if (ordered && line.x().length > (lines.size() <= MOST_MARKED_LINES ? MOST_MARKED : 1)) {
+                smooth.add(line);
+            } else {
+                String name = "s" + chart.getSeriesMap().size();
+                draw(chart.addSeries(name, line.x(), scale.positions(line.y())), line, ordered, !line.bound());
+            }
         }
-        return chart;
+        chart.paint(graphics, width, height);
+        // XChart strokes each segment apart, which wipes out the dashes of a smooth curve and bloats an SVG file.
+        for (Line line : smooth) {
+            graphics.setColor(line.pen().colour());
+            graphics.setStroke(line.pen().stroke());
+            graphics.draw(path(chart, line));
+        }
+    }
+
+    /** Returns a curve on the painted chart. It ends where it has no value, or sinks below a logarithmic axis. */
+    private Path2D path(XYChart chart, Line line) {
+        Path2D path = new Path2D.Float();
+        double[] y = scale.positions(line.y());
+        boolean joined = false;
+        for (int i = 0; i < y.length; i++) {
+            if (!Double.isNaN(y[i])) {
+                double screenX = rounded(chart.getScreenXFromChart(line.x()[i]));
+                double screenY = rounded(chart.getScreenYFromChart(Math.max(y[i], scale.low())));
+                if (joined && Math.max(y[i], y[i - 1]) >= scale.low()) {
+                    path.lineTo(screenX, screenY);
+                } else {
+                    path.moveTo(screenX, screenY);
+                }
+            }
+            joined = !Double.isNaN(y[i]);
+        }
+        return path;
+    }
+
+    /** Sixteenths of a pixel are fine enough, and short to write. */
+    private static double rounded(double coordinate) {
+        return Math.rint(16 * coordinate) / 16;
     }
 
     private CategoryChart categoryChart() {
@@ -136,7 +176,7 @@ final class PanelChart {
     private static void draw(MarkerSeries series, Line line, boolean joined, boolean marked) {
         series.setLineColor(line.pen().colour());
         series.setLineStyle(joined ? line.pen().stroke() : SeriesLines.NONE);
-        series.setMarker(marked && !line.bound() ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+        series.setMarker(marked ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
         series.setMarkerColor(line.pen().colour());
     }
 
@@ -155,7 +195,7 @@ final class PanelChart {
         styler.setAxisTicksLineVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
         styler.setAxisTickMarksColor(Color.GRAY).setAxisTickLabelsColor(Lettering.INK);
         styler.setAxisTickLabelsFont(Lettering.PLAIN.deriveFont(11f)).setAxisTitleFont(Lettering.PLAIN);
-        styler.setAxisTitlePadding(4).setXAxisTickMarkSpacingHint(60).setPlotContentSize(0.95);
+        styler.setAxisTitlePadding(7).setXAxisTickMarkSpacingHint(60).setPlotContentSize(0.95);
         styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
         styler.setYAxisMin(scale.low()).setYAxisMax(scale.high());
         styler.setyAxisTickLabelsFormattingFunction(scale::label);

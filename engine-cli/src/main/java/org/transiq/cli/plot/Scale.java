@@ -20,7 +20,7 @@ record Scale(boolean logarithmic, double low, double high) {
     static final double LARGEST = 1e150;
 
     /** How far a logarithmic axis reaches below the lowest curve's peak. */
-    private static final int DECADES_SHOWN = 10;
+    private static final int DECADES_SHOWN = 7;
 
     private static final double FLAT = 1e-7;
 

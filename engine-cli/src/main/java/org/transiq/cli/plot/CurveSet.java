@@ -24,7 +24,7 @@ import org.transiq.core.Table;
  * @param total how many curves there are, of which the groups may be an even sample
  * @param firstMeasure the first column of results
  */
-record Curves(
+record CurveSet(
         String axis,
         IntToDoubleFunction position,
         List<String> categories,
@@ -39,7 +39,7 @@ record Curves(
     /** The rows of one curve, and what the legend calls it. */
     record Group(String label, IntArrayList rows) {}
 
-    static Curves of(Table table, int varied) {
+    static CurveSet of(Table table, int varied) {
         List<String> columns = table.columns();
         List<Integer> keys = IntStream.range(0, varied).boxed().collect(Collectors.toCollection(ArrayList::new));
         int first = varied;
@@ -60,7 +60,7 @@ record Curves(
     }
 
     static boolean isText(Table table, int column) {
-        return IntStream.range(0, table.rowCount()).anyMatch(row -> table.isText(row, column));
+        return IntStream.range(0, table.rowCount()).allMatch(row -> table.isText(row, column));
     }
 
     private static boolean isPassage(List<String> columns) {
@@ -87,7 +87,7 @@ record Curves(
                 .orElse(-1);
     }
 
-    private static Curves along(Table table, int axis, List<Integer> keys, int first) {
+    private static CurveSet along(Table table, int axis, List<Integer> keys, int first) {
         Map<String, Group> groups = new LinkedHashMap<>();
         Map<String, Integer> categories = new LinkedHashMap<>();
         boolean numeric = axis >= 0 && isNumeric(table, axis);
@@ -103,7 +103,7 @@ record Curves(
         List<Group> all = List.copyOf(groups.values());
         boolean crowded = categories.size() > MOST_CATEGORIES;
         String name = axis < 0 ? "" : table.columns().get(axis);
-        return new Curves(
+        return new CurveSet(
                 crowded ? name + ", by position" : name,
                 row -> numeric ? table.number(row, axis) : categories.getOrDefault(label(table, row, axes), 0),
                 crowded ? List.of() : List.copyOf(categories.keySet()),
