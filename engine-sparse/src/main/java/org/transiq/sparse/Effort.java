@@ -1,5 +1,7 @@
 package org.transiq.sparse;
 
+import org.transiq.core.internal.Integrator;
+
 import org.transiq.core.Limits;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
@@ -11,7 +13,10 @@ import org.transiq.core.Statistics;
  */
 final class Effort {
     /** Forecasts from the first runs are often far too high, so they count only once this share has been spent. */
-    private static final double SHARE_BEFORE_FORECAST = 0.005;
+    private static final double SHARE_BEFORE_FORECAST = 0.001;
+
+    /** Nothing decays before the mass has crossed the chain, so a slow decay counts only after this many crossings. */
+    private static final int STEPS_PER_STATE_BEFORE_FORECAST = 10;
 
     private static final int WORK_PER_STEP = 300;
     private static final int PRODUCTS_PER_RK4_STEP = 6;
@@ -34,10 +39,17 @@ final class Effort {
         options.checkCancelled();
     }
 
+    /** Adds an integration of a chain that began at a {@link System#nanoTime()}. */
+    void add(Chain chain, Integrator.Outcome outcome, long began) {
+        add(chain.statistics(
+                outcome.method(), outcome.threads(), outcome.steps(), (System.nanoTime() - began) * 1e-9));
+    }
+
     /** Expects as many more runs like the last as a quantity needs to fall to a goal, but at most a given number. */
     void expectDecay(double before, double after, double goal, double mostRuns) {
         double runs = Math.log(goal / after) / Math.log(Math.min(after / before, Math.nextDown(1.0)));
-        forecast(spent + last * Math.min(Math.max(0, runs), mostRuns), "waiting for the passage to end");
+        boolean crossed = statistics.steps() > STEPS_PER_STATE_BEFORE_FORECAST * statistics.states();
+        forecast(spent + last * Math.min(Math.max(0, crossed ? runs : 1), mostRuns), "waiting for the passage to end");
     }
 
     /** Reports the fraction done, and expects the rest to cost in proportion. */

@@ -1,7 +1,7 @@
 package org.transiq.sparse;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.transiq.core.Accuracy;
@@ -11,29 +11,19 @@ import org.transiq.core.Times;
 import org.transiq.sparse.internal.GroupProbe;
 
 /**
- * Finds the mean duration of a passage for all its beginnings in one sweep of −m′ = 1 + T(t) m, back from a horizon.
- * That is the time at which the rates settle, from which m is constant; or else one so late that hardly any passage is
- * still under way. Not thread-safe.
+ * Finds the mean duration of a passage for all its beginnings in one sweep of −m′ = 1 + T(t) m, back from a
+ * {@link PassageHorizon}. Once the rates have settled, m is constant. Not thread-safe.
  */
 final class PassageMeans {
-    /** Rates that settle within this many jumps after the last beginning are followed all the way. */
-    private static final int JUMPS_WORTH_FOLLOWING = 2048;
-
-    private static final int JUMPS_IN_FIRST_STAGE = 64;
-
-    /** Bounds on the survival are multiplied together, so each needs only a few digits. */
-    private static final double SURVIVAL_TOLERANCE = 1e-6;
-
-    /** The share of the tolerance for the passages that outlast the horizon; small, as their length is a guess. */
-    private static final double HORIZON_SHARE = 1e-3;
+    private static final double COARSEST_TOLERANCE = 1e-3;
 
     private final Entries entries;
     private final PassageChain passage;
     private final Chain chain;
     private final Options options;
     private final Effort effort;
-    private final HorizonSolver solver;
-    private Accuracy accuracy = Accuracy.EXACT;
+    private final PassageHorizon horizon;
+    private Accuracy accuracy;
 
     PassageMeans(Entries entries, Options options, Effort effort) {
         this.entries = entries;
@@ -41,15 +31,13 @@ final class PassageMeans {
         this.effort = effort;
         passage = entries.passage();
         chain = passage.chain();
-        solver = new HorizonSolver(options.withTolerance(Math.max(1e-100, options.tolerance() / 2)));
+        horizon = PassageHorizon.find(passage, entries.times().last(), options, effort);
+        accuracy = horizon.accuracy();
     }
 
     /** Returns the mean at each time; infinity where the passage may never end. */
     double[] solve() {
-        double horizon = findHorizon();
-        boolean settled = horizon >= passage.settlingTime();
-        double[] remaining =
-                settled ? settledMeans(horizon) : indicator(passage.endangered(horizon), Double.POSITIVE_INFINITY);
+        double[] remaining = meansAtHorizon();
 
         // The sweep cannot carry infinities, so a second one carries the chance of meeting one.
         double[] endless = new double[remaining.length];
@@ -59,10 +47,12 @@ final class PassageMeans {
                 remaining[state] = 0;
             }
         }
-        double[] means = expected(horizon, remaining, Reward.of(state -> passage.hasEnded(state) ? 0 : 1));
+        double[] means = expected(remaining, Reward.of(state -> passage.hasEnded(state) ? 0 : 1));
         if (DoubleStream.of(endless).anyMatch(flag -> flag > 0)) {
-            double[] chances = expected(horizon, endless, HorizonSolver.NOTHING);
+            Accuracy ofMeans = accuracy;
+            double[] chances = expected(endless, HorizonSolver.NOTHING);
             Arrays.setAll(means, i -> chances[i] != 0 ? Double.POSITIVE_INFINITY : means[i]);
+            accuracy = ofMeans;
         }
         return means;
     }
@@ -71,81 +61,65 @@ final class PassageMeans {
         return accuracy;
     }
 
+    private double[] meansAtHorizon() {
+        double[] values = new double[chain.size()];
+        if (horizon.time() < passage.settlingTime()) {
+            passage.endangered(horizon.time()).stream().forEach(state -> values[state] = Double.POSITIVE_INFINITY);
+            return values;
+        }
+        Arrays.fill(values, 1);
+        StateValues means = new AbsorptionSolver(withShare(0.25).withMethod(Method.AUTO))
+                .expectedReward(passage.frozenAt(horizon.time(), options), passage.target(), values);
+        return counted(means, 1);
+    }
+
     /** Returns, for each beginning, the expected final value at the horizon plus the reward until then. */
-    private double[] expected(double horizon, double[] finalValues, Reward reward) {
+    private double[] expected(double[] finalValues, Reward reward) {
         Times times = entries.times();
+        double end = horizon.stages().isEmpty() ? horizon.time() : times.last();
+        double[] values = throughStages(finalValues, reward);
+        double[] atEnd =
+                IntStream.of(entries.states()).mapToDouble(state -> values[state]).toArray();
         double[] expected = new double[times.size()];
-        double[] atHorizon = IntStream.of(entries.states())
-                .mapToDouble(state -> finalValues[state])
-                .toArray();
         int early = times.size();
-        for (; early > 0 && times.get(early - 1) >= horizon; early--) {
-            expected[early - 1] = entries.expected(early - 1, atHorizon);
+        for (; early > 0 && times.get(early - 1) >= end; early--) {
+            expected[early - 1] = entries.expected(early - 1, atEnd);
         }
         if (early > 0) {
-            StateValues swept = solver.sweep(
-                    chain,
-                    horizon,
-                    finalValues,
-                    reward,
-                    Times.of(Arrays.copyOf(times.toArray(), early)),
-                    GroupProbe.gathering(chain.size(), entries.states()),
-                    (index, values) -> expected[index] = entries.expected(index, values));
-            effort.add(swept.statistics());
-            accuracy = reward == HorizonSolver.NOTHING ? accuracy : accuracy.plus(swept.accuracy());
+            StateValues swept = new HorizonSolver(withShare(0.35))
+                    .sweep(
+                            chain,
+                            end,
+                            values,
+                            reward,
+                            Times.of(Arrays.copyOf(times.toArray(), early)),
+                            GroupProbe.gathering(chain.size(), entries.states()),
+                            (index, gathered) -> expected[index] = entries.expected(index, gathered));
+            counted(swept, 1);
         }
         return expected;
     }
 
-    private double[] settledMeans(double time) {
-        Options direct = options.withMethod(Method.AUTO).withTolerance(Math.max(1e-100, options.tolerance() / 4));
-        double[] ones = new double[chain.size()];
-        Arrays.fill(ones, 1);
-        StateValues means =
-                new AbsorptionSolver(direct).expectedReward(passage.frozenAt(time, options), passage.target(), ones);
-        effort.add(means.statistics());
-        accuracy = accuracy.plus(means.accuracy());
-        return means.toArray();
-    }
-
-    /** The largest survival over all states in a span is at most the product of those in its stages. */
-    private double findHorizon() {
-        double last = entries.times().last();
-        double settling = passage.settlingTime();
-        if (settling - last <= passage.timeOf(JUMPS_WORTH_FOLLOWING)) {
-            return settling;
+    /** An error in a late stage reaches only the passages that last until then, so late stages can be coarse. */
+    private double[] throughStages(double[] finalValues, Reward reward) {
+        double[] values = finalValues;
+        List<PassageHorizon.Stage> stages = horizon.stages();
+        for (int i = stages.size() - 1; i >= 0; i--) {
+            PassageHorizon.Stage stage = stages.get(i);
+            HorizonSolver solver = new HorizonSolver(withShare(0.35 / stages.size() / stage.survival()));
+            values = counted(solver.expected(chain, stage.from(), stage.to(), values, reward), stage.survival());
         }
-        HorizonSolver rough = new HorizonSolver(options.withTolerance(SURVIVAL_TOLERANCE));
-        double goal = HORIZON_SHARE * options.tolerance();
-        double survival = 1;
-        double longestMean = 0;
-        double span = Math.max(passage.timeOf(JUMPS_IN_FIRST_STAGE), 4 * Math.ulp(last));
-        for (double from = last; from + span < settling; ) {
-            double to = from + span;
-            BitSet waiting = passage.endangered(to);
-            waiting.or(passage.target());
-            waiting.flip(0, chain.size());
-            StateValues stage = rough.expected(chain, from, to, indicator(waiting, 1));
-            effort.add(stage.statistics());
-            double stageSurvival =
-                    Math.min(1, DoubleStream.of(stage.toArray()).max().orElseThrow() + SURVIVAL_TOLERANCE);
-            longestMean += survival * span;
-            survival *= stageSurvival;
-            if (survival * Math.max(1, longestMean) <= goal) {
-                accuracy = Accuracy.estimate(survival * Math.max(1, longestMean));
-                return to;
-            }
-            effort.expectDecay(
-                    survival / stageSurvival, survival, goal / Math.max(1, longestMean), (settling - to) / span);
-            from = to;
-            span *= stageSurvival > 1e-3 ? 2 : 1;
-        }
-        return settling;
-    }
-
-    private double[] indicator(BitSet states, double value) {
-        double[] values = new double[chain.size()];
-        states.stream().forEach(state -> values[state] = value);
         return values;
+    }
+
+    private double[] counted(StateValues values, double weightOfError) {
+        effort.add(values.statistics());
+        accuracy = accuracy.plus(new Accuracy(
+                weightOfError * values.accuracy().error(), values.accuracy().kind()));
+        return values.toArray();
+    }
+
+    private Options withShare(double share) {
+        return options.withTolerance(Math.max(1e-100, Math.min(COARSEST_TOLERANCE, share * options.tolerance())));
     }
 }

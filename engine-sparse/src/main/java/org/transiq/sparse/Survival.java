@@ -173,8 +173,7 @@ final class Survival {
                     cohort.where().time(),
                     new Output(stops.length, i -> cohort.origin() + stops[i], rows.probe(), sink),
                     options.withTolerance(allowed));
-            effort.add(chain.statistics(
-                    outcome.method(), outcome.threads(), outcome.steps(), (System.nanoTime() - began) * 1e-9));
+            effort.add(chain, outcome, began);
             if (lost[0] <= allowed) {
                 double elapsed = stops[stops.length - 1];
                 Accuracy after = before.plus(outcome.accuracy()).plus(Accuracy.bound(lost[0]));

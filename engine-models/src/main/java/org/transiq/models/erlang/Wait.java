@@ -87,7 +87,7 @@ final class Wait {
         Accuracy total = Accuracy.EXACT;
         chances = new double[places.size()];
         chances[index(0)] = 1;
-        double end = time + duration;
+        double end = Math.min(time + duration, desk.staff().servers().nextBreak(shifts[shifts.length - 1]));
         for (int shift = shifts.length - 1; shift >= 0; shift--) {
             StateValues values = solver.expected(places, shifts[shift], end, chances);
             total = total.plus(values.accuracy());
