@@ -105,6 +105,10 @@
                   <shadedPattern>org.transiq.shaded.ejml</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>pabeles</pattern>
+                  <shadedPattern>org.transiq.shaded.pabeles</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>de.siegmar</pattern>
                   <shadedPattern>org.transiq.shaded.siegmar</shadedPattern>
                 </relocation>

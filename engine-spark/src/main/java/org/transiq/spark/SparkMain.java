@@ -83,7 +83,7 @@ public final class SparkMain {
     private int run(SparkSession spark, Arguments arguments, String[] args) throws IOException {
         Optional<String> folder = arguments.out().map(path -> asTyped(path, args));
         folder.ifPresent(name -> OutputFolder.requireReplaceable(name, spark));
-        SparkStudy runner = new SparkStudy(spark, arguments.options().withNotes(this::tell));
+        SparkStudy runner = new SparkStudy(spark, arguments.options().withNotes(note -> tell("note: " + note)));
         try (SparkResult result = arguments
                 .studyDirectory()
                 .map(directory -> runner.run(arguments.study(), asTyped(directory, args)))

@@ -1,7 +1,9 @@
 package org.transiq.spark;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
@@ -92,11 +94,14 @@ public final class SparkStudy {
 
     /** A fault in the request, such as an unknown measure, shows on one executor before the others set to work. */
     private void pilot(Broadcast<Shipment> shipment) {
-        List<TransiqException> refusals = context.parallelize(List.of(0), 1)
-                .flatMap(ignored -> shipment.value().work().refusal().stream().iterator())
+        List<Serializable> findings = context.parallelize(List.of(0), 1)
+                .flatMap(ignored -> shipment.value().work().pilot().iterator())
                 .collect();
-        if (!refusals.isEmpty()) {
-            throw refusals.get(0);
+        for (Serializable finding : new LinkedHashSet<>(findings)) {
+            if (finding instanceof TransiqException refusal) {
+                throw refusal;
+            }
+            options.note(finding.toString());
         }
     }
 

@@ -1,7 +1,9 @@
 package org.transiq.spark;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -14,7 +16,6 @@ import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
-import org.transiq.core.TransiqException;
 import org.transiq.study.Outcome;
 import org.transiq.study.PointSolver;
 import org.transiq.study.Study;
@@ -66,19 +67,23 @@ final class Work implements Serializable {
         return solver.fork();
     }
 
-    /** Returns what is wrong with the request as a whole, if anything is. */
-    Optional<TransiqException> refusal() {
+    /** Tries the first point. Returns the notes that it gives, or else the exception that refuses the request. */
+    List<Serializable> pilot() {
         long began = System.nanoTime();
+        List<Serializable> notes = new ArrayList<>();
         try {
-            StudyPlan hurried = study.plan(options().withCancellation(() -> System.nanoTime() - began > PILOT_NANOS));
+            StudyPlan hurried = study.plan(
+                    options().withNotes(notes::add).withCancellation(() -> System.nanoTime() - began > PILOT_NANOS));
+            // The driver has read the files too, and has given their notes.
+            notes.clear();
             if (hurried.solver().solve(0) instanceof Outcome.Failed failed) {
                 hurried.requireViable(failed);
             }
-            return Optional.empty();
+            return notes;
         } catch (CancelledException e) {
-            return Optional.empty();
+            return notes;
         } catch (InputException | LimitException e) {
-            return Optional.of(e);
+            return List.of(e);
         }
     }
 

@@ -94,10 +94,10 @@ class SparkStudyTest {
     @Test
     void parquetLeavesOutFailedPoints() {
         Path folder = directory.resolve("rows.parquet");
-        Ended ended = submit(QUEUE + "--vary lambda=-1,1,2 --reduce final --out " + folder);
+        Ended ended = submit("steady two-level --vary mu=-1,1,2 --out " + folder);
 
         assertThat(ended.exitCode()).isEqualTo(3);
-        assertThat(ended.err()).contains("point 1 (lambda=-1) failed");
+        assertThat(ended.err()).contains("point 1 (mu=-1) failed", "their values at time 0");
         assertThat(spark.read().parquet(folder.toString()).collectAsList().stream()
                         .map(row -> row.getDouble(0)))
                 .containsExactlyInAnyOrder(1.0, 2.0);

@@ -95,12 +95,26 @@ final class ParsedRequest {
     }
 
     Scenario scenario(Map<String, Value> point, Workspace workspace) {
+        return family.scenario(parameters(point), workspace);
+    }
+
+    /** Tells whether the parameters' texts make sense with these values in them. */
+    boolean isReadable(Map<String, Value> point) {
+        try {
+            parameters(point);
+            return true;
+        } catch (InputException e) {
+            return false;
+        }
+    }
+
+    private Parameters parameters(Map<String, Value> point) {
         Parameters parameters = fixed;
         for (Map.Entry<String, Template> template : templates.entrySet()) {
             parameters = parameters.with(Parameters.parse(
                     template.getKey() + "=" + template.getValue().fill(point)));
         }
-        return family.scenario(parameters, workspace);
+        return parameters;
     }
 
     Query query(Map<String, Value> point) {

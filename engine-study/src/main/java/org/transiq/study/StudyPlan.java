@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.sparse.family.Description;
@@ -80,7 +81,7 @@ public final class StudyPlan {
         for (int probe = 1; probe < Math.min(size(), probes); probe++) {
             long scattered = probe == 1 ? size() - 1 : (long) (probe * GOLDEN_RATIO % 1 * size());
             Outcome other = solver.solve(size() <= probes ? probe : scattered);
-            if (!(other instanceof Outcome.Failed failed && failed.reason().equals(first.reason()))) {
+            if (!(other instanceof Outcome.Failed failed && isAlike(failed, first))) {
                 return;
             }
         }
@@ -124,6 +125,12 @@ public final class StudyPlan {
 
     Table reduce(Table table) {
         return reducer.map(chosen -> chosen.reduce(table)).orElse(table);
+    }
+
+    /** The error of an unreadable value quotes it, and so has other words at each point. */
+    private boolean isAlike(Outcome.Failed one, Outcome.Failed other) {
+        return one.reason().equals(other.reason())
+                || Stream.of(one, other).noneMatch(failure -> parsed.isReadable(grid.point(failure.point())));
     }
 
     private boolean measuresAreDescribed() {
