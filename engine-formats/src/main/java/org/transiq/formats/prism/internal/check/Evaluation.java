@@ -242,7 +242,7 @@ final class Evaluation {
 
         Cursor moveTo(int index) {
             number = index;
-            state = chain.state(index);
+            state = subject.withAllVariables(chain.state(index));
             return this;
         }
 

@@ -22,11 +22,8 @@ public final class RateConstants {
         Set<String> free = new HashSet<>();
         for (int i = constants.size() - 1; i >= 0; i--) {
             Term definition = constants.get(i).definition();
-            if (!uses.shaping.get(i)) {
-                free.add(constants.get(i).name());
-            } else if (definition != null) {
-                uses.shape(definition);
-            }
+            if (!uses.shaping.get(i)) { free.add(constants.get(i).name()); }
+if (definition != null) { uses.scale(definition, uses.shaping.get(i)); }
         }
         return Set.copyOf(free);
     }
@@ -58,17 +55,17 @@ public final class RateConstants {
         }
     }
 
-    /** A constant that cannot be parted from the state would need a schedule for each state; folding it is cheaper. */
-    private void scale(Term term, boolean discrete) {
-        if (discrete) {
-            shape(term);
-            return;
-        }
-        for (int i = 0; term.usesState && i < term.operands.size(); i++) {
-            boolean separable =
-                    switch (term.operator) {
+    /**
+     * A constant that cannot be parted from the state would need a schedule for each state, and one in a comparison
+     * decides when a schedule breaks. Both kinds count as shaping the model.
+     */
+    private void scale(Term term, boolean shapes) {
+        if (shapes) { shape(term); return; }
+        for (int i = 0; i < term.operands.size(); i++) {
+            boolean separable = switch (term.operator) {
                         case SUM, PRODUCT, NEGATE -> true;
                         case DIVIDE -> i == 0 || !term.operand(i).usesState;
+                        case POWER, LOG -> !term.usesState;
                         case CONDITIONAL -> !term.hasConditionAt(i);
                         default -> false;
                     };
