@@ -1,7 +1,5 @@
 package org.transiq.formats.prism;
 
-import java.util.function.ToIntFunction;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,7 +45,7 @@ public final class PropertyChecker {
 
     /** Creates a checker. */
     public PropertyChecker(Chain chain, Options options) {
-        this(new Parts(chain, List.of(), Map.of(), List.of()), Parameters.none(), options);
+        this(new Parts(chain, Set.of(), Map.of(), List.of()), Parameters.none(), options);
     }
 
     private PropertyChecker(Parts parts, Parameters parameters, Options options) {
@@ -60,7 +58,7 @@ public final class PropertyChecker {
     public PropertyChecker withLabel(String name, Predicate<State> condition) {
         Map<String, Predicate<State>> labels = new LinkedHashMap<>(parts.labels());
         labels.put(name, condition);
-        return with(new Parts(parts.chain(), parts.derived(), labels, parts.rewards()));
+        return with(new Parts(parts.chain(), parts.booleans(), labels, parts.rewards()));
     }
 
     /**
@@ -73,17 +71,12 @@ public final class PropertyChecker {
     public PropertyChecker withRewards(String name, Reward ofStates, Reward ofTransitions) {
         List<Rewards> rewards = new ArrayList<>(parts.rewards());
         rewards.add(new Rewards(name, ofStates, ofTransitions));
-        return with(new Parts(parts.chain(), parts.derived(), parts.labels(), rewards));
+        return with(new Parts(parts.chain(), parts.booleans(), parts.labels(), rewards));
     }
 
-    /** Adds an integer variable that is computed from the state. It hides any other of the same name. */
-    public PropertyChecker withInteger(String name, ToIntFunction<State> value) {
-        return with(new Derived(name, Type.INT, value));
-    }
-
-    /** Adds a Boolean variable that is computed from the state. It hides any other of the same name. */
-    public PropertyChecker withBoolean(String name, Predicate<State> value) {
-        return with(new Derived(name, Type.BOOL, state -> value.test(state) ? 1 : 0));
+    /** Names the variables whose values 0 and 1 stand for false and true. All others are integers. */
+    public PropertyChecker withBooleans(Set<String> variables) {
+        return with(new Parts(parts.chain(), Set.copyOf(variables), parts.labels(), parts.rewards()));
     }
 
     /** Sets the constants of the properties. One that no property declares or mentions is an error. */
@@ -109,40 +102,24 @@ public final class PropertyChecker {
         return new Checker(parts, parameters, options).condition(origin, text);
     }
 
-    private PropertyChecker with(Derived variable) {
-        List<Derived> derived = new ArrayList<>(parts.derived());
-        derived.add(variable);
-        return with(new Parts(parts.chain(), derived, parts.labels(), parts.rewards()));
-    }
-
     private PropertyChecker with(Parts changed) {
         return new PropertyChecker(changed, parameters, options);
     }
 
     private record Rewards(String name, Reward ofStates, Reward ofTransitions) {}
 
-    private record Derived(String name, Type type, ToIntFunction<State> value) {}
-
-    private record Parts(Chain chain, List<Derived> derived, Map<String, Predicate<State>> labels, List<Rewards> rewards)
+    private record Parts(Chain chain, Set<String> booleans, Map<String, Predicate<State>> labels, List<Rewards> rewards)
             implements Subject {
         @Override
         public Scope scope() {
-            Place place = new Place("the model", 1, 1);
             Map<String, Term> names = new LinkedHashMap<>();
-            int index = 0;
             for (Variable variable : chain.model().variables()) {
-                names.put(variable.name(), Term.leaf(place, Operator.VARIABLE, Type.INT, index++));
-            }
-            for (Derived variable : derived) {
-                names.put(variable.name(), Term.leaf(place, Operator.VARIABLE, variable.type(), index++));
+                Type type = booleans.contains(variable.name()) ? Type.BOOL : Type.INT;
+                names.put(
+                        variable.name(),
+                        Term.leaf(new Place("the model", 1, 1), Operator.VARIABLE, type, variable.index()));
             }
             return new Scope(names, List.of());
-        }
-
-        @Override
-        public State withAllVariables(State state) {
-            int own = chain.model().variables().size();
-            return index -> index < own ? state.get(index) : derived.get(index - own).value().applyAsInt(state);
         }
 
         @Override

@@ -1,18 +1,17 @@
 package org.transiq.formats.prism;
 
-import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import org.transiq.sparse.family.Scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.transiq.formats.prism.Models.ctmc;
 import static org.transiq.formats.prism.Models.scenario;
 import static org.transiq.formats.prism.Models.text;
 
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.transiq.sparse.family.Scenario;
 
 class ExpressionTest {
     private static final String MODEL = ctmc("x : [-5..5] init 2; b : bool; round : [0..3] init 3;", "");
@@ -62,7 +61,8 @@ class ExpressionTest {
         String condition = condition(new Random(seed), 3);
         String variables = "x : [-4..4]; y : [0..5]; b : bool;";
         Scenario all = scenario(ctmc(variables + "[] " + condition + " -> true;", "init true endinit"));
-        assertThat(text(all, "filter(forall, \"deadlock\" = !(" + condition + "))")).isEqualTo("true");
+        assertThat(text(all, "filter(forall, \"deadlock\" = !(" + condition + "))"))
+                .isEqualTo("true");
         int count = Integer.parseInt(text(all, "filter(count, " + condition + ")"));
         Scenario some = scenario(ctmc(variables, "init " + condition + " endinit"));
         if (count == 0) {
@@ -78,7 +78,9 @@ class ExpressionTest {
             case 0 -> pick(random, "b", "!b", "true");
             case 1, 2, 3 -> number(random, depth) + pick(random, "<", "<=", "=", "!=", ">=", ">") + number(random, 0);
             case 4 -> "!(" + condition(random, depth - 1) + ")";
-            default -> "(" + condition(random, depth - 1) + pick(random, "&", "&", "|", "=>", "<=>") + condition(random, depth - 1) + ")";
+            default ->
+                "(" + condition(random, depth - 1) + pick(random, "&", "&", "|", "=>", "<=>")
+                        + condition(random, depth - 1) + ")";
         };
     }
 
@@ -86,8 +88,21 @@ class ExpressionTest {
         if (depth == 0 || random.nextInt(3) == 0) {
             return pick(random, "x", "y", "x", "y", "0", "2", "-3", "1.5");
         }
-        String form = pick(random, "(@+#)", "(@-#)", "(@*#)", "(@/#)", "min(@,#)", "max(@,#)", "pow(@*1.0,2)", "pow(y*1.0,#)",
-                "pow(@*1.0,-1)", "mod(x*y,3)", "floor(x/3)", "(b?@:#)", "log(@,2)");
+        String form = pick(
+                random,
+                "(@+#)",
+                "(@-#)",
+                "(@*#)",
+                "(@/#)",
+                "min(@,#)",
+                "max(@,#)",
+                "pow(@*1.0,2)",
+                "pow(y*1.0,#)",
+                "pow(@*1.0,-1)",
+                "mod(x*y,3)",
+                "floor(x/3)",
+                "(b?@:#)",
+                "log(@,2)");
         return form.replace("@", number(random, depth - 1)).replace("#", number(random, depth - 1));
     }
 

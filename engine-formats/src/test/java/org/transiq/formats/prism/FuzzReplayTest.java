@@ -1,5 +1,8 @@
 package org.transiq.formats.prism;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,9 +11,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static org.assertj.core.api.Assertions.assertThatCode;
 
 /** Replays the fuzzers' seeds and findings, whole and cut short. */
 class FuzzReplayTest {
@@ -32,7 +32,9 @@ class FuzzReplayTest {
                 byte[] data = Files.readAllBytes(seed);
                 for (int length = data.length; length >= 0; length -= 7) {
                     byte[] prefix = Arrays.copyOf(data, length);
-                    assertThatCode(() -> target.accept(prefix)).as("%s cut to %d", seed, length).doesNotThrowAnyException();
+                    assertThatCode(() -> target.accept(prefix))
+                            .as("%s cut to %d", seed, length)
+                            .doesNotThrowAnyException();
                 }
             }
         }

@@ -1,5 +1,16 @@
 package org.transiq.formats.prism;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.transiq.formats.prism.Models.assertValue;
+import static org.transiq.formats.prism.Models.ctmc;
+import static org.transiq.formats.prism.Models.dtmc;
+import static org.transiq.formats.prism.Models.scenario;
+import static org.transiq.formats.prism.Models.text;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,23 +28,10 @@ import org.transiq.sparse.Variable;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Scenario;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.transiq.formats.prism.Models.assertValue;
-import static org.transiq.formats.prism.Models.ctmc;
-import static org.transiq.formats.prism.Models.dtmc;
-import static org.transiq.formats.prism.Models.scenario;
-import static org.transiq.formats.prism.Models.text;
-
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 
 class LanguageTest {
-    private static final String QUEUE = ctmc(
-            "n : [0..K]; [in] n<K -> lambda : (n'=n+1); [] n>0 -> mu : (n'=n-1);",
-            """
+    private static final String QUEUE =
+            ctmc("n : [0..K]; [in] n<K -> lambda : (n'=n+1); [] n>0 -> mu : (n'=n-1);", """
             const double mu = 2*lambda; const double lambda = 1; const K = 3;
             label "full" = n=K;
             rewards "carried" [in] true : 1; endrewards
@@ -147,7 +145,10 @@ class LanguageTest {
                 .scenario(Parameters.parse("r=0"), Options.defaults().withNotes(notes::add));
         assertThat(stopped.chain().size()).isEqualTo(1);
         assertThat(notes).singleElement().asString().contains("deadlock", "x=0");
-        assertThat(scenario(ctmc(body, "const double r;"), "r=pulse(0,1,5,6)").chain().size()).isEqualTo(2);
+        assertThat(scenario(ctmc(body, "const double r;"), "r=pulse(0,1,5,6)")
+                        .chain()
+                        .size())
+                .isEqualTo(2);
     }
 
     @Test
@@ -155,13 +156,18 @@ class LanguageTest {
         String commands = IntStream.range(0, 300)
                 .mapToObj(i -> "[] s=" + (i - 7) + " -> " + (i + 1) + " : (s'=s+1);")
                 .collect(Collectors.joining("\n"));
-        Scenario model = scenario(ctmc("s : [-7..293]; " + commands + "[] s>=0 & s<5 -> true;", "rewards true : 1; endrewards"));
-        assertValue(model, "R=? [ F s=293 ]", IntStream.rangeClosed(1, 300).mapToDouble(i -> 1.0 / i).sum());
+        Scenario model =
+                scenario(ctmc("s : [-7..293]; " + commands + "[] s>=0 & s<5 -> true;", "rewards true : 1; endrewards"));
+        assertValue(
+                model,
+                "R=? [ F s=293 ]",
+                IntStream.rangeClosed(1, 300).mapToDouble(i -> 1.0 / i).sum());
     }
 
     @Test
     void severalInitialStatesNeedAStartExceptInCheck() {
-        Scenario model = scenario(ctmc("x : [0..3]; [] x>0 -> (x'=x-1);", "init x>1 endinit rewards true : 1; endrewards"));
+        Scenario model =
+                scenario(ctmc("x : [0..3]; [] x>0 -> (x'=x-1);", "init x>1 endinit rewards true : 1; endrewards"));
         assertThatThrownBy(() -> model.run(Query.defaults().withUntil(1))).hasMessageContaining("--start");
         assertThat(text(model, "R=? [ F x=0 ]")).isEqualTo("[2,3]");
         assertThat(text(model, "R>2 [ F x=0 ]")).isEqualTo("false");

@@ -1,21 +1,20 @@
 package org.transiq.formats.prism;
 
-import org.junit.jupiter.api.Test;
-import org.transiq.core.InputException;
-import org.transiq.sparse.family.Query;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static org.transiq.formats.prism.Models.ctmc;
 import static org.transiq.formats.prism.Models.scenario;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.transiq.core.InputException;
+import org.transiq.sparse.family.Query;
 
 class ModelErrorTest {
     /** The commands are on line 4. */
     @ParameterizedTest
     @CsvSource(delimiter = '#', quoteCharacter = '`', textBlock = """
-            [] x<3 -> 1 : (x'=x+1) [] true -> true;  # 24: expected ';' but found '['
+            [] x<3 -> 1 : (x'=x+1) [] true -> true;  # 24: expected '+' or ';' but found '['
             [] x<3 -> 1 : (x=1);                     # 16: expected a primed variable such as x' but found 'x'
             [] x< -> true;                           # 7: expected an expression but found '->'
             [] x<3 -> sqrt(2) : true;                # 11: unknown function 'sqrt'
@@ -32,7 +31,7 @@ class ModelErrorTest {
             [] true -> min(1) : true;                # 12: min takes two or more arguments, not 1
             [] true -> (x'=x+1);                     # 13: x would become 4, outside its range 0..3, in state g=false,x=3,b=false,y=0
             [] x<3 -> 1-x*x*2 : (x'=x+1);            # 11: the rate is -1 in state g=false,x=1,
-            [] true -> 1/x : true;                   # 12: the rate is inf in state
+            [] true -> 1/x : true;                   # 12: the rate is Infinity in state
             [] true -> x/x : true;                   # 12: the rate is
             [] x=0 -> (x'=2); [] x*2000000000*1.0>0 -> true; # 22: integer overflow: 4000000000 does not fit in 32 bits in state g=false,x=2
             [] x<2147483648 -> true;                 # 6: integer overflow
@@ -69,7 +68,7 @@ class ModelErrorTest {
             label "init" = true;                       # is built in
             label "a = true;                           # not closed
             rewards [go] true : 1; endrewards          # unknown action 'go'
-            rewards true : 1/x; endrewards             # the reward is inf in state x=0
+            rewards true : 1/x; endrewards             # the reward is Infinity in state x=0
             system m endsystem                         # system ... endsystem is not supported
             dtmc                                       # stated twice
             endmodule                                  # expected a declaration
@@ -91,7 +90,8 @@ class ModelErrorTest {
 
     @Test
     void probabilitiesMustSumToOne() {
-        assertThatThrownBy(() -> scenario(Models.dtmc("x : [0..1];\n[] true -> 0.5 : true + 0.4 : (x'=1);", "")).chain())
+        assertThatThrownBy(() -> scenario(Models.dtmc("x : [0..1];\n[] true -> 0.5 : true + 0.4 : (x'=1);", ""))
+                        .chain())
                 .hasMessageContainingAll("line 4, column 1", "sum to 0.9 in state x=0");
     }
 
@@ -101,6 +101,7 @@ class ModelErrorTest {
         assertThatThrownBy(() -> scenario(text, "N=2.5")).hasMessageContainingAll("constant N", "whole number");
         assertThatThrownBy(() -> scenario(text, "b=2")).hasMessageContaining("true or false");
         assertThatThrownBy(() -> scenario(text, "N=[1,2]")).hasMessageContaining("parameter N");
-        assertThatThrownBy(() -> scenario(text, "n=2").chain()).hasMessageContaining("unknown parameter 'n'; did you mean 'N'");
+        assertThatThrownBy(() -> scenario(text, "n=2").chain())
+                .hasMessageContaining("unknown parameter 'n'; did you mean 'N'");
     }
 }

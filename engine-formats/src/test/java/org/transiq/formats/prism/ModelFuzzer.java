@@ -1,13 +1,12 @@
 package org.transiq.formats.prism;
 
+import java.nio.charset.StandardCharsets;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.TransiqException;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Query;
-
-import java.nio.charset.StandardCharsets;
 
 /** Reads any text as a model, gives its constants numbers and then schedules, and runs it. */
 public final class ModelFuzzer {

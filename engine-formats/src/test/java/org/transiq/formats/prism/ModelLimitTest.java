@@ -1,5 +1,11 @@
 package org.transiq.formats.prism;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.transiq.formats.prism.Models.ctmc;
+import static org.transiq.formats.prism.Models.scenario;
+import static org.transiq.formats.prism.Models.text;
+
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -11,12 +17,6 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Scenario;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import static org.transiq.formats.prism.Models.ctmc;
-import static org.transiq.formats.prism.Models.scenario;
-import static org.transiq.formats.prism.Models.text;
 
 class ModelLimitTest {
     private static final String EMPTY = ctmc("x : [0..1] init 1;", "");
@@ -44,7 +44,8 @@ class ModelLimitTest {
     void expressionsWithinTheLimitAndLongChainsAreEvaluated() {
         Scenario model = scenario(EMPTY);
         assertThat(text(model, "x+(".repeat(190) + "x" + ")".repeat(190))).isEqualTo("191");
-        assertThat(text(model, "P>0 [ true W ".repeat(60) + "x=1" + "]".repeat(60))).isEqualTo("true");
+        assertThat(text(model, "P>0 [ true W ".repeat(60) + "x=1" + "]".repeat(60)))
+                .isEqualTo("true");
         assertThat(text(model, "x-x+".repeat(10_000) + "x")).isEqualTo("1");
         assertThat(text(model, "x=0|".repeat(10_000) + "x=1")).isEqualTo("true");
         assertThat(text(model, "x=0?0:".repeat(10_000) + "7")).isEqualTo("7");
@@ -52,9 +53,16 @@ class ModelLimitTest {
 
     @Test
     void nestingCountsThroughDefinitionsInEitherOrder() {
-        assertRefused(() -> scenario(EMPTY + "formula f0 = x;" + lines(999, i -> "formula f" + (i + 1) + " = f" + i + "+1;")), "nesting");
-        assertRefused(() -> scenario(EMPTY + lines(9999, i -> "formula f" + i + " = f" + (i + 1) + ";") + "formula f9999 = x;"), "nesting");
-        String constants = ctmc("[] true -> c999 : true;", "const double c0;" + lines(999, i -> "const double c" + (i + 1) + " = c" + i + "+1;"));
+        assertRefused(
+                () -> scenario(EMPTY + "formula f0 = x;" + lines(999, i -> "formula f" + (i + 1) + " = f" + i + "+1;")),
+                "nesting");
+        assertRefused(
+                () -> scenario(
+                        EMPTY + lines(9999, i -> "formula f" + i + " = f" + (i + 1) + ";") + "formula f9999 = x;"),
+                "nesting");
+        String constants = ctmc(
+                "[] true -> c999 : true;",
+                "const double c0;" + lines(999, i -> "const double c" + (i + 1) + " = c" + i + "+1;"));
         assertThat(text(scenario(constants, "c0=1"), "c999")).isEqualTo("1000");
         assertRefused(() -> scenario(constants, "c0=sine(1,1,1)").chain(), "nesting");
     }
@@ -64,7 +72,9 @@ class ModelLimitTest {
         IntFunction<String> doubling = i -> "formula f" + (i + 1) + " = f" + i + "+f" + i + ";";
         assertRefused(() -> scenario(EMPTY + "formula f0 = x;" + lines(80, doubling)), "parts");
         String copies = lines(999, i -> "module m" + i + " = m [x=x" + i + "] endmodule");
-        assertRefused(() -> scenario(ctmc("x : [0..1]; [] f17>0 -> true;", "formula f0 = x;" + lines(17, doubling) + copies)), "parts");
+        assertRefused(
+                () -> scenario(ctmc("x : [0..1]; [] f17>0 -> true;", "formula f0 = x;" + lines(17, doubling) + copies)),
+                "parts");
     }
 
     @Test
@@ -77,7 +87,10 @@ class ModelLimitTest {
     void initBlocksCostWhatTheirSolutionsCost() {
         String variables = lines(30, i -> "v" + i + " : [0..1000000];");
         String sum = lines(30, i -> "+v" + i).substring(1);
-        assertThat(scenario(ctmc(variables, "init " + sum + "=1 endinit")).chain().size()).isEqualTo(30);
+        assertThat(scenario(ctmc(variables, "init " + sum + "=1 endinit"))
+                        .chain()
+                        .size())
+                .isEqualTo(30);
         assertRefused(() -> scenario(ctmc(variables, "init v0>5 endinit")).chain(), "the init block");
         Options brief = Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.WORK, 1e10));
         ModelFamily hard = PrismModel.parse("m.sm", ctmc(variables, "init mod(2*(" + sum + "),2)=1 endinit"), brief);
@@ -87,7 +100,10 @@ class ModelLimitTest {
     @Test
     void aSynchronisationThatExplodesIsRefused() {
         String copies = lines(60, i -> "module m" + i + " = m [x=x" + i + "] endmodule");
-        assertRefused(() -> scenario(ctmc("x : bool; [go] true -> 1 : (x'=!x) + 1 : true;", copies)).chain(), "transitions");
+        assertRefused(
+                () -> scenario(ctmc("x : bool; [go] true -> 1 : (x'=!x) + 1 : true;", copies))
+                        .chain(),
+                "transitions");
     }
 
     private static String lines(int count, IntFunction<String> line) {

@@ -1,13 +1,13 @@
 package org.transiq.formats.prism;
 
-import java.util.List;
-import org.transiq.core.Options;
-import org.transiq.core.Parameters;
-import org.transiq.sparse.family.Scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
+import org.transiq.core.Options;
+import org.transiq.core.Parameters;
 import org.transiq.sparse.family.Query;
+import org.transiq.sparse.family.Scenario;
 
 /** Short ways to run small models. */
 final class Models {

@@ -1,13 +1,12 @@
 package org.transiq.formats.prism;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
 import org.transiq.core.Parameters;
 import org.transiq.core.TransiqException;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Query;
-
-import java.nio.charset.StandardCharsets;
 
 /** Checks any text as a property file, on a CTMC and on a DTMC. */
 public final class PropertyFuzzer {
@@ -21,7 +20,8 @@ public final class PropertyFuzzer {
             const double T = 2; formula high = x>2; label "end" = high;
             rewards "steps" [go] true : 1; b : -2; endrewards
             """;
-    private static final List<ModelFamily> FAMILIES = Stream.of(Models.ctmc(BODY, REST), Models.dtmc(BODY, REST + "init x=0 endinit"))
+    private static final List<ModelFamily> FAMILIES = Stream.of(
+                    Models.ctmc(BODY, REST), Models.dtmc(BODY, REST + "init x=0 endinit"))
             .map(text -> PrismModel.parse("fuzz.sm", text, ModelFuzzer.SMALL))
             .toList();
 

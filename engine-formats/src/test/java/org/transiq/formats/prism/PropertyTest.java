@@ -1,11 +1,23 @@
 package org.transiq.formats.prism;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.transiq.formats.prism.Models.assertValue;
+import static org.transiq.formats.prism.Models.ctmc;
+import static org.transiq.formats.prism.Models.dtmc;
+import static org.transiq.formats.prism.Models.scenario;
+import static org.transiq.formats.prism.Models.text;
+
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.transiq.core.InputException;
 import org.transiq.core.Parameters;
 import org.transiq.core.Table;
@@ -14,30 +26,16 @@ import org.transiq.sparse.ModelBuilder;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.Variable;
 import org.transiq.sparse.family.Scenario;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.transiq.formats.prism.Models.assertValue;
-import static org.transiq.formats.prism.Models.ctmc;
-import static org.transiq.formats.prism.Models.dtmc;
-import static org.transiq.formats.prism.Models.scenario;
-import static org.transiq.formats.prism.Models.text;
-
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class PropertyTest {
     /** From 0 to 1 at rate 1 and to the dead end 3 at rate 3, with a loop of rate 4; from 1 to 2 and back. */
-    private static final String BRANCHES = ctmc(
-            """
+    private static final String BRANCHES = ctmc("""
             x : [0..3];
             [] x=0 -> 1 : (x'=1) + 3 : (x'=3);
             [loop] x=0 -> 4 : true;
             [] x=1 -> 2 : (x'=2);
             [] x=2 -> 6 : (x'=1);
-            """,
-            """
+            """, """
             formula done = x=3; label "cycle" = x=1 | x=2;
             rewards "time" true : 1; endrewards
             rewards "loops" [loop] true : -2; x=2 : 8; endrewards
@@ -92,17 +90,26 @@ class PropertyTest {
 
     @Test
     void resultsThatAreNoFiniteNumbers() {
-        assertThat(branches.check(Models.properties("R=? [ F done ]")).number(0, 1)).isInfinite();
+        assertThat(branches.check(Models.properties("R=? [ F done ]")).number(0, 1))
+                .isInfinite();
         assertThat(text(branches, "filter(range, x, \"cycle\")")).isEqualTo("[1,2]");
-        assertThat(text(branches, "filter(exists, done) & !filter(forall, done)")).isEqualTo("true");
-        assertThat(text(branches, "P>=0.25 [ F<=1000 x=1 ] & !P>0.25 [ F x=1 ] & R<=3 [ C<=3 ]")).isEqualTo("true");
+        assertThat(text(branches, "filter(exists, done) & !filter(forall, done)"))
+                .isEqualTo("true");
+        assertThat(text(branches, "P>=0.25 [ F<=1000 x=1 ] & !P>0.25 [ F x=1 ] & R<=3 [ C<=3 ]"))
+                .isEqualTo("true");
     }
 
     @Test
     void certaintyIsDecidedFromTheGraph() {
         Scenario leak = scenario(ctmc("x : [0..2]; [] x=0 -> 1 : (x'=1) + 1e-200 : (x'=2);", ""));
-        for (String property : List.of("P<1 [ F x=1 ]", "P>0 [ F<=1e-9 x=2 ]", "S>0 [ x=2 ]", "S<=0 [ x=0 ]", "P<1 [ X x=1 ]",
-                "P>=1 [ F x>0 ]", "P<1 [ F<=1e6 x>0 ]")) {
+        for (String property : List.of(
+                "P<1 [ F x=1 ]",
+                "P>0 [ F<=1e-9 x=2 ]",
+                "S>0 [ x=2 ]",
+                "S<=0 [ x=0 ]",
+                "P<1 [ X x=1 ]",
+                "P>=1 [ F x>0 ]",
+                "P<1 [ F<=1e6 x>0 ]")) {
             assertThat(text(leak, property)).as(property).isEqualTo("true");
         }
         Scenario ring = scenario(dtmc("x : [0..2]; [] true -> (x'=mod(x+1,3));", ""));
@@ -168,14 +175,18 @@ class PropertyTest {
     void anyChainCanBeChecked() {
         ModelBuilder builder = Model.continuous();
         Variable n = builder.variable("n", 0, 2);
-        builder.transition("up").when(state -> state.get(n) < 2).at(2.0).add(n, 1);
+        Variable odd = builder.variable("odd", 0, 1);
+        builder.transition("up")
+                .when(state -> state.get(n) < 2)
+                .at(2.0)
+                .add(n, 1)
+                .update((state, next) -> next.set(odd, 1 - state.get(odd)));
         Table table = new PropertyChecker(builder.build().explore())
                 .withLabel("top", state -> state.get(n) == 2)
-                .withBoolean("odd", state -> state.get(n) == 1)
-                .withInteger("twice", state -> 2 * state.get(n))
+                .withBooleans(Set.of("odd"))
                 .withRewards("cost", Reward.of(state -> 1), Reward.of(state -> state.get(n)))
                 .withParameters(Parameters.parse("T=1"))
-                .check("P=? [ F<=T odd & twice=2 ]", "R{\"cost\"}=? [ F \"top\" ]", "S=? [ \"deadlock\" ]");
+                .check("P=? [ F<=T odd & n=1 ]", "R{\"cost\"}=? [ F \"top\" ]", "S=? [ \"deadlock\" ]");
         assertThat(table.column("value")).containsExactly(new double[] {-Math.expm1(-2), 1.5, 1}, within(1e-9));
     }
 
@@ -212,7 +223,8 @@ class PropertyTest {
     @Test
     void aParameterThatNothingKnowsIsRefused() {
         Scenario model = scenario(BRANCHES, "t=1");
-        assertThatThrownBy(() -> text(model, "const T = 2; P=? [ F<=T done ]")).hasMessageContaining("unknown parameter 't'; did you mean 'T'");
+        assertThatThrownBy(() -> text(model, "const T = 2; P=? [ F<=T done ]"))
+                .hasMessageContaining("unknown parameter 't'; did you mean 'T'");
         assertThatThrownBy(model::info).hasMessageContaining("unknown parameter 't'");
     }
 }

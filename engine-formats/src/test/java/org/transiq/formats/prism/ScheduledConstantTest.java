@@ -1,10 +1,20 @@
 package org.transiq.formats.prism;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.transiq.formats.prism.Models.assertValue;
+import static org.transiq.formats.prism.Models.ctmc;
+import static org.transiq.formats.prism.Models.measureAt;
+import static org.transiq.formats.prism.Models.scenario;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
@@ -13,17 +23,6 @@ import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Scenario;
 import org.transiq.sparse.family.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-
-import static org.transiq.formats.prism.Models.assertValue;
-import static org.transiq.formats.prism.Models.ctmc;
-import static org.transiq.formats.prism.Models.measureAt;
-import static org.transiq.formats.prism.Models.scenario;
-
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ScheduledConstantTest {
     private static final String QUEUE = ctmc(
@@ -57,7 +56,8 @@ class ScheduledConstantTest {
             """)
     void aRateMayBeAnyFunctionOfASchedule(String rate, String schedule, double integral) {
         Scenario model = scenario(
-                ctmc("x : [0..3] init 3; [] x=3 -> (" + rate + ") : (x'=0);",
+                ctmc(
+                        "x : [0..3] init 3; [] x=3 -> (" + rate + ") : (x'=0);",
                         "const double r; const double twice = 2*r; formula scaled = r*x; label \"waiting\" = x=3;"),
                 "r=" + schedule);
         assertThat(measureAt(model, "waiting", 2)).isCloseTo(Math.exp(-integral), within(2e-9));
@@ -88,22 +88,29 @@ class ScheduledConstantTest {
     void variedRatesShareAChainAndGiveTheRowsOfSeparateRuns() {
         ModelFamily family = PrismModel.parse("m.sm", QUEUE, Options.defaults());
         Workspace workspace = new Workspace(Options.defaults(), Set.of("lambda", "p", "mean", "c"));
-        Query query = Models.properties("R=? [ C<=2 ]; S=? [ n=1 ]; filter(count, true)").withUntil(2).withEvery(1);
+        Query query = Models.properties("R=? [ C<=2 ]; S=? [ n=1 ]; filter(count, true)")
+                .withUntil(2)
+                .withEvery(1);
         List<Model> models = new ArrayList<>();
         for (String point : List.of("0 0.5 1 2", "2 0.3 1 2", "3 0.9 4 2", "3 0 4 2", "3 0.9 4 1")) {
             String[] values = point.split(" ");
-            Parameters parameters = Parameters.parse("lambda=" + values[0], "p=" + values[1], "mean=" + values[2], "c=" + values[3]);
+            Parameters parameters =
+                    Parameters.parse("lambda=" + values[0], "p=" + values[1], "mean=" + values[2], "c=" + values[3]);
             Scenario shared = family.scenario(parameters, workspace);
             Scenario alone = family.scenario(parameters);
-            assertThat(shared.run(query).column("paid")).containsExactly(alone.run(query).column("paid"), within(1e-12));
-            assertThat(shared.run(query).column("n")).containsExactly(alone.run(query).column("n"), within(1e-12));
-            assertThat(shared.check(query).column("value")).containsExactly(alone.check(query).column("value"), within(1e-9));
+            assertThat(shared.run(query).column("paid"))
+                    .containsExactly(alone.run(query).column("paid"), within(1e-12));
+            assertThat(shared.run(query).column("n"))
+                    .containsExactly(alone.run(query).column("n"), within(1e-12));
+            assertThat(shared.check(query).column("value"))
+                    .containsExactly(alone.check(query).column("value"), within(1e-9));
             assertThat(shared.chain().transitionCount()).isEqualTo(alone.chain().transitionCount());
             models.add(shared.chain().model());
         }
         assertThat(models.get(2)).isSameAs(models.get(1)).isNotSameAs(models.get(4));
         Parameters invalid = Parameters.parse("lambda=1", "p=2", "mean=1", "c=2");
-        assertThatThrownBy(() -> family.scenario(invalid, workspace).chain()).hasMessageContainingAll("line 4", "rate is -1", "n=0");
+        assertThatThrownBy(() -> family.scenario(invalid, workspace).chain())
+                .hasMessageContainingAll("line 4", "rate is -1", "n=0");
     }
 
     @ParameterizedTest
@@ -135,10 +142,29 @@ class ScheduledConstantTest {
             d # [] true -> c/2 : true + 1-c/2 : true;   #                        # dtmc
             """)
     void aScheduleElsewhereIsRefusedByName(String type, String body, String rest, String role) {
-        String text = type + ctmc(body, "const int c;" + Objects.toString(rest, "")).substring(1);
+        String text =
+                type + ctmc(body, "const int c;" + Objects.toString(rest, "")).substring(1);
         assertThatThrownBy(() -> scenario(text, "c=steps(0,1,5,2)").chain())
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("m.sm, line", "constant c follows a schedule", role);
+    }
+
+    @Test
+    void aRateThatStaysZeroLeadsNowhere() {
+        String text = ctmc("x : [0..5]; [] true -> max(0, r-x) : (x'=x+1);", "const double r;");
+        for (String schedule : List.of("sine(2,1,5)", "repeat(4,pulse(1,3,1,2))", "ramp(0,0,9,2.5)")) {
+            assertThat(scenario(text, "r=" + schedule).chain().size())
+                    .as(schedule)
+                    .isEqualTo(4);
+        }
+    }
+
+    @Test
+    void jumpsThatCannotBeLocatedAreRefused() {
+        String text = ctmc("x : bool; [] true -> (r>s ? 1 : 2) : (x'=!x);", "const double r; const double s;");
+        assertThatThrownBy(
+                        () -> scenario(text, "r=sine(2,1,5)", "s=sine(2,1,7)").chain())
+                .hasMessageContainingAll("line 3", "jumps");
     }
 
     @Test

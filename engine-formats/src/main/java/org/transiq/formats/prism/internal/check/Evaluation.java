@@ -242,7 +242,7 @@ final class Evaluation {
 
         Cursor moveTo(int index) {
             number = index;
-            state = subject.withAllVariables(chain.state(index));
+            state = chain.state(index);
             return this;
         }
 

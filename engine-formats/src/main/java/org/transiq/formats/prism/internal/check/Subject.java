@@ -19,10 +19,7 @@ public interface Subject {
 
     Chain chain();
 
-    /** Returns a state of the chain with all the variables of the scope, which may have more than the model. */
-default State withAllVariables(State state) { return state; }
-
-Predicate<State> label(int index);
+    Predicate<State> label(int index);
 
     /** Returns what a reward structure gives for being in a state. */
     Reward stateReward(int index);

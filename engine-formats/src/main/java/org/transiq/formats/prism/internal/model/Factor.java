@@ -3,6 +3,7 @@ package org.transiq.formats.prism.internal.model;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.transiq.core.Schedule;
+import org.transiq.formats.prism.internal.terms.Interval;
 
 /** A schedule with what is known of its sign. The products of factors are kept, so that each is made once. */
 final class Factor {
@@ -16,7 +17,7 @@ final class Factor {
     /** Whether the schedule is 0 at all times. */
     final boolean isZero;
 
-    /** A value that no rate can have, if the schedule takes one; otherwise any that it takes. */
+    /** A value that no rate can have, if the schedule takes one; otherwise one that a rate can have. */
     final double worstValue;
 
     private final Map<Factor, Factor> products = new ConcurrentHashMap<>();
@@ -30,6 +31,13 @@ final class Factor {
     /** Returns a factor whose values are not looked at. */
     static Factor trusted(Schedule schedule) {
         return new Factor(schedule, false, 1);
+    }
+
+    /** Spares the search for the extremes where bounds on them settle the matter. */
+    static Factor within(Schedule schedule, Interval bounds) {
+        return bounds.low() >= 0 && bounds.high() < Double.POSITIVE_INFINITY
+                ? new Factor(schedule, bounds.high() == 0 || isAlwaysZero(schedule), bounds.low())
+                : examined(schedule);
     }
 
     static Factor examined(Schedule schedule) {

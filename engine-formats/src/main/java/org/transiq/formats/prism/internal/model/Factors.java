@@ -6,16 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
+import org.transiq.core.Limits;
 import org.transiq.core.Schedule;
 import org.transiq.formats.prism.internal.syntax.Operator;
 import org.transiq.formats.prism.internal.terms.Binding;
 import org.transiq.formats.prism.internal.terms.Code;
 import org.transiq.formats.prism.internal.terms.Folder;
+import org.transiq.formats.prism.internal.terms.Interval;
 import org.transiq.formats.prism.internal.terms.Term;
 import org.transiq.formats.prism.internal.terms.TermCompiler;
 import org.transiq.sparse.State;
@@ -27,14 +30,22 @@ final class Factors {
     /** Larger terms become one function, as a schedule evaluates its parts recursively. */
     private static final int LARGEST_SPELLED_OUT = 64;
 
+    private static final int BYTES_PER_PART = 500;
+
     private final List<Schedule> schedules;
+    private final List<Interval> ranges;
     private final BitSet open = new BitSet();
     private final Map<Schedule, Factor> forRates = new ConcurrentHashMap<>();
     private final Set<Schedule> unexamined = ConcurrentHashMap.newKeySet();
+    private final AtomicLong parts = new AtomicLong();
 
     /** The constants named in {@code openNames} get their values later, so nothing may depend on the present ones. */
     Factors(Binding binding, Set<String> openNames) {
         schedules = binding.schedules();
+        ranges = schedules.stream()
+                .map(schedule -> new Interval(
+                        schedule.lowest(0, Double.POSITIVE_INFINITY), schedule.highest(0, Double.POSITIVE_INFINITY)))
+                .toList();
         List<String> names = binding.scheduled();
         IntStream.range(0, names.size())
                 .filter(i -> openNames.contains(names.get(i)))
@@ -53,6 +64,7 @@ final class Factors {
         if (term.is(1)) {
             return state -> Factor.ONE;
         }
+        Limits.requireMemory((double) BYTES_PER_PART * parts.addAndGet(term.size), "following the schedules");
         if (!term.usesState) {
             AtomicReference<@Nullable Factor> only = new AtomicReference<>();
             return state -> {
@@ -110,7 +122,8 @@ final class Factors {
             unexamined.add(schedule);
             return forRates.computeIfAbsent(schedule, Factor::trusted);
         }
-        return forRates.computeIfAbsent(schedule, Factor::examined);
+        Interval bounds = Interval.of(term, leaf -> ranges.get(leaf.index));
+        return forRates.computeIfAbsent(schedule, key -> Factor.within(key, bounds));
     }
 
     /** Sums and products are spelled out, as the solvers can bound the error of those. */

@@ -2,22 +2,19 @@ package org.transiq.formats.prism.internal.model;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
-import org.transiq.core.Schedule;
-
-import org.transiq.formats.prism.internal.terms.Interval;
-import org.transiq.formats.prism.internal.syntax.Operator;
-import org.transiq.formats.prism.internal.terms.Term;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import org.transiq.core.Schedule;
+import org.transiq.formats.prism.internal.syntax.Operator;
+import org.transiq.formats.prism.internal.terms.Interval;
+import org.transiq.formats.prism.internal.terms.Term;
 
 /**
  * Finds when a comparison or a rounding of smooth schedules changes its value. A solver must be told of those times,
  * or it could step over a short excursion. Bounds on the term over spans of time make sure that none is missed.
  */
 final class Jumps {
-    private static final int MOST_SPANS = 2_000_000;
 
     /** Jumps are located to this share of the time searched. */
     private static final double RESOLUTION = 0x1p-52;
@@ -29,24 +26,29 @@ final class Jumps {
     private final double end;
     private final DoubleStream.Builder points = DoubleStream.builder();
     private double last = Double.NaN;
-    private int spans;
+    private int spansLeft;
 
-    private Jumps(Term term, List<Schedule> schedules, double end) {
+    private Jumps(Term term, List<Schedule> schedules, double end, int effort) {
+        spansLeft = effort / term.size;
         this.term = term;
         this.schedules = schedules;
         this.end = end;
     }
 
-    /** Returns the term as a stepwise schedule, if its inputs all come to rest or all have the same period. */
-    static Optional<Schedule> staircase(Term term, List<Schedule> schedules) {
-        List<Schedule> inputs = term.leaves(Operator.SCHEDULE).stream().mapToObj(schedules::get).toList();
+    /**
+     * Returns the term as a stepwise schedule, if its inputs all come to rest or all have the same period, and if
+     * the search needs to visit no more than {@code effort} nodes.
+     */
+    static Optional<Schedule> staircase(Term term, List<Schedule> schedules, int effort) {
+        List<Schedule> inputs =
+                term.leaves(Operator.SCHEDULE).stream().mapToObj(schedules::get).toList();
         double rest = inputs.stream().mapToDouble(Schedule::constantFrom).max().orElseThrow();
         if (Double.isFinite(rest)) {
-            return new Jumps(term, schedules, Math.min(2 * rest, Double.MAX_VALUE)).find();
+            return new Jumps(term, schedules, Math.min(2 * rest, Double.MAX_VALUE), effort).find();
         }
         double[] periods = inputs.stream().mapToDouble(Jumps::period).distinct().toArray();
         return periods.length == 1 && periods[0] > 0
-                ? new Jumps(term, schedules, periods[0]).find().map(cycle -> Schedule.repeat(periods[0], cycle))
+                ? new Jumps(term, schedules, periods[0], effort).find().map(cycle -> Schedule.repeat(periods[0], cycle))
                 : Optional.empty();
     }
 
@@ -58,13 +60,13 @@ final class Jumps {
 
     private Optional<Schedule> find() {
         search(0, end);
-        return spans <= MOST_SPANS && !Double.isNaN(last)
+        return spansLeft >= 0 && !Double.isNaN(last)
                 ? Optional.of(Schedule.steps(points.build().toArray()))
                 : Optional.empty();
     }
 
     private void search(double from, double to) {
-        if (++spans > MOST_SPANS) {
+        if (--spansLeft < 0) {
             return;
         }
         double until = Math.nextDown(to);

@@ -22,8 +22,12 @@ public final class RateConstants {
         Set<String> free = new HashSet<>();
         for (int i = constants.size() - 1; i >= 0; i--) {
             Term definition = constants.get(i).definition();
-            if (!uses.shaping.get(i)) { free.add(constants.get(i).name()); }
-if (definition != null) { uses.scale(definition, uses.shaping.get(i)); }
+            if (!uses.shaping.get(i)) {
+                free.add(constants.get(i).name());
+            }
+            if (definition != null) {
+                uses.scale(definition, uses.shaping.get(i));
+            }
         }
         return Set.copyOf(free);
     }
@@ -60,9 +64,13 @@ if (definition != null) { uses.scale(definition, uses.shaping.get(i)); }
      * decides when a schedule breaks. Both kinds count as shaping the model.
      */
     private void scale(Term term, boolean shapes) {
-        if (shapes) { shape(term); return; }
+        if (shapes) {
+            shape(term);
+            return;
+        }
         for (int i = 0; i < term.operands.size(); i++) {
-            boolean separable = switch (term.operator) {
+            boolean separable =
+                    switch (term.operator) {
                         case SUM, PRODUCT, NEGATE -> true;
                         case DIVIDE -> i == 0 || !term.operand(i).usesState;
                         case POWER, LOG -> !term.usesState;

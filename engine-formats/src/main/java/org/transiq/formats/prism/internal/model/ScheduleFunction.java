@@ -6,15 +6,18 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.Schedule;
-
-import org.transiq.formats.prism.internal.terms.TermCompiler;
+import org.transiq.formats.prism.internal.syntax.Operator;
+import org.transiq.formats.prism.internal.syntax.Type;
 import org.transiq.formats.prism.internal.terms.Code;
 import org.transiq.formats.prism.internal.terms.Term;
-import org.transiq.formats.prism.internal.syntax.Type;
-import org.transiq.formats.prism.internal.syntax.Operator;
+import org.transiq.formats.prism.internal.terms.TermCompiler;
 
 /** Any term over scheduled constants, as a schedule that breaks wherever the term jumps. */
 final class ScheduleFunction {
+    private static final int EFFORT_FOR_JUMPS = 10_000_000;
+    private static final int EFFORT_FOR_CORNERS = 200_000;
+    private static final int MOST_CORNERS = 8;
+
     private final List<Schedule> schedules;
     private final List<Schedule> corners = new ArrayList<>();
 
@@ -31,7 +34,8 @@ final class ScheduleFunction {
         int[] used = term.leaves(Operator.SCHEDULE).stream().toArray();
         Code code = new TermCompiler(state -> "").compile(term);
         return Schedule.combine(
-                Stream.concat(IntStream.of(used).mapToObj(schedules::get), corners.stream()).toList(),
+                Stream.concat(IntStream.of(used).mapToObj(schedules::get), corners.stream())
+                        .toList(),
                 values -> code.at(new Arguments(used, values)));
     }
 
@@ -57,7 +61,7 @@ final class ScheduleFunction {
     }
 
     private Term asInput(Term term) {
-        schedules.add(Jumps.staircase(term, schedules)
+        schedules.add(Jumps.staircase(term, schedules, EFFORT_FOR_JUMPS)
                 .orElseThrow(() -> term.place.error("cannot find the times at which this jumps as its schedules move;"
                         + " give them one period or none, or make them stepwise")));
         return Term.leaf(term.place, Operator.SCHEDULE, term.type, schedules.size() - 1);
@@ -65,18 +69,19 @@ final class ScheduleFunction {
 
     /** A corner is no jump, so error control copes with one that cannot be located. */
     private Term withCorners(Term extreme) {
-        for (int i = 1; i < extreme.operands.size(); i++) {
+        for (int i = 1; i < Math.min(extreme.operands.size(), MOST_CORNERS); i++) {
             Term before = Term.apply(extreme.place, extreme.operator, extreme.type, extreme.operands.subList(0, i));
             Term order = Term.apply(extreme.place, Operator.LESS, Type.BOOL, List.of(before, extreme.operand(i)));
             if (!isStepwise(order)) {
-                Jumps.staircase(order, schedules).ifPresent(corners::add);
+                Jumps.staircase(order, schedules, EFFORT_FOR_CORNERS).ifPresent(corners::add);
             }
         }
         return extreme;
     }
 
     private boolean isStepwise(Term term) {
-        return term.leaves(Operator.SCHEDULE).stream().allMatch(index -> schedules.get(index).isStepwise());
+        return term.leaves(Operator.SCHEDULE).stream()
+                .allMatch(index -> schedules.get(index).isStepwise());
     }
 
     private static final class Arguments implements Code.Inputs {

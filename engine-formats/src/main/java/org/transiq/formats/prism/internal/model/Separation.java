@@ -12,6 +12,7 @@ import org.transiq.formats.prism.internal.terms.Term;
 /** Writes a term as a sum of products weight(state) · factor(t), as far as its form allows. */
 final class Separation {
     private static final int MOST_PARTS = 64;
+    private static final int LARGEST_SEPARATED = 10_000;
 
     /** The weight uses no schedule. The factor uses the state only where the two cannot be parted. */
     record Part(Term weight, Term factor) {}
@@ -22,7 +23,7 @@ final class Separation {
         if (!term.usesTime) {
             return List.of(new Part(term, one(term)));
         }
-        if (!term.usesState) {
+        if (!term.usesState || term.size > LARGEST_SEPARATED) {
             return whole(term);
         }
         return switch (term.operator) {

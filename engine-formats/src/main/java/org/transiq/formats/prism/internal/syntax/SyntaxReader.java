@@ -103,14 +103,15 @@ public final class SyntaxReader {
 
     /** Looks at the tokens, as other kinds of model have syntax that the grammar lacks. */
     private void refuseUnsupported() {
+        boolean hasSystem =
+                source.tokens.stream().anyMatch(token -> token.getText().equals("endsystem"));
         for (Token token : source.tokens) {
             if (token.getType() == PrismParser.OTHER_TYPE
                     || (token.equals(source.tokens.get(0)) && RARE_TYPES.contains(token.getText()))) {
                 String type = token.getText().equals("nondeterministic") ? "mdp (nondeterministic)" : token.getText();
                 throw source.place(token).error("the model type " + type + " is not supported; only ctmc and dtmc are");
             }
-            if (token.getType() == PrismParser.SYSTEM
-                    && source.tokens.stream().anyMatch(end -> end.getText().equals("endsystem"))) {
+            if (hasSystem && token.getType() == PrismParser.SYSTEM) {
                 throw source.place(token)
                         .error("system ... endsystem is not supported; without it, modules synchronise on all"
                                 + " the actions that they share");

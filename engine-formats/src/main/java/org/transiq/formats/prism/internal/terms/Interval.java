@@ -6,7 +6,9 @@ import org.transiq.formats.prism.internal.syntax.Operator;
 
 /** Bounds on the value of a term. A condition is false within [0, 0], true within [1, 1], and otherwise open. */
 public record Interval(double low, double high) {
+    /** Also stands for NaN, so nothing computed from it is known either. */
     private static final Interval ANY = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+
     private static final Interval TRUE = point(1);
     private static final Interval FALSE = point(0);
     private static final Interval OPEN = new Interval(0, 1);
@@ -68,15 +70,33 @@ public record Interval(double low, double high) {
     }
 
     private Interval apply(Operator operator, Interval other) {
+        boolean known = !equals(ANY) && !other.equals(ANY);
+        return switch (operator) {
+            case SUM, PRODUCT, DIVIDE, POWER, LOG, MOD, MIN, MAX -> known ? arithmetic(operator, other) : ANY;
+            default -> known ? logic(operator, other) : OPEN;
+        };
+    }
+
+    private Interval arithmetic(Operator operator, Interval other) {
         return switch (operator) {
             case SUM -> between(low + other.low, high + other.high);
             case PRODUCT -> corners(other, (a, b) -> a * b);
-            case DIVIDE -> other.low > 0 || other.high < 0 || other.isPoint() ? corners(other, (a, b) -> a / b) : ANY;
-            case POWER -> low >= 0 || (other.isPoint() && high < 0) ? corners(other, Math::pow) : ANY;
+            case DIVIDE -> other.low > 0 || other.high < 0 ? corners(other, (a, b) -> a / b) : ANY;
+            case POWER ->
+                low > 0 || (low == 0 && other.low >= 0) || (other.isPoint() && high < 0)
+                        ? corners(other, Math::pow)
+                        : ANY;
             case LOG -> other.isPoint() ? corners(other, (a, b) -> Math.log(a) / Math.log(b)) : ANY;
             case MOD -> modulo(other);
-            case MIN, AND -> between(Math.min(low, other.low), Math.min(high, other.high));
-            case MAX, OR -> between(Math.max(low, other.low), Math.max(high, other.high));
+            case MIN -> corners(other, Math::min);
+            default -> corners(other, Math::max);
+        };
+    }
+
+    private Interval logic(Operator operator, Interval other) {
+        return switch (operator) {
+            case AND -> corners(other, Math::min);
+            case OR -> corners(other, Math::max);
             case IMPLIES -> apply(Operator.NOT).apply(Operator.OR, other);
             case UNEQUAL -> apply(Operator.EQUAL, other).apply(Operator.NOT);
             case EQUAL, IFF ->
@@ -85,10 +105,9 @@ public record Interval(double low, double high) {
         };
     }
 
-    /** Bounds that are both infinite may hide NaN, which fails every comparison. */
     private Interval ordered(Operator relation, Interval other) {
         boolean atOneEnd = relation.holds(low, other.high);
-        if (atOneEnd != relation.holds(high, other.low) || equals(ANY) || other.equals(ANY)) {
+        if (atOneEnd != relation.holds(high, other.low)) {
             return OPEN;
         }
         return atOneEnd ? TRUE : FALSE;

@@ -21,6 +21,7 @@ import org.transiq.formats.prism.internal.syntax.Type;
 /** Turns expressions into terms: it looks up names, expands formulas, renames and checks types. */
 public final class Resolver {
     private static final int BYTES_PER_TERM = 300;
+    private static final int BYTES_PER_SHARED_PART = 12;
     private static final int TERMS_BETWEEN_CHECKS = 1 << 14;
     private static final long MOST_PARTS = 50_000_000;
 
@@ -83,6 +84,8 @@ public final class Resolver {
                     .beyondLimit("with formulas and renamed modules written out, the text has more than " + MOST_PARTS
                             + " parts, which is the limit; let definitions repeat each other less");
         }
+        Limits.requireMemory(
+                (double) BYTES_PER_SHARED_PART * parts, expr.place().file() + ", written out so far,");
         return term;
     }
 
