@@ -1,5 +1,7 @@
 package org.transiq.cli;
 
+import org.transiq.sparse.Variable;
+
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Set;
@@ -66,6 +68,9 @@ final class Job {
         Chain chain = request.scenario(options).chain();
         if (!chain.isConstant()) {
             options.note("some rates follow schedules; the matrix holds their values at time 0");
+        }
+        if (chain.model().variables().stream().anyMatch(Variable::isUnbounded)) {
+            options.note("the model has no upper limit; the matrix is cut off at " + chain.size() + " states");
         }
         write(out -> MatrixMarket.write(chain, out));
         reportStatistics(chain.statistics(), Accuracy.EXACT);

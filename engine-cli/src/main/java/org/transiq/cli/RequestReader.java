@@ -20,6 +20,7 @@ import org.transiq.study.Study;
 final class RequestReader {
     private final Words words;
     private final Limits limits;
+    private boolean hasReadFile;
 
     RequestReader(Words words) {
         this.words = words;
@@ -32,6 +33,9 @@ final class RequestReader {
             study = study.vary(range);
         }
         study = words.text(Option.POINTS).map(this::read).map(study::withPoints).orElse(study);
+        if (words.has(Option.ENCODING) && !hasReadFile) {
+            throw new InputException(Option.ENCODING + " applies to input files, and this command reads none");
+        }
         return words.text(Option.REDUCE)
                 .map(Reduction::parse)
                 .map(study::withReduction)
@@ -151,6 +155,7 @@ final class RequestReader {
     }
 
     private InputFile decoded(InputFile file) {
+        hasReadFile = true;
         return words.text(Option.ENCODING).map(file::withEncoding).orElse(file);
     }
 }

@@ -100,6 +100,12 @@ class CommandsTest {
     }
 
     @Test
+    void anExportSaysWhatTheMatrixLeavesOut() {
+        assertThat(Invocation.of("export erlang -p lambda=sine(1,1,5) -p mu=1 -p servers=2").err())
+                .contains("at time 0", "cut off");
+    }
+
+    @Test
     void statisticsEndStandardErrorAsJson() throws IOException {
         Invocation run = Invocation.of("run two-level --until 1 --step 0.01 --stats");
         Map<String, String> fields = new LinkedHashMap<>();

@@ -44,6 +44,7 @@ class RefusalsTest {
             run two-level --until 5 -p lambda=-1           | lambda
             run two-level --until 5 -p lamda=1             | did you mean 'lambda'
             run two-level --until 5 --start @              | --start @ needs a file
+            run two-level --until 5 --encoding GBK         | reads none
             run two-level --until 5 --step 5               | step
             run two-level --until 5 --max-states 10        | --max-states
             run two-level --until 5 --max-rows 10          | --max-rows
