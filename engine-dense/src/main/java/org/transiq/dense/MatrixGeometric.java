@@ -20,7 +20,7 @@ import org.transiq.dense.internal.SparseMatrix;
 /** Neuts's solution of a stable {@link Qbd}: each repeating level is the one before times the rate matrix R. */
 final class MatrixGeometric implements GeometricTail {
     /** The variance takes the error of I - R twice, and each entry of R has been through several roundings. */
-    private static final int DECAY_SENSITIVITY = 5;
+    private static final int DECAY_SENSITIVITY = 13;
 
     private final double[] first;
     private final DMatrixRMaj rateMatrix;
@@ -43,7 +43,7 @@ final class MatrixGeometric implements GeometricTail {
         Qbd.Level rates = qbd.repeating();
         double odds = decayOdds(rates, options);
         // Forming I - R costs the digits that the decay shares with 1; the load's own are lost in any method.
-        double error = Rounding.estimate(qbd.phases(), DECAY_SENSITIVITY * odds + 2 / (1 - load));
+        double error = Rounding.estimate(qbd.phases(), DECAY_SENSITIVITY * odds + 6 / (1 - load));
         Rounding.requireWithinTolerance(error, load, options);
         double expectedRounds = LogarithmicReduction.expectedRounds(odds);
         requireRoom(qbd, expectedRounds, options);

@@ -2,6 +2,7 @@ package org.transiq.dense;
 
 import org.transiq.core.AccuracyException;
 import org.transiq.core.InputException;
+import org.transiq.core.LimitException;
 import org.transiq.core.Method;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
@@ -61,7 +62,18 @@ public final class QbdSolver {
             if (options.method() == Method.SPECTRAL) {
                 throw e;
             }
-            return MatrixGeometric.solve(qbd, drift.load(), options);
+            return insteadOfSpectral(qbd, drift.load(), e);
+        }
+    }
+
+    /** If this method fails too, the first failure stands: it names the smaller error, and no limit on size. */
+    private QbdDistribution insteadOfSpectral(Qbd qbd, double load, AccuracyException spectralFailure) {
+        try {
+            MatrixGeometric.requireRoom(qbd, options);
+            return MatrixGeometric.solve(qbd, load, options);
+        } catch (AccuracyException | LimitException e) {
+            spectralFailure.addSuppressed(e);
+            throw spectralFailure;
         }
     }
 }

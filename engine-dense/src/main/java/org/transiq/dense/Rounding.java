@@ -13,7 +13,7 @@ final class Rounding {
 
     /** Returns the error of a result that magnifies errors in the rates by a condition number. */
     static double estimate(int phases, double condition) {
-        return (4 + Math.sqrt(phases)) * Math.ulp(1.0) * condition;
+        return (1 + Math.sqrt(phases) / 4) * Math.ulp(1.0) * condition;
     }
 
     static void requireWithinTolerance(double error, double load, Options options) {

@@ -115,7 +115,7 @@ final class SpectralExpansion implements GeometricTail {
         if (!CommonOps_DDRM.solve(columns, new DMatrixRMaj(target), solution)
                 || !DoubleStream.of(solution.getData()).allMatch(Double::isFinite)) {
             throw new AccuracyException(
-                    "the spectral expansion cannot tell its roots apart at these rates; try --method matrix-geometric");
+                    "the spectral expansion cannot tell its roots apart; bring the rates closer together");
         }
         return solution.getData();
     }

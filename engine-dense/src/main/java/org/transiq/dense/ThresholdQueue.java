@@ -53,7 +53,7 @@ public final class ThresholdQueue {
         double of(int status, int level, int phase);
     }
 
-    /** Returns the plain MAP/M/1 queue with room for {@code buffer} packets. Its status is 1 exactly when it is full. */
+    /** Returns the plain MAP/M/1 queue with room for {@code buffer} packets. Its status is 1 when it is full. */
     public static ThresholdQueue of(ArrivalProcess arrivals, double serviceRate, int buffer) {
         arrivals.requireEndless(Options.defaults());
         return new ThresholdQueue(arrivals, arrivals, serviceRate, buffer, buffer - 1, buffer - 1);
@@ -122,7 +122,7 @@ public final class ThresholdQueue {
         return (long) (3.0 * states() / phases() * (Double.BYTES * phases() + 32.0));
     }
 
-    /** Returns the distribution that is sure of one state, or throws {@link InputException} if there is no such state. */
+    /** Returns the distribution that is sure of one state, or throws {@link InputException} if there is none. */
     public QueueDistribution state(int status, int level, int phase) {
         if (!holds(requireStatus(status), level)) {
             throw new InputException("the state status=" + status + ",level=" + level

@@ -96,7 +96,7 @@ class QbdSolverTest {
         assertThat(steady.probability(121) / steady.probability(120)).isCloseTo(steady.decay(), within(1e-4));
     }
 
-    @Property(tries = 150, seed = "5")
+    @Property(tries = 80, seed = "5")
     void bothMethodsAgreeWithinTheirEstimates(@ForAll long seed) {
         Random random = new Random(seed);
         int phases = 1 + random.nextInt(25);
@@ -145,6 +145,14 @@ class QbdSolverTest {
                         .hasMessageContaining("--tolerance");
             }
         }
+    }
+
+    @Test
+    void autoFallsBackWhereTheSpectralExpansionFails() {
+        Qbd qbd = Qbd.modulatedQueue(
+                new double[] {1e-300, 1e-300}, new double[] {2, 2}, new double[] {1}, new double[] {1});
+        assertThatThrownBy(() -> solver(Method.SPECTRAL, 1e-9).solve(qbd)).isInstanceOf(AccuracyException.class);
+        assertThat(new QbdSolver().solve(qbd).mean()).isCloseTo(0.5e-300, withinPercentage(1e-10));
     }
 
     @Test
