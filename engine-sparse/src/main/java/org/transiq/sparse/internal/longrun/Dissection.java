@@ -14,39 +14,43 @@ import org.transiq.core.Options;
  * top down, so a hopeless block is given up after a few searches. For one use.
  */
 final class Dissection {
-    private static final int LEAF_STATES = 10;
+    private static final int LEAF_STATES = 20;
+
+    /** From this size on, a better separator repays a search from the other end. */
+    private static final int SMALLEST_REGION_SEARCHED_TWICE = 1000;
 
     /** What following an edge costs, in multiply-adds. It ends dissections that only ever peel off a few states. */
-    private static final double SEARCH_WORK = 4;
+    private static final double SEARCH_WORK = 20;
 
-    private static final int UNPLACED = Integer.MAX_VALUE;
+    /** The mark of a state that has its position. No search enters it. */
+    private static final int PLACED = Integer.MAX_VALUE;
 
-    private final Block block;
     private final Options options;
-    private final Graph[] directions;
+    private final Graph graph;
     private final int[] position;
-    private final int[] lastSearch;
-    private final int[] level;
+
+    /** The stamp of the last search that met each state. */
+    private final int[] marks;
+
     private final int[] queue;
+    private final boolean[] listed;
+    private final IntArrayList found = new IntArrayList();
     private final IntArrayList levelStarts = new IntArrayList();
-    private final IntArrayList border = new IntArrayList();
     private final IntArrayList seeds = new IntArrayList();
     private final List<Plan.Front> fronts = new ArrayList<>();
-    private int searches;
+    private int stamp;
     private int placed;
     private double work;
 
     private record Separator(int[] states, double cost) {}
 
     Dissection(Block block, Options options) {
-        this.block = block;
         this.options = options;
-        directions = new Graph[] {block.out, block.in};
+        graph = block.out.joinedWith(block.in);
         position = new int[block.size];
-        Arrays.fill(position, UNPLACED);
-        lastSearch = new int[block.size];
-        level = new int[block.size];
+        marks = new int[block.size];
         queue = new int[block.size];
+        listed = new boolean[block.size];
     }
 
     /** Returns about the greatest distance between two states. */
@@ -69,7 +73,7 @@ final class Dissection {
             int parent = seeds.removeAt(seeds.size() - 1);
             int seed = seeds.removeAt(seeds.size() - 1);
             // A region is finished before the next seed comes up, so further seeds in it are placed by then.
-            if (position[seed] == UNPLACED) {
+            if (marks[seed] != PLACED) {
                 split(seed, parent);
             }
         }
@@ -78,25 +82,28 @@ final class Dissection {
 
     /** Returns the states with so many neighbours, such as the target of a reset, that they would hide all levels. */
     private int[] hubs() {
-        double many = 40 + 20.0 * block.out.edges() / block.size;
-        return IntStream.range(0, block.size)
-                .filter(state -> block.out.degree(state) + block.in.degree(state) > many)
+        double many = 30 + 10.0 * graph.edges() / graph.size;
+        return IntStream.range(0, graph.size)
+                .filter(state -> graph.degree(state) > many)
                 .toArray();
     }
 
     private void split(int seed, int parent) {
         int size = search(seed);
-        int[] neighbours = border.toIntArray();
+        int[] neighbours = border(size);
         if (size <= LEAF_STATES) {
             addFront(Arrays.copyOf(queue, size), neighbours, parent);
             return;
         }
         options.checkCancelled();
         search(queue[size - 1]);
-        Separator first = bestLevel(size);
-        search(queue[size - 1]);
-        Separator second = bestLevel(size);
-        addFront(first.cost <= second.cost ? first.states : second.states, neighbours, parent);
+        Separator best = bestLevel(size);
+        if (size >= SMALLEST_REGION_SEARCHED_TWICE) {
+            search(queue[size - 1]);
+            Separator other = bestLevel(size);
+            best = other.cost < best.cost ? other : best;
+        }
+        addFront(best.states, neighbours, parent);
     }
 
     /** Returns the level of the last search that is smallest beside the parts it leaves; or else the whole region. */
@@ -115,37 +122,59 @@ final class Dissection {
         if (best < 0) {
             return new Separator(Arrays.copyOf(queue, size), least);
         }
-        int[] states = Arrays.stream(queue, levelStarts.getInt(best), levelStarts.getInt(best + 1))
-                .filter(this::touchesNextLevel)
-                .toArray();
+        int[] states = facingNextLevel(best);
         double after = size - levelStarts.getInt(best + 1);
         return new Separator(states, states.length / (after * (size - after - states.length)));
     }
 
-    private boolean touchesNextLevel(int state) {
-        for (Graph graph : directions) {
-            for (int edge = graph.starts[state]; edge < graph.starts[state + 1]; edge++) {
-                if (position[graph.ends[edge]] == UNPLACED && level[graph.ends[edge]] > level[state]) {
-                    return true;
+    private int[] facingNextLevel(int level) {
+        stamp++;
+        for (int i = levelStarts.getInt(level + 1); i < levelStarts.getInt(level + 2); i++) {
+            marks[queue[i]] = stamp;
+        }
+        found.clear();
+        for (int i = levelStarts.getInt(level); i < levelStarts.getInt(level + 1); i++) {
+            for (int edge = graph.starts[queue[i]]; edge < graph.starts[queue[i] + 1]; edge++) {
+                if (marks[graph.ends[edge]] == stamp) {
+                    found.addInt(queue[i]);
+                    break;
                 }
             }
         }
-        return false;
+        return found.toIntArray();
+    }
+
+    /** Returns the placed states next to the region of the last search, in ascending order. */
+    private int[] border(int size) {
+        found.clear();
+        for (int i = 0; i < size; i++) {
+            for (int edge = graph.starts[queue[i]]; edge < graph.starts[queue[i] + 1]; edge++) {
+                int next = graph.ends[edge];
+                if (marks[next] == PLACED && !listed[next]) {
+                    listed[next] = true;
+                    found.addInt(next);
+                }
+            }
+        }
+        int[] border = found.toIntArray();
+        for (int state : border) {
+            listed[state] = false;
+        }
+        Arrays.sort(border);
+        return border;
     }
 
     private void addFront(int[] pivots, int[] neighbours, int parent) {
         Arrays.sort(pivots);
-        Arrays.sort(neighbours);
         for (int state : pivots) {
             position[state] = placed++;
+            marks[state] = PLACED;
         }
         for (int state : pivots) {
-            for (Graph graph : directions) {
-                for (int edge = graph.starts[state]; edge < graph.starts[state + 1]; edge++) {
-                    if (position[graph.ends[edge]] == UNPLACED) {
-                        seeds.addInt(graph.ends[edge]);
-                        seeds.addInt(fronts.size());
-                    }
+            for (int edge = graph.starts[state]; edge < graph.starts[state + 1]; edge++) {
+                if (marks[graph.ends[edge]] != PLACED) {
+                    seeds.addInt(graph.ends[edge]);
+                    seeds.addInt(fronts.size());
                 }
             }
         }
@@ -154,44 +183,34 @@ final class Dissection {
         work += front.work();
     }
 
-    /** Queues the unplaced states that a state is connected to, lists the placed ones next to them, and counts. */
+    /** Queues, level by level, the unplaced states that a state is connected to, and returns their number. */
     private int search(int origin) {
-        int stamp = ++searches;
+        int current = ++stamp;
+        int[] starts = graph.starts;
+        int[] ends = graph.ends;
         levelStarts.clear();
-        border.clear();
         queue[0] = origin;
-        lastSearch[origin] = stamp;
-        level[origin] = 0;
-        int found = 1;
+        marks[origin] = current;
+        int queued = 1;
+        int levelEnd = 0;
         long followed = 0;
-        for (int head = 0; head < found; head++) {
-            int state = queue[head];
-            if (level[state] == levelStarts.size()) {
+        for (int head = 0; head < queued; head++) {
+            if (head == levelEnd) {
                 levelStarts.addInt(head);
+                levelEnd = queued;
             }
-            found = visit(block.in, state, visit(block.out, state, found));
-            followed += block.out.degree(state) + block.in.degree(state);
-        }
-        levelStarts.addInt(found);
-        work += SEARCH_WORK * followed;
-        return found;
-    }
-
-    private int visit(Graph graph, int state, int queued) {
-        int found = queued;
-        for (int edge = graph.starts[state]; edge < graph.starts[state + 1]; edge++) {
-            int next = graph.ends[edge];
-            if (lastSearch[next] != searches) {
-                lastSearch[next] = searches;
-                if (position[next] == UNPLACED) {
-                    level[next] = level[state] + 1;
-                    queue[found++] = next;
-                } else {
-                    border.addInt(next);
+            int state = queue[head];
+            for (int edge = starts[state]; edge < starts[state + 1]; edge++) {
+                if (marks[ends[edge]] < current) {
+                    marks[ends[edge]] = current;
+                    queue[queued++] = ends[edge];
                 }
             }
+            followed += graph.degree(state);
         }
-        return found;
+        levelStarts.addInt(queued);
+        work += SEARCH_WORK * followed;
+        return queued;
     }
 
     private int levels() {

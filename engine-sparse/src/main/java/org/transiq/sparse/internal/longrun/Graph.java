@@ -1,5 +1,6 @@
 package org.transiq.sparse.internal.longrun;
 
+import java.util.Arrays;
 import org.transiq.sparse.internal.RateMatrix;
 
 /** Labelled edges in compressed rows. No edge is a loop. Immutable: callers must not write to the arrays. */
@@ -57,6 +58,28 @@ public final class Graph {
 
     int degree(int vertex) {
         return starts[vertex + 1] - starts[vertex];
+    }
+
+    /** Returns the edges of both graphs, each once and without labels. */
+    Graph joinedWith(Graph other) {
+        int[] newStarts = new int[size + 1];
+        int[] newEnds = new int[Math.addExact(edges(), other.edges())];
+        int[] lastSource = new int[size];
+        Arrays.fill(lastSource, -1);
+        Graph[] both = {this, other};
+        int kept = 0;
+        for (int source = 0; source < size; source++) {
+            for (Graph graph : both) {
+                for (int edge = graph.starts[source]; edge < graph.starts[source + 1]; edge++) {
+                    if (lastSource[graph.ends[edge]] != source) {
+                        lastSource[graph.ends[edge]] = source;
+                        newEnds[kept++] = graph.ends[edge];
+                    }
+                }
+            }
+            newStarts[source + 1] = kept;
+        }
+        return new Graph(size, newStarts, newEnds, new int[0]);
     }
 
     /** Returns the reversed edges, in ascending order within a row, each labelled with its number in this graph. */
