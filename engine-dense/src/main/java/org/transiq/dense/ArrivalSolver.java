@@ -63,7 +63,7 @@ public final class ArrivalSolver {
             throw new InputException("arrivals are counted from 1, not from " + Numbers.format(arrivals.get(0)));
         }
         ThresholdQueue queue = start.queue();
-        options.limits().require(Limits.Kind.STATES, queue.states(), "the queue");
+        options.limits().require(Limits.Kind.STATES, (double) queue.states(), "the queue");
         ArrivalRecursion recursion = new ArrivalRecursion(queue, options);
         options.limits().require(Limits.Kind.WORK, arrivals.last() * recursion.workPerArrival(), "the run");
         arrivals.requireWhole("arrivals");
@@ -90,7 +90,7 @@ public final class ArrivalSolver {
      */
     public QueueDistribution steady(ThresholdQueue queue) {
         long began = System.nanoTime();
-        options.limits().require(Limits.Kind.STATES, queue.states(), "the queue");
+        options.limits().require(Limits.Kind.STATES, (double) queue.states(), "the queue");
         double[][] flows = ArrivalLimit.arrivalFlows(queue, options);
         double[][] blocks = new double[flows.length][queue.phases()];
         for (int block = 0; block < flows.length; block++) {

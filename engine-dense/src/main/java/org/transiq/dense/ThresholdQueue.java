@@ -135,7 +135,7 @@ public final class ThresholdQueue {
 
     /** Returns the distribution in proportion to some weights. */
     public QueueDistribution distribution(Weights weights) {
-        Limits.requireMemory(memoryNeeded(), "the queue");
+        Limits.requireMemory((double) memoryNeeded(), "the queue");
         double[][] blocks = new double[blocks()][phases()];
         double total = 0;
         for (int block = 0; block < blocks.length; block++) {

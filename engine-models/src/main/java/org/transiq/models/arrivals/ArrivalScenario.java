@@ -72,7 +72,8 @@ final class ArrivalScenario implements Scenario {
     @Override
     public Table info() {
         return Table.builder(List.of("states", "transitions", "largest_exit_rate", "memory_bytes", "kernel", "phases"))
-                .addAll(queue.states(), queue.transitions(), queue.largestExitRate(), queue.memoryNeeded())
+                .addAll((double) queue.states(), (double) queue.transitions())
+                .addAll(queue.largestExitRate(), (double) queue.memoryNeeded())
                 .add("none")
                 .add(queue.phases())
                 .build(Accuracy.EXACT, new Statistics(queue.states(), queue.transitions(), "none", "none", 1, 0, 0, 0));

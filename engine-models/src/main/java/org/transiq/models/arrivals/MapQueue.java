@@ -42,7 +42,7 @@ public final class MapQueue implements ModelFamily {
         return DESCRIPTION;
     }
 
-    /** Returns the queue with these parameters, for whole distributions from {@link org.transiq.dense.ArrivalSolver}. */
+    /** Returns the queue with these parameters, for distributions from {@link org.transiq.dense.ArrivalSolver}. */
     public ThresholdQueue queue(Parameters parameters) {
         Parameters given = DESCRIPTION.complete(parameters);
         ThresholdQueue plain = ThresholdQueue.of(process(given, 0), given.positive("mu"), given.integer("buffer", 1));

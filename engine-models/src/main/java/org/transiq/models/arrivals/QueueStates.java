@@ -119,7 +119,7 @@ final class QueueStates {
             model.include(values(0, queue.onset(), phase)).include(values(1, queue.buffer(), phase));
         }
         return model.transitions(this::listMoves)
-                .expectSize(queue.states(), queue.transitions())
+                .expectSize((double) queue.states(), (double) queue.transitions())
                 .build();
     }
 

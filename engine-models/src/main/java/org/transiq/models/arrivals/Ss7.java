@@ -43,7 +43,7 @@ public final class Ss7 implements ModelFamily {
         return DESCRIPTION;
     }
 
-    /** Returns the queue with these parameters, for whole distributions from {@link org.transiq.dense.ArrivalSolver}. */
+    /** Returns the queue with these parameters, for distributions from {@link org.transiq.dense.ArrivalSolver}. */
     public ThresholdQueue queue(Parameters parameters) {
         Parameters given = DESCRIPTION.complete(parameters);
         return queue(given, phases(given, Limits.defaults()));
