@@ -213,6 +213,9 @@
               <additionalOptions>
                 <option>--add-modules=jdk.incubator.vector</option>
               </additionalOptions>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <!-- The jars have module names but no descriptors, so they belong on the class path. -->
+              <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
