@@ -7,7 +7,8 @@ import org.transiq.core.Options;
 /** Convolves laws, which is nearly all the work of the cycle analysis, and holds that work to its limit. */
 final class Convolver {
     private static final String SUBJECT = "the cycle analysis";
-    private static final int OUTPUTS_BETWEEN_CHECKS = 1 << 12;
+    private static final int GROUP = 4;
+    private static final int TAPS_BETWEEN_CHECKS = 1 << 8;
     /** What a value costs beside its products: it is copied, trimmed and summed. */
     private static final int WORK_PER_VALUE = 20;
 
@@ -54,42 +55,43 @@ final class Convolver {
         return new IntegerLaw(least, convolve(first.masses(), taps, (int) length));
     }
 
-    /** Makes four outputs at a time, so that each value loaded serves four products with independent sums. */
+    /**
+     * Takes the taps four at a time, from the last, and shifts the sum in between as in Horner's scheme. With shifted
+     * copies of the values, all arrays of the inner loop share one index, which lets the JIT compiler vectorise it.
+     */
     private double[] convolve(double[] values, double[] taps, int length) {
-        int margin = 4;
-        double[] padded = new double[values.length + 2 * margin];
-        System.arraycopy(values, 0, padded, margin, values.length);
-        double[] result = new double[length + margin];
-        for (int at = 0; at < length; at += 4) {
-            if (at % OUTPUTS_BETWEEN_CHECKS == 0) {
+        int width = values.length + GROUP - 1;
+        double[][] copies = new double[GROUP][width];
+        for (int shift = 0; shift < GROUP; shift++) {
+            System.arraycopy(values, 0, copies[shift], shift, values.length);
+        }
+        double[] weights = Arrays.copyOf(taps, taps.length + GROUP);
+        double[] window = new double[width + GROUP];
+        double[] result = new double[width + weights.length];
+        for (int tap = (taps.length - 1) / GROUP * GROUP; tap >= 0; tap -= GROUP) {
+            if (tap % TAPS_BETWEEN_CHECKS == 0) {
                 options.checkCancelled();
             }
-            int firstTap = Math.max(0, at - values.length + 1);
-            int endTap = Math.min(taps.length, at + 4);
-            int base = at + margin;
-            double second = padded[base + 1 - firstTap];
-            double third = padded[base + 2 - firstTap];
-            double fourth = padded[base + 3 - firstTap];
-            double sum1 = 0;
-            double sum2 = 0;
-            double sum3 = 0;
-            double sum4 = 0;
-            for (int tap = firstTap; tap < endTap; tap++) {
-                double weight = taps[tap];
-                double first = padded[base - tap];
-                sum1 += weight * first;
-                sum2 += weight * second;
-                sum3 += weight * third;
-                sum4 += weight * fourth;
-                fourth = third;
-                third = second;
-                second = first;
-            }
-            result[at] = sum1;
-            result[at + 1] = sum2;
-            result[at + 2] = sum3;
-            result[at + 3] = sum4;
+            System.arraycopy(window, 0, window, GROUP, width);
+            System.arraycopy(window, width, result, tap + width, GROUP);
+            Arrays.fill(window, 0, GROUP, 0);
+            addGroup(window, copies, weights, tap, Math.min(width, length - tap));
         }
+        System.arraycopy(window, 0, result, 0, width);
         return Arrays.copyOf(result, length);
+    }
+
+    private static void addGroup(double[] sum, double[][] copies, double[] weights, int tap, int count) {
+        double[] first = copies[0];
+        double[] second = copies[1];
+        double[] third = copies[2];
+        double[] fourth = copies[3];
+        double a = weights[tap];
+        double b = weights[tap + 1];
+        double c = weights[tap + 2];
+        double d = weights[tap + 3];
+        for (int i = 0; i < count; i++) {
+            sum[i] += a * first[i] + b * second[i] + c * third[i] + d * fourth[i];
+        }
     }
 }

@@ -20,7 +20,10 @@ public final class CycleSolver {
 
     private static final double CUT_SHARE = 1e-7;
     private static final double LOOSEST_TOLERANCE = 1e-6;
+    /** Early rounds need little precision, so they cut the tails short. */
     private static final double FIRST_CUT = 1e-6;
+
+    private static final double CUT_PER_CHANGE = 1e-6;
     private static final int ROUNDS_WITH_SHORTCUT = 25;
     private static final int SHORTCUT_TURNS = 30;
     private static final int MOST_ROUNDS = 2000;
@@ -82,7 +85,7 @@ public final class CycleSolver {
                 next = new Mixture().add(0.5, atSetting).add(0.5, next).law();
             }
             atSetting = next;
-            cut = Math.max(finestCut, Math.min(cut / 10, CUT_SHARE * change));
+            cut = Math.max(finestCut, Math.min(cut / 10, CUT_PER_CHANGE * change));
         }
         throw new AccuracyException(
                 "the cycle analysis did not settle in " + MOST_ROUNDS + " rounds; raise --tolerance, or use simulate");

@@ -133,7 +133,10 @@ public final class IntegerLaw {
     }
 
     IntegerLaw normalised() {
-        double total = mass();
+        return divided(mass());
+    }
+
+    IntegerLaw divided(double total) {
         double[] scaled = new double[masses.length];
         for (int i = 0; i < scaled.length; i++) {
             scaled[i] = masses[i] / total;

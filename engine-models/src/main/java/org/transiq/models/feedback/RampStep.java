@@ -30,6 +30,9 @@ final class RampStep {
 
     private record Ramp(double weight, IntegerLaw crossing) {}
 
+    /** The part of the queue's law that has not crossed. */
+    private record Rest(IntegerLaw part, double mass) {}
+
     /** Follows the ramp from the given laws. Each cut of a tail drops at most {@code negligible} of the whole mass. */
     RampStep(Tools tools, boolean congested, Snapshot start, double negligible) {
         loop = tools.loop();
@@ -75,6 +78,7 @@ final class RampStep {
     private IntegerLaw follow(int from, double weight) {
         Mixture crossing = new Mixture();
         IntegerLaw queue = initialQueue;
+        Rest rest = rest(uncrossedPart(queue), uncrossedPart(queue).mass());
         double setting = from;
         double uncrossed = 1;
         boolean turned = false;
@@ -97,21 +101,24 @@ final class RampStep {
                 return crossing.add(uncrossed, index).sum();
             }
             double cut = Math.min(COARSEST_CUT, negligible / (turned ? weight * uncrossed : weight));
-            queue = convolver
-                    .sum(uncrossedLaw(queue), stretches.at(index).whole().trimmed(cut))
-                    .reflected()
-                    .trimmed(cut);
+            // Scaling the short law, not the long one, conditions the queue on not having crossed.
+            IntegerLaw change = stretches.at(index).whole().trimmed(cut).divided(rest.mass());
+            queue = convolver.sum(rest.part(), change).reflected().trimmed(cut);
             dropped += CUTS_PER_MESSAGE * negligible;
-            double total = queue.mass();
-            crossing.add(uncrossed * crossedPart(queue).mass() / total, index);
-            uncrossed *= uncrossedPart(queue).mass() / total;
+            IntegerLaw part = uncrossedPart(queue);
+            double mass = part.mass();
+            double crossed = crossedPart(queue).mass();
+            crossing.add(uncrossed * crossed / (crossed + mass), index);
+            uncrossed *= mass / (crossed + mass);
+            rest = rest(part, mass);
         }
     }
 
     /** If all of the queue has crossed, the rare paths that have not lie next to the threshold. */
-    private IntegerLaw uncrossedLaw(IntegerLaw queue) {
-        IntegerLaw part = uncrossedPart(queue);
-        return part.mass() > 0 ? part.normalised() : IntegerLaw.point(congested ? loop.low() + 1L : loop.high() - 1L);
+    private Rest rest(IntegerLaw part, double mass) {
+        return mass > 0
+                ? new Rest(part, mass)
+                : new Rest(IntegerLaw.point(congested ? loop.low() + 1L : loop.high() - 1L), 1);
     }
 
     private IntegerLaw uncrossedPart(IntegerLaw queue) {
