@@ -76,7 +76,7 @@ public final class CycleSimulator {
         DoubleConsumer watcher = workPerCycle -> {
             options.checkCancelled();
             double work = workPerCycle * ((double) cycles + count * Batch.WARM_UP_CYCLES);
-            options.limits().require(Limits.Kind.WORK, work, "the simulation");
+            options.limits().require(Limits.Kind.WORK, work, "at the least, the simulation");
         };
         watcher.accept(2.0 * Batch.EVENT_WORK * (loop.high() - loop.low()));
         Limits.requireMemory((double) BYTES_PER_MESSAGE * threads * loop.delay() / loop.period(), "the simulation");

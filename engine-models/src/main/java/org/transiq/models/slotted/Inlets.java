@@ -2,6 +2,7 @@ package org.transiq.models.slotted;
 
 import java.math.BigDecimal;
 import org.transiq.core.InputException;
+import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
@@ -11,6 +12,8 @@ import org.transiq.core.Parameters;
  * independent of all else.
  */
 record Inlets(double lambda1, double lambda2, double load, double count) implements Arrivals {
+    private static final double MOST_PACKETS = 1e6;
+
     static Inlets from(Parameters parameters) {
         double lambda1 = parameters.nonNegative("lambda1");
         double lambda2 = parameters.nonNegative("lambda2");
@@ -49,9 +52,13 @@ record Inlets(double lambda1, double lambda2, double load, double count) impleme
 
     @Override
     public PairList outcomes(double negligible) {
+        if (load > MOST_PACKETS) {
+            throw new LimitException("a chain takes at most " + Numbers.brief(MOST_PACKETS) + " arrivals a slot, not "
+                    + Numbers.format(load) + "; run with the method transform");
+        }
         Binomial total = over(1, load);
         double width = total.greatest(negligible) - total.least(negligible) + 1;
-        Limits.requireMemory(load < 1e9 ? 8 * width * width : Double.MAX_VALUE, "the law of one slot's arrivals");
+        Limits.requireMemory(8 * width * width, "the law of one slot's arrivals");
         Masses totals = total.masses(negligible / 16).trimmed(negligible / 8);
         return new PairList(labelled(totals, negligible / 2));
     }

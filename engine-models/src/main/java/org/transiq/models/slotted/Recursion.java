@@ -55,8 +55,10 @@ final class Recursion {
         double served = class1.empty() - total.empty();
         variance2.add(
                 inlets.variance(inlets.lambda2()) + served * (1 - served) - 2 * (exposed - served * mean2.value()));
-        mean2.add(total.drift() - class1.drift());
+        // The drifts vanish in a settling queue, but are large and cancel in an overloaded one.
+        mean2.add(total.isBacklogged() ? inlets.lambda2() - served : total.drift() - class1.drift());
         empty2 = (1 - inlets.any(inlets.lambda2())) * (empty2 + last);
+        empty2 = empty2 < Double.MIN_NORMAL ? 0 : empty2;
         noise += Math.ulp(class1.empty() * total.mean());
         empties.set(slot, total.empty());
         idleSlots.add(total.empty());

@@ -1,10 +1,13 @@
 package org.transiq.models.slotted;
 
 import java.util.Arrays;
+import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
 
 /** A sequence from index 0 that is stored only as far as its last term other than 0. */
 final class Sequence {
+    private static final int MOST_TERMS = 1_000_000_000;
+
     private double[] terms = new double[64];
     private int first = Integer.MAX_VALUE;
     private int last = -1;
@@ -15,7 +18,11 @@ final class Sequence {
             return;
         }
         if (index >= terms.length) {
-            Limits.requireMemory(index < 1 << 29 ? 64.0 * index : Double.MAX_VALUE, "the method transform");
+            if (index >= MOST_TERMS) {
+                throw new LimitException("the method transform follows a queue that is neither settled nor overloaded "
+                        + "for at most " + MOST_TERMS + " slots; lower --until");
+            }
+            Limits.requireMemory(64.0 * index, "the method transform");
             terms = Arrays.copyOf(terms, 2 * (int) index);
         }
         last = (int) index;

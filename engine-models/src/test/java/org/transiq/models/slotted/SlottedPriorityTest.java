@@ -131,8 +131,8 @@ class SlottedPriorityTest {
         Scenario scenario = scenario(Method.TRANSFORM, parameters);
         Query query = Query.defaults().withStart(Start.parse(start));
         long settled =
-                scenario.run(query.withUntil(1e5).withEvery(1e5)).statistics().steps();
-        long slots = settled * 3 / 4;
+                scenario.run(query.withUntil(3e4).withEvery(3e4)).statistics().steps();
+        long slots = settled * 9 / 10;
         Table late = scenario.run(query.withUntil(slots).withEvery(slots));
         assertThat(late.statistics().steps()).isEqualTo(slots).isGreaterThan(5000);
         Table endless = scenario.run(query.withUntil(1e300).withEvery(1e300));
@@ -146,6 +146,9 @@ class SlottedPriorityTest {
         assertThat(table.number(10_000, "mean1")).isCloseTo(2e9 + 5000, within(1e-6));
         assertThat(table.number(10_000, "variance2")).isCloseTo(4000, within(1e-9));
         assertThat(table.number(10_000, "correlation")).isCloseTo(0, within(1e-12));
+        Table flooded = run(Method.AUTO, "lambda1=1e20 inlets=inf", "empty", 2000);
+        assertThat(flooded.number(2000, "mean2")).isCloseTo(800, within(1e-10));
+        assertThat(flooded.number(2000, "empty2")).isZero();
     }
 
     @Test
