@@ -4,13 +4,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
+import org.transiq.formats.prism.PrismModel;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.ModelBuilder;
 import org.transiq.sparse.Transition;
 import org.transiq.sparse.Variable;
-
-import org.transiq.formats.prism.PrismModel;
 
 /** Building a model of a million states from a file, against the same model written in Java. */
 final class ModelFileTargets {
@@ -59,25 +58,34 @@ final class ModelFileTargets {
     }
 
     private static Chain fromFile() {
-        return PrismModel.parse("line.sm", LINE, Options.defaults()).scenario(Parameters.none()).chain();
+        return PrismModel.parse("line.sm", LINE, Options.defaults())
+                .scenario(Parameters.none())
+                .chain();
     }
 
     private static Chain inJava() {
         ModelBuilder line = Model.continuous();
-        List<Variable> stations = Stream.of("n1", "n2", "n3").map(name -> line.variable(name, 0, CAPACITY)).toList();
+        List<Variable> stations = Stream.of("n1", "n2", "n3")
+                .map(name -> line.variable(name, 0, CAPACITY))
+                .toList();
         Variable first = stations.get(0);
         line.transition("enter").when(s -> s.get(first) < CAPACITY).at(3.0).add(first, 1);
         double[] speeds = {1, 0.9, 1.1};
         for (Variable n : stations) {
             double speed = speeds[n.index()];
-            Transition serve = line.transition("serve").at(s -> Math.min(s.get(n), SERVERS) * speed).add(n, -1);
+            Transition serve = line.transition("serve")
+                    .at(s -> Math.min(s.get(n), SERVERS) * speed)
+                    .add(n, -1);
             if (n.index() + 1 < stations.size()) {
                 Variable next = stations.get(n.index() + 1);
                 serve.when(s -> s.get(n) > 0 && s.get(next) < CAPACITY).add(next, 1);
             } else {
                 serve.when(s -> s.get(n) > 0);
             }
-            line.transition("abandon").when(s -> s.get(n) > SERVERS).at(s -> (s.get(n) - SERVERS) * 0.01).add(n, -1);
+            line.transition("abandon")
+                    .when(s -> s.get(n) > SERVERS)
+                    .at(s -> (s.get(n) - SERVERS) * 0.01)
+                    .add(n, -1);
         }
         return line.build().explore();
     }

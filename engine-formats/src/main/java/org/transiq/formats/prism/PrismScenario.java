@@ -26,11 +26,14 @@ import org.transiq.formats.prism.internal.terms.Binding;
 import org.transiq.formats.prism.internal.terms.Constant;
 import org.transiq.formats.prism.internal.terms.Scope;
 import org.transiq.sparse.Chain;
+import org.transiq.sparse.Distribution;
+import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.PassageSolver;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
+import org.transiq.sparse.SteadySolver;
 import org.transiq.sparse.family.ChainScenario;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
@@ -81,10 +84,17 @@ final class PrismScenario extends ChainScenario {
 
     @Override
     public Table steady(Query query) {
-        if (scheduled && chain().isConstant()) {
+        Chain solved = chain();
+        List<Measure> measures = measures(solved.model(), query);
+        if (scheduled) {
             options.note("some constants follow schedules; the steady state uses their values at time 0");
         }
-        return super.steady(query);
+        // A file may have several closed classes, and then the start decides their weights.
+        SteadySolver solver = new SteadySolver(options);
+        Distribution steady =
+                query.start().map(start -> solver.solve(solved, start)).orElseGet(() -> solver.solve(solved));
+        query.finalObserver().ifPresent(observer -> observer.observe(steady));
+        return steady.toTable(measures);
     }
 
     @Override

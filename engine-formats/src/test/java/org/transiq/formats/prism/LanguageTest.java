@@ -176,6 +176,15 @@ class LanguageTest {
     }
 
     @Test
+    void theStartWeightsTheClosedClassesOfASteadyState() {
+        Scenario ruin = scenario(
+                ctmc("x : [0..4] init 1; [] x>0 & x<4 -> 1 : (x'=x-1) + 1 : (x'=x+1);", "label \"won\" = x=4;"));
+        assertThat(ruin.steady(Query.defaults()).number(0, "won")).isCloseTo(0.25, within(1e-12));
+        assertThat(ruin.steady(Query.defaults().withStart(Start.parse("x=3"))).number(0, "won"))
+                .isCloseTo(0.75, within(1e-12));
+    }
+
+    @Test
     void listingTransitionsAllocatesNothing() {
         Dynamics dynamics = scenario("""
                 ctmc const double r;

@@ -81,6 +81,7 @@ class ModelLimitTest {
     void aFileBeyondTheLimitIsRefused() {
         Options small = Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.FILE_BYTES, 10));
         assertRefused(() -> PrismModel.parse("m.sm", EMPTY, small), "--max-file-bytes");
+        assertRefused(() -> scenario(EMPTY + "const " + "n".repeat(1001) + ";"), "1000 characters");
     }
 
     @Test

@@ -67,6 +67,7 @@ class PropertyTest {
             P=? [ x<3 W false ]                          # 0.25
             P=? [ x=1 R x!=2 ]                           # 1
             P=? [ X x=0 ]                                # 0.5
+            Pmax=? [ F done ]                            # 0.75
             P=? [ F "deadlock" ]                         # 0.75
             filter(state, P=? [ X done ], done)          # 1
             S=? [ x=2 ]                                  # 0.0625
@@ -196,6 +197,7 @@ class PropertyTest {
             P=? [ F y=1 ]              # column 9: unknown name 'y'
             P=? [ F x ]                # column 9: type error
             P=? [ F x=1                # expected
+            P=? [ G F done ]           # P takes one temporal operator
             P=? [ F<=x done ]          # a time bound must be constant
             P=? [ F<=-1 done ]         # must be 0 or more
             P=? [ F[2,1] done ]        # leave no time

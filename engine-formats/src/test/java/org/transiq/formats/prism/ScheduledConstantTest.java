@@ -168,6 +168,14 @@ class ScheduledConstantTest {
     }
 
     @Test
+    void aScheduleThatMakesARewardInfiniteIsRefused() {
+        Scenario model =
+                scenario(ctmc("x : bool;", "const double c; rewards true : 1/c; endrewards"), "c=pulse(1,0,3,4)");
+        assertThatThrownBy(() -> Models.text(model, "R=? [ C<=5 ]"))
+                .hasMessageContainingAll("m.sm, line 5", "the reward reaches Infinity", "x=false");
+    }
+
+    @Test
     void aScheduleThatTurnsARateNegativeIsRefused() {
         assertThatThrownBy(() -> scenario(QUEUE, "p=ramp(0,0,10,2)").chain())
                 .hasMessageContainingAll("m.sm, line 4", "the rate reaches -1", "n=0");

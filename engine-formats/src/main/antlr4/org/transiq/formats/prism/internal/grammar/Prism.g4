@@ -72,7 +72,10 @@ RESERVED   : 'A' | 'E' | 'clock' | 'endsystem' | 'invariant' | 'endinvariant' ;
 CONST : 'const' ;   INT  : 'int' ;    DOUBLE : 'double' ;   BOOL : 'bool' ;   RATE : 'rate' ;   PROB : 'prob' ;
 TRUE  : 'true' ;    FALSE : 'false' ; MIN    : 'min' ;      MAX  : 'max' ;    FUNC : 'func' ;   FILTER : 'filter' ;
 
-P : 'P' ;   R : 'R' ;   S : 'S' ;   C : 'C' ;   F : 'F' ;   G : 'G' ;   I : 'I' ;   U : 'U' ;   W : 'W' ;   X : 'X' ;
+// A Markov chain has no choices, so the least and the greatest value are the same.
+P : 'P' | 'Pmin' | 'Pmax' ;
+R : 'R' | 'Rmin' | 'Rmax' ;
+S : 'S' ;   C : 'C' ;   F : 'F' ;   G : 'G' ;   I : 'I' ;   U : 'U' ;   W : 'W' ;   X : 'X' ;
 
 POWER : '^' ;   TIMES : '*' ;   DIVIDE : '/' ;   PLUS : '+' ;   MINUS : '-' ;   OPEN : '(' ;      QUERY : '?' ;
 LT    : '<' ;   LE    : '<=' ;  GE     : '>=' ;  GT   : '>' ;   EQ    : '=' ;   NE   : '!=' ;

@@ -73,8 +73,8 @@ final class Amount {
             // Each summand of a rate must be a rate itself. Where one is not, their sum may still be.
             summands.size = before;
             Factor factor = whole.apply(state);
-            if (!factor.suitsRate() || !Double.isFinite(factor.schedule.at(0))) {
-                throw invalid("reaches", factor.suitsRate() ? factor.schedule.at(0) : factor.worstValue, state);
+            if (!allows(factor)) {
+                throw invalid("reaches", factor.worstValue, state);
             }
             if (!factor.isZero) {
                 summands.add(1, factor, update);
@@ -87,7 +87,7 @@ final class Amount {
             double weight = part.weight().at(state);
             if (weight != 0) {
                 Factor factor = part.factor().apply(state);
-                if (!allows(weight) || !factor.suitsRate()) {
+                if (!allows(weight) || !allows(factor)) {
                     return false;
                 }
                 if (!factor.isZero) {
@@ -96,6 +96,10 @@ final class Amount {
             }
         }
         return true;
+    }
+
+    private boolean allows(Factor factor) {
+        return role == Role.REWARD ? Double.isFinite(factor.worstValue) : factor.suitsRate();
     }
 
     private boolean allows(double value) {

@@ -35,7 +35,7 @@ final class Factors {
     private final List<Schedule> schedules;
     private final List<Interval> ranges;
     private final BitSet open = new BitSet();
-    private final Map<Schedule, Factor> forRates = new ConcurrentHashMap<>();
+    private final Map<Schedule, Factor> bySchedule = new ConcurrentHashMap<>();
     private final Set<Schedule> unexamined = ConcurrentHashMap.newKeySet();
     private final AtomicLong parts = new AtomicLong();
 
@@ -115,15 +115,15 @@ final class Factors {
 
     private Factor factor(Term term, boolean rate) {
         Schedule schedule = schedule(term);
-        if (!rate) {
-            return Factor.trusted(schedule);
-        }
+
         if (term.leaves(Operator.SCHEDULE).intersects(open)) {
-            unexamined.add(schedule);
-            return forRates.computeIfAbsent(schedule, Factor::trusted);
+            if (rate) {
+                unexamined.add(schedule);
+            }
+            return bySchedule.computeIfAbsent(schedule, Factor::trusted);
         }
         Interval bounds = Interval.of(term, leaf -> ranges.get(leaf.index));
-        return forRates.computeIfAbsent(schedule, key -> Factor.within(key, bounds));
+        return bySchedule.computeIfAbsent(schedule, key -> Factor.within(key, bounds));
     }
 
     /** Sums and products are spelled out, as the solvers can bound the error of those. */

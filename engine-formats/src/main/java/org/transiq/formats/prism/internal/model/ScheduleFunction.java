@@ -62,8 +62,9 @@ final class ScheduleFunction {
 
     private Term asInput(Term term) {
         schedules.add(Jumps.staircase(term, schedules, EFFORT_FOR_JUMPS)
-                .orElseThrow(() -> term.place.error("cannot find the times at which this jumps as its schedules move;"
-                        + " give them one period or none, or make them stepwise")));
+                .orElseThrow(() ->
+                        term.place.error("this jumps too often as its schedules move, or at times that never repeat;"
+                                + " give them one period or none, or make them stepwise")));
         return Term.leaf(term.place, Operator.SCHEDULE, term.type, schedules.size() - 1);
     }
 

@@ -23,6 +23,8 @@ final class Source {
 
     private static final int TOKENS_BETWEEN_CHECKS = 1 << 12;
 
+    private static final int LONGEST_TOKEN = 1000;
+
     final String name;
     final Limits limits;
     final List<Token> tokens = new ArrayList<>();
@@ -39,6 +41,9 @@ final class Source {
         do {
             token = lexer.nextToken();
             tokens.add(token);
+            if (token.getStopIndex() - token.getStartIndex() >= LONGEST_TOKEN) {
+                throw place(token).beyondLimit("a name or number can have at most " + LONGEST_TOKEN + " characters");
+            }
             if (tokens.size() % TOKENS_BETWEEN_CHECKS == 0) {
                 options.checkCancelled();
                 if (textBytes + (double) BYTES_PER_TOKEN * tokens.size()

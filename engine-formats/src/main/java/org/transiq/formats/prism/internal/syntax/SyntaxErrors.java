@@ -71,15 +71,25 @@ final class SyntaxErrors extends DefaultErrorStrategy {
         String message = expected.isNil()
                 ? "unexpected " + describe(found)
                 : "expected " + describe(expected) + " but found " + describe(found);
-        boolean word = found.getType() != PrismParser.NAME && found.getText().matches("[A-Za-z]+");
-        if (word && expected.contains(PrismParser.NAME) && !expected.contains(PrismParser.INTEGER)) {
-            message += ", which is a reserved word";
-        } else if (found.getType() == PrismParser.STRAY && found.getText().equals("\"")) {
-            message += ", which is not closed on its line";
-        } else if (before.getLine() < found.getLine() && expected.contains(PrismParser.SEMICOLON)) {
-            message += "; is a ';' missing at the end of line " + before.getLine() + "?";
+        return source.place(found).error(message + advice(before, found, expected));
+    }
+
+    private static String advice(Token before, Token found, IntervalSet expected) {
+        String text = found.getText();
+        if (found.getType() != PrismParser.NAME && text.matches("[A-Za-z]+") && expected.contains(PrismParser.NAME)) {
+            return text.matches("[AEFGUWX]") && expected.contains(PrismParser.INTEGER)
+                    ? ", which is a reserved word; P takes one temporal operator, and A and E are not supported"
+                    : ", which is a reserved word";
         }
-        return source.place(found).error(message);
+        if (found.getType() == PrismParser.PRIMED) {
+            return "; write each assignment in parentheses, as in (x'=1) & (y'=0)";
+        }
+        if (text.equals("\"")) {
+            return ", which is not closed on its line";
+        }
+        return before.getLine() < found.getLine() && expected.contains(PrismParser.SEMICOLON)
+                ? "; is a ';' missing at the end of line " + before.getLine() + "?"
+                : "";
     }
 
     private static String describe(Token token) {
@@ -108,6 +118,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
         return switch (type) {
             case Token.EOF -> "the end of the text";
             case PrismParser.NAME -> "a name";
+            case PrismParser.R -> "'R'";
             case PrismParser.PRIMED -> "a primed variable such as x'";
             case PrismParser.QUOTED -> "a name in double quotes";
             default -> PrismParser.VOCABULARY.getDisplayName(type);
