@@ -100,7 +100,8 @@ class LanguageTest {
     void choicesOfADtmcAreEquallyLikely() {
         Scenario model = scenario("""
                 probabilistic
-                module a x : [0..3]; [] x=0 -> (x'=1); [s] x=0 -> (x'=2); [s] x=0 -> 0.5 : (x'=3) + 1-0.5 : true; endmodule
+                module a x : [0..3]; [] x=0 -> (x'=1); [s] x=0 -> (x'=2);
+                  [s] x=0 -> 0.5 : (x'=3) + 1-0.5 : true; endmodule
                 module b [s] true -> true; endmodule
                 rewards [s] true : 3; endrewards
                 """);
@@ -188,7 +189,8 @@ class LanguageTest {
     void listingTransitionsAllocatesNothing() {
         Dynamics dynamics = scenario("""
                 ctmc const double r;
-                module a x : [0..9]; [go] x<9 & mod(x+y,5)!=4 -> r*x : (x'=min(9,x+y)); [] x>0 -> x/2 : (x'=x-1); endmodule
+                module a x : [0..9]; [go] x<9 & mod(x+y,5)!=4 -> r*x : (x'=min(9,x+y));
+                  [] x>0 -> x/2 : (x'=x-1); endmodule
                 module b y : [0..9]; [go] y<9 | x=0 -> r : (y'=y+1) + 2 : true; endmodule
                 """, "r=sine(2,1,5)").chain().model().dynamics();
         int[] emitted = {0};

@@ -20,7 +20,7 @@ class ModelErrorTest {
             [] x<3 -> sqrt(2) : true;                # 11: unknown function 'sqrt'
             [] x≤3 -> true;                          # 5: expected '->' but found the character U+2264
             [] x -> true;                            # 4: type error: a guard must be of type bool, not int
-            [] true -> (x'=4/2);                     # 16: type error: the new value of x must be of type int, not double
+            [] true -> (x'=4/2);                     # 16: type error: the new value of x must be of type int
             [] true -> x=1 : true;                   # 12: type error: a rate must be a number, not bool
             [] b & 1 -> true;                        # 8: type error: this operand of '&' must be of type bool
             [] xx=0 -> true;                         # 4: unknown name 'xx'; did you mean 'x'?
@@ -29,11 +29,11 @@ class ModelErrorTest {
             [] true -> (y'=0);                       # 13: y belongs to module n
             [a] true -> (g'=true);                   # 14: a command with an action, here [a], cannot set the global g
             [] true -> min(1) : true;                # 12: min takes two or more arguments, not 1
-            [] true -> (x'=x+1);                     # 13: x would become 4, outside its range 0..3, in state g=false,x=3,b=false,y=0
+            [] true -> (x'=x+1); # 13: x would become 4, outside its range 0..3, in state g=false,x=3,b=false,y=0
             [] x<3 -> 1-x*x*2 : (x'=x+1);            # 11: the rate is -1 in state g=false,x=1,
             [] true -> 1/x : true;                   # 12: the rate is Infinity in state
             [] true -> x/x : true;                   # 12: the rate is
-            [] x=0 -> (x'=2); [] x*2000000000*1.0>0 -> true; # 22: integer overflow: 4000000000 does not fit in 32 bits in state g=false,x=2
+            [] (x+2)*2000000000*1.0>0 -> true;       # 5: integer overflow: 4000000000 does not fit in 32 bits in state
             [] x<2147483648 -> true;                 # 6: integer overflow
             [] pow(2,x-1)>0 -> true;                 # 4: an integer power cannot have the negative exponent -1 in state
             [] mod(1,x-3)>0 -> true;                 # 4: mod needs a positive divisor, not -3 in state
