@@ -1,11 +1,10 @@
 package org.transiq.sparse;
 
-import org.transiq.core.internal.Integrator;
-
 import org.transiq.core.Limits;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
 import org.transiq.core.Statistics;
+import org.transiq.core.internal.Integrator;
 
 /**
  * Adds up the runs of one analysis. Each run keeps within the limit on work by itself; this refuses a series of them
@@ -41,8 +40,7 @@ final class Effort {
 
     /** Adds an integration of a chain that began at a {@link System#nanoTime()}. */
     void add(Chain chain, Integrator.Outcome outcome, long began) {
-        add(chain.statistics(
-                outcome.method(), outcome.threads(), outcome.steps(), (System.nanoTime() - began) * 1e-9));
+        add(chain.statistics(outcome.method(), outcome.threads(), outcome.steps(), (System.nanoTime() - began) * 1e-9));
     }
 
     /** Expects as many more runs like the last as a quantity needs to fall to a goal, but at most a given number. */

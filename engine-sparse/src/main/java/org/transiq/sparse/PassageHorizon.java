@@ -62,7 +62,8 @@ record PassageHorizon(double time, List<Stage> stages, Accuracy accuracy) {
             stages.add(stage);
             longestMean += stage.survival() * span;
             Output end = new Output(1, i -> to, null, (i, vector) -> {});
-            effort.add(chain, integrator.run(chain.structure().forward(chain.curves()), where, from, end, rough), began);
+            effort.add(
+                    chain, integrator.run(chain.structure().forward(chain.curves()), where, from, end, rough), began);
             where = integrator.finalVector();
             double surviving = rescale(where, passage, to);
             double goal = TOLERANCE_SHARE * options.tolerance() / longestMean;

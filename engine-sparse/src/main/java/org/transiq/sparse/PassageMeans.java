@@ -78,8 +78,9 @@ final class PassageMeans {
         Times times = entries.times();
         double end = horizon.stages().isEmpty() ? horizon.time() : times.last();
         double[] values = throughStages(finalValues, reward);
-        double[] atEnd =
-                IntStream.of(entries.states()).mapToDouble(state -> values[state]).toArray();
+        double[] atEnd = IntStream.of(entries.states())
+                .mapToDouble(state -> values[state])
+                .toArray();
         double[] expected = new double[times.size()];
         int early = times.size();
         for (; early > 0 && times.get(early - 1) >= end; early--) {

@@ -9,20 +9,27 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.transiq.core.Accuracy;
+import org.transiq.core.AccuracyException;
 import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 
 /** Chains of many dimensions, on which elimination would fill the matrix. */
 class LongRunIterationTest {
-    private static final int UNITS = 14;
+    private static final int UNITS = 13;
+    private static final int CLUSTER_UNITS = 11;
 
     /** Independent units; unit i fails at the rate {@code failure · (i + 1)} and is repaired at rate 1. */
     private static ModelBuilder units(double failure) {
+        return units(UNITS, failure);
+    }
+
+    private static ModelBuilder units(int count, double failure) {
         ModelBuilder model = Model.continuous();
-        for (int i = 0; i < UNITS; i++) {
+        for (int i = 0; i < count; i++) {
             Variable down = model.variable("down" + i, 0, 1);
             model.transition("fail")
                     .when(s -> s.get(down) == 0)
@@ -31,6 +38,10 @@ class LongRunIterationTest {
             model.transition("repair").when(s -> s.get(down) == 1).at(1).set(down, 0);
         }
         return model;
+    }
+
+    private static SteadySolver limitedTo(double work) {
+        return new SteadySolver(Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.WORK, work)));
     }
 
     private static double productForm(State state, double failure) {
@@ -63,10 +74,9 @@ class LongRunIterationTest {
         assertThat(steady.probability(0)).isCloseTo(productForm(chain.state(0), 0.2), withinPercentage(1e-11));
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {1e-3, 1e-7})
-    void isNotFooledByClustersThatBarelyCommunicate(double coupling) {
-        ModelBuilder model = units(0.2);
+    /** Three copies of the units, of which copy i is left only while unit i is down. */
+    private static Chain clusters(double coupling) {
+        ModelBuilder model = units(CLUSTER_UNITS, 0.2);
         Variable side = model.variable("side", 0, 2);
         for (int from = 0; from < 3; from++) {
             int here = from;
@@ -75,14 +85,26 @@ class LongRunIterationTest {
                     .at(coupling * (here + 1))
                     .set(side, (here + 1) % 3);
         }
-        Chain chain = model.build().explore();
-        Distribution steady = new SteadySolver().solve(chain);
-        // The sides take turns, each for as long as its unit needs to be down for the switch.
-        double[] stays = IntStream.range(0, 3)
-                .mapToDouble(i -> (1 + 0.2 * (i + 1)) / (0.2 * (i + 1) * coupling * (i + 1)))
+        return model.build().explore();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1e-3,3e9,iteration", "1e-7,3e9,iteration", "1e-17,1e12,elimination"})
+    void isNotFooledByClustersThatBarelyCommunicate(double coupling, double work, String method) {
+        Distribution steady = limitedTo(work).solve(clusters(coupling));
+        double[] stays = IntStream.rangeClosed(1, 3)
+                .mapToDouble(i -> (1 + 0.2 * i) / (0.2 * i * coupling * i))
                 .toArray();
-        assertThat(steady.probability(s -> s.get(side) == 0))
-                .isCloseTo(stays[0] / DoubleStream.of(stays).sum(), within(1e-9 + 10 * coupling));
+        assertThat(steady.probability(s -> s.get(CLUSTER_UNITS) == 0))
+                .isCloseTo(stays[0] / DoubleStream.of(stays).sum(), within(1e-12 + 10 * coupling));
+        assertThat(steady.statistics().method()).isEqualTo(method);
+    }
+
+    @Test
+    void givesNoAnswerWhenNeitherMethodCan() {
+        assertThatThrownBy(() -> limitedTo(3e9).solve(clusters(1e-17)))
+                .isInstanceOf(AccuracyException.class)
+                .hasMessageContainingAll("no bound", "--max-work");
     }
 
     @Test

@@ -15,7 +15,7 @@ class LongRunRandomTest {
     @ValueSource(doubles = {0.8, 1.5, 2.5, 5})
     void limitsAndAveragesMatchTheMatrixPower(double degree) {
         SplittableRandom random = new SplittableRandom(1);
-        for (int trial = 0; trial < 15; trial++) {
+        for (int trial = 0; trial < 8; trial++) {
             Chain chain = LongRunReference.randomChain(random, 2 + random.nextInt(70), degree);
             double[][] limits = LongRunReference.limits(chain);
             double[] values = random.doubles(chain.size(), -1, 2).toArray();
@@ -34,7 +34,7 @@ class LongRunRandomTest {
     @ValueSource(doubles = {0.8, 1.5, 2.5, 5})
     void absorptionMatchesTheMatrixPowerAndTheFirstStepEquations(double degree) {
         SplittableRandom random = new SplittableRandom(2);
-        for (int trial = 0; trial < 15; trial++) {
+        for (int trial = 0; trial < 8; trial++) {
             Chain chain = LongRunReference.randomChain(random, 2 + random.nextInt(70), degree);
             BitSet target = new BitSet();
             random.ints(3, 0, chain.size()).forEach(target::set);

@@ -7,8 +7,10 @@ import org.transiq.core.Options;
 
 /** The transitions inside one strongly connected component, without the values of their rates. Thread-safe. */
 final class Block {
-    /** Elimination is always chosen up to this many multiply-adds, for the sake of its relative accuracy. */
-    private static final double SMALL_WORK = 5e9;
+    /** The multiply-adds that a chain may spend beyond the cost of iterating, for the sake of relative accuracy. */
+    private static final double SPARE_WORK = 5e9;
+
+    private static final double SPARE_WORK_OF_ANY_BLOCK = 5e7;
 
     /** What an iteration costs for each edge and each level of the graph's depth, in multiply-adds of elimination. */
     private static final double ITERATION_WORK = 100;
@@ -21,13 +23,15 @@ final class Block {
     /** Labelled with the numbers of the edges in {@link #out}. */
     final Graph in;
 
+    private final double spareWork;
     private boolean planned;
     private @Nullable Plan plan;
 
-    Block(Graph out) {
+    Block(Graph out, int statesOfChain) {
         this.out = out;
         size = out.size;
         in = out.reversed();
+        spareWork = Math.max(SPARE_WORK_OF_ANY_BLOCK, SPARE_WORK * size / statesOfChain);
     }
 
     /** Returns about how much memory is taken before a method sets to work. */
@@ -39,7 +43,7 @@ final class Block {
     synchronized @Nullable Plan economicalPlan(Options options) {
         if (!planned) {
             Dissection dissection = new Dissection(this, options);
-            plan = dissection.plan(SMALL_WORK + ITERATION_WORK * out.edges() * dissection.depth());
+            plan = dissection.plan(spareWork + ITERATION_WORK * out.edges() * dissection.depth());
             planned = true;
         }
         return plan;
@@ -58,7 +62,8 @@ final class Block {
         int[] visits = new int[size];
         int busiest = 0;
         int state = 0;
-        for (int step = 0; step < 200_000 + size; step++) {
+        long length = size + Math.min(50L * size, 200_000);
+        for (long step = 0; step < length; step++) {
             double exit = 0;
             for (int edge = out.starts[state]; edge < out.starts[state + 1]; edge++) {
                 exit += rates[out.labels[edge]];

@@ -133,7 +133,7 @@ public final class Components {
     private Block extract(int component) {
         int size = size(component);
         if (size == graph.size) {
-            return new Block(graph);
+            return new Block(graph, size);
         }
         int room = 0;
         for (int place = 0; place < size; place++) {
@@ -153,7 +153,7 @@ public final class Components {
             }
             rowStarts[place + 1] = kept;
         }
-        return new Block(new Graph(size, rowStarts, ends, labels));
+        return new Block(new Graph(size, rowStarts, ends, labels), graph.size);
     }
 
     /** Tarjan's algorithm, with its own stack in place of recursion. Returns the number of components. */

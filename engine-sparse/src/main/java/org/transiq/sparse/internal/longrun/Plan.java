@@ -1,5 +1,6 @@
 package org.transiq.sparse.internal.longrun;
 
+import java.lang.ref.SoftReference;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -21,7 +22,8 @@ final class Plan {
     /** The most numbers that finished fronts have waiting for their parents at one time. */
     final long mostWaiting;
 
-    private final Queue<Elimination> idle = new ConcurrentLinkedQueue<>();
+    /** Held softly, as a chain may have thousands of plans. */
+    private final Queue<SoftReference<Elimination>> idle = new ConcurrentLinkedQueue<>();
 
     /** A dense matrix over the special indices, the states that outlast it, and the states that it eliminates. */
     static final class Front {
@@ -84,11 +86,12 @@ final class Plan {
 
     /** Solves equations of this plan's block. Small plans keep their storage for the next solve. */
     Elimination.Solution solve(Equations equations, Options options) {
-        Elimination spare = idle.poll();
+        SoftReference<Elimination> kept = idle.poll();
+        Elimination spare = kept != null ? kept.get() : null;
         Elimination elimination = spare != null ? spare : new Elimination(this);
         Elimination.Solution solution = elimination.solve(equations, options);
         if (bytes <= MOST_BYTES_KEPT) {
-            idle.add(elimination);
+            idle.add(new SoftReference<>(elimination));
         }
         return solution;
     }

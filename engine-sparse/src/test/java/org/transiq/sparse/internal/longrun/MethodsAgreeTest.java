@@ -21,11 +21,12 @@ class MethodsAgreeTest {
     private static Block randomBlock(SplittableRandom random, int size, int reach) {
         int[] ends = new int[3 * size];
         Arrays.setAll(ends, edge -> (edge / 3 + (edge % 3 == 0 ? 1 : size - 1 - random.nextInt(reach))) % size);
-        return new Block(new Graph(
+        Graph graph = new Graph(
                 size,
                 IntStream.rangeClosed(0, size).map(state -> 3 * state).toArray(),
                 ends,
-                IntStream.range(0, ends.length).toArray()));
+                IntStream.range(0, ends.length).toArray());
+        return new Block(graph, size);
     }
 
     private static Equations randomEquations(SplittableRandom random, Equations.Kind kind) {
