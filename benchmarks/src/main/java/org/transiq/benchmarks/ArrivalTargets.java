@@ -1,5 +1,6 @@
 package org.transiq.benchmarks;
 
+import java.util.stream.IntStream;
 import org.transiq.core.Parameters;
 import org.transiq.models.arrivals.Ss7;
 import org.transiq.sparse.Start;
@@ -17,9 +18,12 @@ final class ArrivalTargets {
         Query query = Query.defaults().withStart(Start.uniform()).withUntil(ARRIVALS);
         Scenario small = withBuffer(50);
         Scenario large = withBuffer(500);
-        double[] seconds = Timing.best(20, () -> small.run(query), () -> large.run(query));
-        Report.figure("ss7, buffer 50: one arrival", 1e6 * seconds[0] / ARRIVALS, "us");
-        Report.atMost("ss7: an arrival with ten times the buffer", seconds[1] / seconds[0], 12);
+        // Ten small runs last about as long as one large one, so interruptions hit both alike.
+        Runnable tenSmall = () -> IntStream.range(0, 10).forEach(run -> small.run(query));
+        double[] seconds = Timing.best(10, tenSmall, () -> large.run(query));
+        double oneSmall = seconds[0] / 10;
+        Report.figure("ss7, buffer 50: one arrival", 1e6 * oneSmall / ARRIVALS, "us");
+        Report.atMost("ss7: an arrival with ten times the buffer", seconds[1] / oneSmall, 12);
 
         Parameters manyPhases = Parameters.parse("sources=30", "steps=2", "rates=[0.04,0.02,0.01]");
         double[] whole = Timing.best(3, () -> new Ss7().scenario(manyPhases).run(query));

@@ -119,7 +119,8 @@ public final class ThresholdQueue {
 
     /** Returns about how many bytes following the queue through its arrivals needs. */
     public long memoryNeeded() {
-        return (long) (3.0 * states() / phases() * (Double.BYTES * phases() + 32.0));
+        // The start, the working copy, the last distribution seen and the next.
+        return (long) (4.0 * states() / phases() * (Double.BYTES * phases() + 32.0));
     }
 
     /** Returns the distribution that is sure of one state, or throws {@link InputException} if there is none. */

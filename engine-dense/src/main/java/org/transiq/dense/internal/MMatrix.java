@@ -121,6 +121,7 @@ public final class MMatrix {
         private final double[][] upperValues;
         private final SparseMatrix lower;
         private final SparseMatrix upper;
+        private final double[][] fullRows;
         private final double[] work;
         private final int[] visited;
         private final PriorityQueue<Integer> pending = new PriorityQueue<>();
@@ -136,6 +137,7 @@ public final class MMatrix {
             upperValues = new double[size][];
             lower = new SparseMatrix(size, lowerColumns, lowerValues);
             upper = new SparseMatrix(size, upperColumns, upperValues);
+            fullRows = new double[size][];
             work = new double[size];
             visited = new int[size];
         }
@@ -148,9 +150,7 @@ public final class MMatrix {
                 visited[count++] = earlier;
                 double rate = work[earlier];
                 exits[row] += rate * exits[earlier];
-                for (int entry = 0; entry < upperColumns[earlier].length; entry++) {
-                    add(upperColumns[earlier][entry], rate * upperValues[earlier][entry]);
-                }
+                passOn(earlier, rate);
             }
             lowerColumns[row] = Arrays.copyOf(visited, count);
             lowerValues[row] = take(lowerColumns[row]);
@@ -161,6 +161,29 @@ public final class MMatrix {
                     .toArray();
             pending.clear();
             finish(row, take(upperColumns[row]));
+        }
+
+        /** Spreads the rate into an earlier state over the states that it leads to. */
+        private void passOn(int earlier, double rate) {
+            int[] columns = upperColumns[earlier];
+            int later = work.length - earlier - 1;
+            if (pending.size() < later || 2 * columns.length < later) {
+                for (int entry = 0; entry < columns.length; entry++) {
+                    add(columns[entry], rate * upperValues[earlier][entry]);
+                }
+                return;
+            }
+            // Every later column is pending already, so a plain loop will do, and that is vectorised.
+            if (fullRows[earlier] == null) {
+                fullRows[earlier] = new double[work.length];
+                upper.addRow(earlier, 1, fullRows[earlier]);
+                stored += work.length / 2;
+            }
+            double[] source = fullRows[earlier];
+            double[] target = work;
+            for (int column = earlier + 1; column < target.length; column++) {
+                target[column] += rate * source[column];
+            }
         }
 
         private void finish(int row, double[] onward) {
