@@ -87,7 +87,7 @@ final class TransformMethod {
         return table.build(accuracy, Statistics.since(began, Method.TRANSFORM.toString(), 0, steps.getAsLong()));
     }
 
-    /** Each slot has a fixed cost, and those in which a queue is undecided also sums over arrivals and earlier slots. */
+    /** Each slot has a fixed cost; one in which a queue is undecided also sums over arrivals and earlier slots. */
     private double work(double backlog) {
         double undecided = undecidedSlots(inlets.load(), backlog);
         double slots = inlets.load() < 1 ? undecided : times.last();
