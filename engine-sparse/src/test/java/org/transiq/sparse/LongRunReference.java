@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 final class LongRunReference {
     private LongRunReference() {}
 
-    /** Returns a chain with about {@code degree} transitions out of a state, so that a low degree makes it reducible. */
+    /** Returns a chain with about {@code degree} transitions out of a state. A low degree makes it reducible. */
     static Chain randomChain(SplittableRandom random, int states, double degree) {
         int count = (int) (states * degree);
         int[] sources = random.ints(count, 0, states).toArray();
