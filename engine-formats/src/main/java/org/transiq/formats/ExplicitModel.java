@@ -78,16 +78,19 @@ final class ExplicitModel implements ModelFamily {
         return new ExplicitScenario(this, listed, discrete, others, workspace);
     }
 
-    /** Returns the model. Its first variable is the state's number; with no others, the chain keeps that numbering. */
-    Model model(boolean discrete, boolean withVariables) {
+    /**
+     * Returns the model, whose one variable is the state's number, so that the chain keeps the file's numbering. For
+     * conditions it also has the listed variables and, if no state is initial, takes all of them as initial.
+     */
+    Model model(boolean discrete, boolean forConditions) {
         if (discrete) {
             requireStochastic();
         }
         RateRows rows = listed.rows();
         StateTable table = listed.table();
-        int described = withVariables ? table.names().size() : 0;
+        int described = forConditions && table.isListed() ? table.names().size() : 0;
         ModelBuilder builder = discrete ? Model.discrete() : Model.continuous();
-        boolean taken = withVariables && table.names().contains(StateTable.NUMBER);
+        boolean taken = described > 0 && table.names().contains(StateTable.NUMBER);
         Variable number = builder.variable(taken ? "state number" : StateTable.NUMBER, 0, rows.states() - 1);
         builder.expectSize(rows.states(), rows.entries()).transitions((state, moves) -> {
             int source = state.get(number);
@@ -101,8 +104,8 @@ final class ExplicitModel implements ModelFamily {
                 moves.emit(rows.rate(entry) / total);
             }
         });
-        if (withVariables) {
-            includeWithVariables(builder);
+        if (forConditions) {
+            includeWithVariables(builder, described);
         } else {
             listed.initialStates().stream().forEach(builder.includeAll()::initial);
         }
@@ -112,9 +115,9 @@ final class ExplicitModel implements ModelFamily {
         return builder.build();
     }
 
-    private void includeWithVariables(ModelBuilder builder) {
+    private void includeWithVariables(ModelBuilder builder, int count) {
         StateTable table = listed.table();
-        int count = table.names().size();
+
         Limits.requireMemory(listed.rows().states() * (100 + 12.0 * count), listed.name() + " with its variables");
         for (int variable = 0; variable < count; variable++) {
             IntSummaryStatistics range = table.range(variable);

@@ -76,9 +76,10 @@ final class ExplicitScenario extends ChainScenario {
         }
         boolean bareLabel =
                 listed.labels().containsKey(target) && !listed.table().names().contains(target);
-        Predicate<State> ended = checker().condition("--target", bareLabel ? '"' + target + '"' : target);
+        Chain described = explored(listed.table().isListed());
+        Predicate<State> ended = checker(described).condition("--target", bareLabel ? '"' + target + '"' : target);
         // A condition sees the variables, but it depends only on the state's number, which both chains have first.
-        Chain described = described();
+
         BitSet targets = new BitSet();
         described.states(ended).stream()
                 .forEach(index -> targets.set(described.state(index).get(0)));
@@ -88,17 +89,22 @@ final class ExplicitScenario extends ChainScenario {
 
     @Override
     public Table check(Query query) {
-        if (query.start().isEmpty() || !listed.table().isListed()) {
-            return checker().check(numbered(query));
+        if (query.start().isEmpty()) {
+            return checker(explored(
+                            listed.table().isListed() || listed.initialStates().isEmpty()))
+                    .check(query);
+        }
+        if (!listed.table().isListed()) {
+            return checker(explored(false)).check(numbered(query));
         }
         Distribution start =
                 start(numbered(query)).resolve(explored(false), workspace().options());
-        return checker().check(query.withStart(Start.weighted(state -> start.probability(state.get(0)))));
+        return checker(explored(true)).check(query.withStart(Start.weighted(state -> start.probability(state.get(0)))));
     }
 
-    private PropertyChecker checker() {
+    private PropertyChecker checker(Chain chain) {
         StateTable table = listed.table();
-        PropertyChecker checker = new PropertyChecker(described(), workspace().options())
+        PropertyChecker checker = new PropertyChecker(chain, workspace().options())
                 .withParameters(constants)
                 .withBooleans(IntStream.range(0, table.names().size())
                         .filter(table::isBoolean)
@@ -117,14 +123,9 @@ final class ExplicitScenario extends ChainScenario {
         return checker;
     }
 
-    /** Returns the chain that conditions are tested on, which has the listed variables after the state's number. */
-    private Chain described() {
-        return explored(listed.table().isListed());
-    }
-
-    private Chain explored(boolean withVariables) {
+    private Chain explored(boolean forConditions) {
         return workspace()
-                .chain(List.of(family, discrete, withVariables), () -> family.model(discrete, withVariables), Map.of());
+                .chain(List.of(family, discrete, forConditions), () -> family.model(discrete, forConditions), Map.of());
     }
 
     /** Returns the query with a start in one state given by that state's number. */

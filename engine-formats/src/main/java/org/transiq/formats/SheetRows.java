@@ -64,8 +64,12 @@ final class SheetRows {
 
     private List<String> cells(CsvRecord record) {
         List<String> cells = new ArrayList<>(record.getFieldCount());
+        boolean joining = separator == ',' || separator == ' ';
         for (int field = 0; field < record.getFieldCount(); field++) {
-            int last = separator == ',' || separator == ' ' ? closing(record, field) : field;
+            int last = joining ? closing(record, field) : field;
+            // Searching on after each bracket that never closes would take quadratic time.
+            joining &= last >= 0;
+            last = Math.max(last, field);
             String cell = last == field
                     ? record.getField(field)
                     : String.join(String.valueOf(separator), record.getFields().subList(field, last + 1));
@@ -80,7 +84,7 @@ final class SheetRows {
         return cells;
     }
 
-    /** Returns the field that closes this one's brackets: people type {@code pulse(1,5,8,17)} without quotes. */
+    /** Returns the field that closes this one's brackets, or -1: people type {@code pulse(1,5,8,17)} unquoted. */
     private static int closing(CsvRecord record, int first) {
         int depth = 0;
         for (int field = first; field < record.getFieldCount(); field++) {
@@ -93,7 +97,7 @@ final class SheetRows {
                 return field;
             }
         }
-        return first;
+        return -1;
     }
 
     /** Removes quotes that follow a space, and the marks by which spreadsheets keep a number as text. */

@@ -44,6 +44,15 @@ class MatrixMarketTest {
     }
 
     @Test
+    void checksAllStatesUnlessOneIsChosen() {
+        Scenario scenario = scenario(GENERAL + "3 3 2\n1 2 1\n1 3 3\n");
+        Query query = Query.defaults().withProperties(List.of(new Query.Properties("p", "P=? [ F state=2 ]")));
+        assertThat(scenario.check(query).text(0, 1)).isEqualTo("[0,1]");
+        assertThat(scenario.check(query.withStart(Start.parse("0"))).number(0, 1))
+                .isCloseTo(0.75, within(1e-12));
+    }
+
+    @Test
     void mirrorsSymmetricFiles() throws IOException {
         String expected =
                 export(scenario(GENERAL + "3 3 4\n2 1 4\n1 2 4\n3 2 5\n2 3 5\n").chain());
