@@ -53,6 +53,18 @@ final class Lettering {
         }
     }
 
+    /** Writes a label that hangs from a point: level and centred, or upright. */
+    static void writeBelow(Graphics2D graphics, String text, double x, double top, boolean upright) {
+        double length = width(text, PLAIN);
+        if (upright) {
+            graphics.rotate(-Math.PI / 2, x, top);
+            write(graphics, text, PLAIN, x - length, top + 4);
+            graphics.rotate(Math.PI / 2, x, top);
+        } else {
+            write(graphics, text, PLAIN, x - length / 2, top + PLAIN.getSize());
+        }
+    }
+
     /** Draws a legend in lines of a width, or only measures it if there is nothing to draw on; returns its height. */
     static int legend(@Nullable Graphics2D graphics, List<Entry> entries, int left, int top, int room) {
         double x = 0;
@@ -84,7 +96,7 @@ final class Lettering {
         return !Character.isISOControl(c) && Character.isDefined(c) && Character.getType(c) != Character.SURROGATE;
     }
 
-    private static double width(String text, Font font) {
+    static double width(String text, Font font) {
         return font.getStringBounds(text, METRICS).getWidth();
     }
 }

@@ -4,17 +4,15 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
-import org.knowm.xchart.CategoryChart;
-import org.knowm.xchart.CategorySeries.CategorySeriesRenderStyle;
 import org.knowm.xchart.XYChart;
-import org.knowm.xchart.internal.series.MarkerSeries;
+import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
@@ -26,6 +24,7 @@ final class PanelChart {
     private static final int MOST_VERTICES = 2000;
     private static final int MOST_MARKED = 25;
     private static final int MOST_MARKED_LINES = 40;
+    private static final int UPRIGHT_LABELS = 110;
     private static final Color GRID = new Color(0xE4E4E4);
 
     private final CurveSet curves;
@@ -59,9 +58,9 @@ final class PanelChart {
                 .allMatch(line -> DoubleStream.of(scale.positions(line.y())).allMatch(Double::isNaN))) {
             Lettering.write(graphics, "no finite values", Lettering.PLAIN, width / 2.0 - 45, height / 2.0);
         } else if (curves.categories().isEmpty()) {
-            paintNumeric(graphics);
+            paintCurves(graphics);
         } else {
-            categoryChart().paint(graphics, width, height);
+            paintCategories(graphics);
         }
     }
 
@@ -87,24 +86,16 @@ final class PanelChart {
                 bound);
     }
 
-    private void paintNumeric(Graphics2D graphics) {
-        XYChart chart = new XYChart(width, height);
+    private void paintCurves(Graphics2D graphics) {
+        XYChart chart = frame(Scale.of(lines.stream().map(Line::x).toList(), false));
         chart.setXAxisTitle(Lettering.fitted(curves.axis(), Lettering.PLAIN, width / 2.0));
-        Scale across = Scale.of(lines.stream().map(Line::x).toList(), false);
-        style(chart.getStyler());
-        chart.getStyler().setXAxisMin(across.low()).setXAxisMax(across.high());
-        chart.getStyler().setxAxisTickLabelsFormattingFunction(across::label);
-        chart.addSeries("frame", new double[] {across.low(), across.high()}, new double[] {scale.low(), scale.high()})
-                .setMarker(SeriesMarkers.NONE)
-                .setLineStyle(SeriesLines.NONE);
         List<Line> smooth = new ArrayList<>();
         for (Line line : lines) {
             boolean ordered = isOrdered(line.x());
             if (ordered && line.x().length > (lines.size() <= MOST_MARKED_LINES ? MOST_MARKED : 1)) {
                 smooth.add(line);
             } else {
-                String name = "s" + chart.getSeriesMap().size();
-                draw(chart.addSeries(name, line.x(), scale.positions(line.y())), line, ordered, !line.bound());
+                addSeries(chart, line, ordered).setMarker(line.bound() ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE);
             }
         }
         chart.paint(graphics, width, height);
@@ -141,43 +132,65 @@ final class PanelChart {
         return Math.rint(16 * coordinate) / 16;
     }
 
-    private CategoryChart categoryChart() {
-        CategoryChart chart = new CategoryChart(width, height);
-        chart.setXAxisTitle(Lettering.fitted(curves.axis(), Lettering.PLAIN, width / 2.0));
-        style(chart.getStyler());
-        int count = curves.categories().size();
-        boolean bars = count == 1 && !scale.logarithmic();
+    /** XChart's own category chart misplaces negative values, as which a logarithmic axis is given. */
+    private void paintCategories(Graphics2D graphics) {
+        List<String> labels = curves.categories();
+        XYChart chart = frame(new Scale(false, -0.5, labels.size() - 0.5));
         chart.getStyler()
-                .setDefaultSeriesRenderStyle(bars ? CategorySeriesRenderStyle.Bar : CategorySeriesRenderStyle.Line)
-                .setAvailableSpaceFill(0.6)
-                .setOverlapped(count > 1);
-        double room = (width - 90.0) / count;
-        boolean slanted = curves.categories().stream()
-                .anyMatch(
-                        label -> !Lettering.fitted(label, Lettering.PLAIN, room).equals(label));
-        chart.getStyler().setXAxisLabelRotation(slanted ? 45 : 0);
-        List<String> labels = curves.categories().stream()
-                .map(label -> Lettering.fitted(label, Lettering.PLAIN, slanted ? 150 : room) + " ")
-                .toList();
-        for (Line line : lines) {
-            List<Double> values = new ArrayList<>(Collections.nCopies(count, Double.NaN));
-            double[] positions = scale.positions(line.y());
-            for (int i = 0; i < positions.length; i++) {
-                values.set((int) line.x()[i], positions[i]);
-            }
-            MarkerSeries series = chart.addSeries("s" + chart.getSeriesMap().size(), labels, values);
-            series.setFillColor(line.pen().colour());
-            draw(series, line, false, true);
-            series.setMarker(line.bound() ? SeriesMarkers.DIAMOND : SeriesMarkers.CIRCLE);
+                .setXAxisTicksVisible(false)
+                .setPlotGridVerticalLinesVisible(false)
+                .setMarkerSize(9);
+        if (labels.size() > 1) {
+            lines.forEach(line -> addSeries(chart, line, false)
+                    .setMarker(line.bound() ? SeriesMarkers.DIAMOND : SeriesMarkers.CIRCLE));
         }
+        double room = (width - 90.0) / labels.size();
+        boolean upright = labels.stream().anyMatch(label -> Lettering.width(label, Lettering.PLAIN) > room)
+                && room < UPRIGHT_LABELS;
+        int bottom = height - (upright ? UPRIGHT_LABELS : 2 * Lettering.LINE_HEIGHT);
+        chart.paint(graphics, width, bottom);
+        for (int i = 0; i < labels.size(); i++) {
+            String label = Lettering.fitted(labels.get(i), Lettering.PLAIN, upright ? UPRIGHT_LABELS : room);
+            Lettering.writeBelow(graphics, label, chart.getScreenXFromChart(i), bottom - 6, upright);
+        }
+        if (labels.size() == 1) {
+            paintBars(graphics, chart);
+        }
+    }
+
+    private void paintBars(Graphics2D graphics, XYChart chart) {
+        double ground = chart.getScreenYFromChart(scale.logarithmic() ? scale.low() : 0);
+        double pitch = (chart.getScreenXFromChart(0.4) - chart.getScreenXFromChart(-0.4)) / Math.max(4, lines.size());
+        double left = chart.getScreenXFromChart(0) - pitch * (lines.size() / 2.0 - 0.1);
+        for (Line line : lines) {
+            double position = scale.positions(line.y())[0];
+            if (!Double.isNaN(position)) {
+                double end = chart.getScreenYFromChart(position);
+                graphics.setColor(line.pen().colour());
+                graphics.fill(new Rectangle2D.Double(
+                        left, Math.min(ground, end), 0.8 * pitch, Math.max(1.5, Math.abs(end - ground))));
+            }
+            left += pitch;
+        }
+    }
+
+    private XYChart frame(Scale across) {
+        XYChart chart = new XYChart(width, height);
+        style(chart.getStyler());
+        chart.getStyler().setXAxisMin(across.low()).setXAxisMax(across.high());
+        chart.getStyler().setxAxisTickLabelsFormattingFunction(across::label);
+        chart.addSeries("frame", across.unevenPositions(), scale.unevenPositions())
+                .setMarker(SeriesMarkers.NONE)
+                .setLineStyle(SeriesLines.NONE);
         return chart;
     }
 
-    private static void draw(MarkerSeries series, Line line, boolean joined, boolean marked) {
+    private XYSeries addSeries(XYChart chart, Line line, boolean joined) {
+        XYSeries series = chart.addSeries("s" + chart.getSeriesMap().size(), line.x(), scale.positions(line.y()));
         series.setLineColor(line.pen().colour());
         series.setLineStyle(joined ? line.pen().stroke() : SeriesLines.NONE);
-        series.setMarker(marked ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
         series.setMarkerColor(line.pen().colour());
+        return series;
     }
 
     /** Points in no order, such as a random sample, would make a scribble if they were joined. */
@@ -190,7 +203,7 @@ final class PanelChart {
         styler.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(10);
         styler.setChartBackgroundColor(Color.WHITE).setPlotBackgroundColor(Color.WHITE);
         styler.setChartFontColor(Lettering.INK).setPlotBorderColor(Color.GRAY);
-        styler.setMarkerSize(curves.categories().isEmpty() ? 5 : 9);
+        styler.setMarkerSize(5);
         styler.setPlotGridLinesColor(GRID).setPlotGridLinesStroke(new BasicStroke(0.7f));
         styler.setAxisTicksLineVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
         styler.setAxisTickMarksColor(Color.GRAY).setAxisTickLabelsColor(Lettering.INK);

@@ -71,11 +71,12 @@ public final class Plot {
         new SVGProcessor()
                 .getDocument(graphics.getCommands(), new PageSize(painter.width(), painter.height()))
                 .writeTo(bytes);
-        // The library takes its units for millimetres, and points XML parsers to a DTD on the web.
+        // The library counts millimetres, points to a DTD on the web, and leaves fonts to chance.
         return bytes.toString(StandardCharsets.UTF_8)
                 .replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
-                .replaceFirst(" height=\"[^\"]*\"", " height=\"" + painter.height() + "\"")
-                .replaceFirst(" width=\"[^\"]*\"", " width=\"" + painter.width() + "\"");
+                .replaceFirst(" height=\"[^\"]*\"", " font-size=\"12\" height=\"" + painter.height() + "\"")
+                .replaceFirst(" width=\"[^\"]*\"", " width=\"" + painter.width() + "\"")
+                .replaceAll("font-family:&quot;[^&]*&quot;", "$0,sans-serif");
     }
 
     private static void writePng(FigurePainter painter, OutputStream out) throws IOException {

@@ -51,6 +51,11 @@ record Scale(boolean logarithmic, double low, double high) {
                 .toArray();
     }
 
+    /** Returns values that span the axis. Among evenly spaced data, XChart puts its ticks on those, however odd. */
+    double[] unevenPositions() {
+        return new double[] {low, low + (high - low) / 8, high};
+    }
+
     String label(double position) {
         if (logarithmic) {
             return Numbers.brief(Math.pow(10, position));

@@ -122,19 +122,29 @@ class PlotTest {
                 table("property,value", "a,0.5", "b,Infinity", "c,true"),
                 table("capacity,loss", "5,0.1", "Infinity,0"))) {
             Plot.write(table, table.columns().contains("capacity") ? 1 : 0, "title", file);
-            BufferedImage image = ImageIO.read(file.toFile());
-            int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
-            assertThat(IntStream.of(pixels)
-                            .filter(pixel -> (pixel & 0xFFFFFF) == 0x0072B2)
-                            .count())
-                    .isGreaterThan(40);
+            assertThat(count(file, 0x0072B2)).isGreaterThan(40);
         }
+    }
+
+    @Test
+    void aSmallerLossHasAShorterBar() throws IOException {
+        Path file = directory.resolve("plot.png");
+        Plot.write(table("loss1,loss2", "1e-2,1e-5"), 0, "", file);
+        assertThat(count(file, 0xD55E00)).isLessThan(count(file, 0x0072B2) / 10);
     }
 
     @Test
     void refusesOtherFormats() {
         assertThatThrownBy(() -> Plot.requireWritable(directory.resolve("plot.pdf")))
                 .hasMessageContaining(".svg or .png");
+    }
+
+    private static long count(Path file, int colour) throws IOException {
+        BufferedImage image = ImageIO.read(file.toFile());
+        int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+        return IntStream.of(pixels)
+                .filter(pixel -> (pixel & 0xFFFFFF) == colour)
+                .count();
     }
 
     private static List<String> names(Figure figure) {
