@@ -112,7 +112,7 @@ public final class Simulator {
         long runsPerBlock = Math.max(1, Math.min(runs / FEWEST_BLOCKS, MOST_RUNS_PER_BLOCK));
         long blocks = (runs - 1) / runsPerBlock + 1;
         double tallyRoom = Runtime.getRuntime().maxMemory() / Tally.bytes(times.size(), measures);
-        int threads = (int) Math.max(1, Math.min(Math.min(options.threads(), blocks), tallyRoom / 12));
+        int threads = (int) Math.max(1, Math.min((double) Math.min(options.threads(), blocks), tallyRoom / 12));
         Envelopes envelopes = new Envelopes(binding, times.last());
         Tally total = new Tally(times.size(), measures);
         double[] work = {0};

@@ -48,7 +48,7 @@ final class Convolver {
         if (length <= 0 || taps.length == 0) {
             return new IntegerLaw(least, new double[0]);
         }
-        IntegerLaw.requireRoom(length, SUBJECT);
+        IntegerLaw.requireRoom((double) length, SUBJECT);
         double cost = (double) length * (taps.length + WORK_PER_VALUE);
         expect(cost);
         work += cost;

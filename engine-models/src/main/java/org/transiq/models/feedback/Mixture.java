@@ -40,7 +40,7 @@ final class Mixture {
         if (from < least || to >= end) {
             long first = from < least ? from - masses.length / 2 : least;
             long length = (to >= end ? to + 1 + masses.length / 2 : end) - first;
-            IntegerLaw.requireRoom(length, "a distribution of the cycle analysis");
+            IntegerLaw.requireRoom((double) length, "a distribution of the cycle analysis");
             double[] wider = new double[(int) length];
             System.arraycopy(masses, 0, wider, (int) (least - first), masses.length);
             masses = wider;

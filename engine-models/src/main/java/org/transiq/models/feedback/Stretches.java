@@ -30,7 +30,7 @@ final class Stretches {
         this.loop = loop;
         this.source = source;
         this.convolver = convolver;
-        IntegerLaw.requireRoom(loop.period(), "the period of the messages, service times interval,");
+        IntegerLaw.requireRoom((double) loop.period(), "the period of the messages, service times interval,");
     }
 
     Stretch at(int index) {
@@ -47,7 +47,10 @@ final class Stretches {
         double mean = source.meanGap(index);
         double counts = period / mean;
         double support = Math.min(period, gap.masses().length);
-        convolver.expect(counts * support * Math.min(period, 10 * Math.sqrt(counts * gap.variance()) + mean) / 2);
+        convolver.expect(counts
+                * support
+                * Math.min((double) period, 10 * Math.sqrt(counts * gap.variance()) + mean)
+                / 2);
         IntegerLaw survival = survival(gap, period);
         IntegerLaw firstArrival =
                 new Mixture().add(1 / mean, survival.shifted(1)).sum();

@@ -133,6 +133,8 @@ final class Recursion {
 
     private double weightWithoutClass2(long count) {
         double probability = total.arrived().at(count);
-        return probability == 0 ? 0 : (1 - (double) count / slot) * Math.pow(inlets.share1(), count) * probability;
+        return probability == 0
+                ? 0
+                : (1 - (double) count / slot) * Math.pow(inlets.share1(), (double) count) * probability;
     }
 }

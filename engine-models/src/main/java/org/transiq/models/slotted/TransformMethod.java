@@ -59,7 +59,7 @@ final class TransformMethod {
 
     private Table from(Pairs start, Accuracy ofStart, UnaryOperator<Contents> completion) {
         Backlog backlog = new Backlog(start);
-        options.limits().require(Limits.Kind.WORK, work(backlog.total.last()), "the method transform");
+        options.limits().require(Limits.Kind.WORK, work((double) backlog.total.last()), "the method transform");
         Recursion recursion = new Recursion(inlets, backlog, negligible);
         return tabulate(
                 slot -> completion.apply(contentsAt(recursion, slot)),

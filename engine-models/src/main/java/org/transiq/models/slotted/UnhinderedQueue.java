@@ -40,7 +40,7 @@ final class UnhinderedQueue {
         variance.add(inlets.variance(rate) + empty * (1 - empty - 2 * mean.value()));
         mean.add(drift);
         slot++;
-        Binomial law = inlets.over(slot, rate);
+        Binomial law = inlets.over((double) slot, rate);
         double least = law.least(negligible);
         double greatest = law.greatest(negligible);
         settled = rate < 1 && greatest < slot - start.last();

@@ -51,7 +51,8 @@ public abstract class ChainScenario implements Scenario {
     public Table info() {
         Chain chain = chain();
         return Table.builder(List.of("states", "transitions", "largest_exit_rate", "memory_bytes", "kernel"))
-                .addAll(chain.size(), chain.transitionCount(), chain.largestExitRate(), chain.memoryNeeded())
+                .addAll(chain.size(), (double) chain.transitionCount(), chain.largestExitRate(), (double)
+                        chain.memoryNeeded())
                 .add(chain.statistics().kernel())
                 .build(Accuracy.EXACT, chain.statistics());
     }
