@@ -54,6 +54,7 @@ record Console(OutputStream out, PrintStream err, boolean outIsTerminal, boolean
         err.println("transiq: " + String.join(System.lineSeparator(), lines));
     }
 
+    @SuppressWarnings("SystemConsoleNull") // both cases are handled
     private static boolean hasTerminal() {
         java.io.Console console = System.console();
         try {

@@ -57,11 +57,11 @@ record Failure(int exitCode, String message) {
     }
 
     private static Failure outOfMemory() {
-        long heap = Runtime.getRuntime().maxMemory();
+        double heap = (double) Runtime.getRuntime().maxMemory();
         return new Failure(
                 BAD_INPUT,
                 "out of memory: the work needs more than the heap's " + Numbers.bytes(heap)
                         + "; make the model or the table smaller, or set JAVA_OPTS=-Xmx"
-                        + Numbers.format(Math.ceil(2.0 * heap / (1 << 30))) + "g");
+                        + Numbers.format(Math.ceil(2 * heap / (1 << 30))) + "g");
     }
 }

@@ -1,7 +1,5 @@
 package org.transiq.cli;
 
-import org.transiq.sparse.Variable;
-
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Set;
@@ -19,6 +17,7 @@ import org.transiq.formats.MatrixMarket;
 import org.transiq.formats.TableWriter;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
+import org.transiq.sparse.Variable;
 import org.transiq.study.Request;
 import org.transiq.study.StudyPlan;
 import org.transiq.study.StudySummary;

@@ -101,7 +101,8 @@ class CommandsTest {
 
     @Test
     void anExportSaysWhatTheMatrixLeavesOut() {
-        assertThat(Invocation.of("export erlang -p lambda=sine(1,1,5) -p mu=1 -p servers=2").err())
+        assertThat(Invocation.of("export erlang -p lambda=sine(1,1,5) -p mu=1 -p servers=2")
+                        .err())
                 .contains("at time 0", "cut off");
     }
 
