@@ -42,7 +42,15 @@ final class Dissection {
     private int placed;
     private double work;
 
-    private record Separator(int[] states, double cost) {}
+    private static final class Separator {
+        final int[] states;
+        final double cost;
+
+        Separator(int[] states, double cost) {
+            this.states = states;
+            this.cost = cost;
+        }
+    }
 
     Dissection(Block block, Options options) {
         this.options = options;

@@ -31,8 +31,8 @@ public final class LongRun {
     }
 
     /** Returns about how many bytes a chain, its components, its equations and their ordering take. */
-    public static double memoryNeeded(double states, double transitions) {
-        return 140 * states + 48 * transitions;
+    public static double memoryNeeded(int states, long transitions) {
+        return 140.0 * states + 48.0 * transitions;
     }
 
     /** Returns the stationary vector of a chain with one closed class. */
