@@ -5,7 +5,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 
-/** The process's standard output. Unlike {@link System#out} it reports failures, and tells a closed pipe from others. */
+/** Standard output. Unlike {@link System#out} it reports failures, and tells a closed pipe from others. */
 final class StandardOutput extends OutputStream {
     private final FileOutputStream stream = new FileOutputStream(FileDescriptor.out);
 
