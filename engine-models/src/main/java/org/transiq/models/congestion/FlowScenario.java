@@ -74,6 +74,14 @@ abstract class FlowScenario extends ChainScenario {
         return solve(flowsAmong(chosen(query, true)), rates, start(query), query.at(), query);
     }
 
+    @Override
+    public Table simulate(Query query) {
+        if (!flowsAmong(chosen(query, false)).isEmpty()) {
+            throw new InputException("simulate estimates only measures of the state; get flow times from run");
+        }
+        return super.simulate(query);
+    }
+
     private Table solve(List<FlowMeasure> chosen, Map<String, Schedule> schedules, Start start, Times at, Query query) {
         // All chains are built before any is solved, so that one that is too large is refused at once.
         List<Passage> passages =

@@ -82,6 +82,15 @@ final class DeskScenario extends ChainScenario {
                 .select(Stream.concat(Stream.of("t", "x"), names.stream()).toList());
     }
 
+    @Override
+    public Table simulate(Query query) {
+        if (query.measures(measureNames(), List.of()).contains(SERVICE_LEVEL)) {
+            throw new InputException("simulate estimates only measures of the state; get service_level from run");
+        }
+        requireStartExists(query);
+        return super.simulate(query);
+    }
+
     private Table equilibrium(Query query, List<String> names) {
         Options options = workspace().options();
         Optional<ErlangC> patient = ErlangC.of(desk);
@@ -112,8 +121,7 @@ final class DeskScenario extends ChainScenario {
     }
 
     private List<String> chosen(Query query) {
-        List<String> known =
-                description().measures().stream().map(Description.Item::name).toList();
+        List<String> known = measureNames();
         List<String> defaults = known.stream()
                 .filter(name -> !name.equals(TAIL) && (target.isPresent() || !name.equals(SERVICE_LEVEL)))
                 .toList();
@@ -125,6 +133,10 @@ final class DeskScenario extends ChainScenario {
             throw new InputException("service_level needs a waiting time; set it with -p target=VALUE");
         }
         return names;
+    }
+
+    private List<String> measureNames() {
+        return description().measures().stream().map(Description.Item::name).toList();
     }
 
     private static List<String> stateMeasures(List<String> names) {

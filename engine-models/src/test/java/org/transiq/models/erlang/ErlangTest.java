@@ -34,8 +34,8 @@ class ErlangTest {
 
     @ParameterizedTest
     @CsvSource({
-        "lambda=3.3333333333333335 mu=0.3333333333333333 servers=14, p_wait, 0.1741319336",
-        "lambda=3.3333333333333335 mu=0.3333333333333333 servers=14 target=0.3333333333333333, service_level, 0.8883500192",
+        "lambda=10 mu=1 servers=14, p_wait, 0.1741319336",
+        "lambda=10 mu=1 servers=14 target=0.1111111111111111, service_level, 0.8883500192",
         "lambda=180 mu=1 servers=200, p_wait, 0.0944712182",
         "lambda=3 mu=1 theta=1 servers=2, p_wait, 0.8008517265",
         "lambda=3 mu=1 theta=1 servers=2, occupancy, 3",
@@ -80,6 +80,8 @@ class ErlangTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("is 1.5", "below 1");
         assertThatThrownBy(() -> desk.run(Query.defaults().withUntil(1).withStart(Start.steady())))
+                .hasMessageContaining("no steady state");
+        assertThatThrownBy(() -> desk.simulate(Query.defaults().withUntil(1).withStart(Start.steady())))
                 .hasMessageContaining("no steady state");
         double[] occupancy = desk.run(Query.defaults().withUntil(500)).column("occupancy");
         assertThat(occupancy[100] - occupancy[99]).isCloseTo(5, offset(1e-7));
@@ -135,7 +137,8 @@ class ErlangTest {
         Table table = desk("lambda=0 mu=1 target=0.2 servers=steps(0,0,0.3,1)")
                 .run(Query.defaults().withUntil(0.4).withEvery(0.05));
 
-        assertThat(table.column("service_level")).containsExactly(new double[] {0, 0, 0, 1, 1, 1, 1, 1, 1}, offset(1e-12));
+        assertThat(table.column("service_level"))
+                .containsExactly(new double[] {0, 0, 0, 1, 1, 1, 1, 1, 1}, offset(1e-12));
     }
 
     @Test
