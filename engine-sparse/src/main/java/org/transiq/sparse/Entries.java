@@ -191,10 +191,9 @@ final class Entries implements Result {
             route.entry().accept(cursor.moveTo(sources[i]), entered);
             firsts[i] = route.chain().indexOf(values);
             if (firsts[i] < 0) {
-                throw new InputException(
-                        "state " + cursor + " enters the passage at "
-                                + model.describe(variable -> values[variable])
-                                + ", which is not a state of its chain; include it in the model, or rule it out with given(...)");
+                throw new InputException("state " + cursor + " enters the passage at "
+                        + model.describe(variable -> values[variable])
+                        + ", which is not a state of its chain; include that state, or rule this one out");
             }
         }
         return firsts;

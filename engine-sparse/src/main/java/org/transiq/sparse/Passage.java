@@ -47,7 +47,7 @@ public final class Passage {
         return new Passage(target, new Route(chain, entry), state -> true);
     }
 
-    /** Returns this passage, begun only in states of the system that meet a condition. Results are conditional on it. */
+    /** Returns this passage, begun only when the system meets a condition. Results are conditional on it. */
     public Passage given(Predicate<State> further) {
         return new Passage(target, route, condition.and(further));
     }

@@ -140,7 +140,8 @@ class FlowTimesTest {
         Times once = Times.of(1);
 
         assertThatThrownBy(() -> store.run(measuring("tail2").withUntil(1))).hasMessageContaining("with passage");
-        assertThatThrownBy(() -> store.simulate(measuring("flow2").withUntil(1))).hasMessageContaining("from run");
+        assertThatThrownBy(() -> store.simulate(measuring("flow2").withUntil(1)))
+                .hasMessageContaining("from run");
         assertThatThrownBy(() -> store.passage(measuring("flow2").withPassage(once, once)))
                 .hasMessageContaining("comes from run");
         assertThatThrownBy(
