@@ -33,7 +33,7 @@ final class PropertyResolver {
     private final Map<String, Expr> namedProperties = new LinkedHashMap<>();
     private final Map<String, Term> labels = new HashMap<>();
     private final Set<String> resolving = new HashSet<>();
-    private final Map<Expr, Term> resolved = new IdentityHashMap<>();
+    private final IdentityHashMap<Expr, Term> resolved = new IdentityHashMap<>();
     private final List<Question> questions = new ArrayList<>();
     private final List<Integer> depths = new ArrayList<>();
     private final List<Term> operands = new ArrayList<>();

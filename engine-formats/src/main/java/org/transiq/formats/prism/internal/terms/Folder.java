@@ -3,7 +3,6 @@ package org.transiq.formats.prism.internal.terms;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.transiq.core.InputException;
 import org.transiq.formats.prism.internal.syntax.Operator;
@@ -13,7 +12,7 @@ import org.transiq.formats.prism.internal.syntax.Type;
 /** Replaces leaves of terms, and computes whatever then no longer depends on anything. */
 public final class Folder {
     private final UnaryOperator<Term> leaves;
-    private final Map<Term, Term> folded = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, Term> folded = new IdentityHashMap<>();
 
     public Folder(UnaryOperator<Term> leaves) {
         this.leaves = leaves;

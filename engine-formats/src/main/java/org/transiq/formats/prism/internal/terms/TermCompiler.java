@@ -1,7 +1,6 @@
 package org.transiq.formats.prism.internal.terms;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.function.Function;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
@@ -13,7 +12,7 @@ import org.transiq.sparse.State;
 /** Compiles bound terms into small functions, with special forms for variables and literals as operands. */
 public final class TermCompiler {
     private final Function<State, String> where;
-    private final Map<Term, Code> compiled = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, Code> compiled = new IdentityHashMap<>();
 
     /** Creates a compiler whose errors end with what {@code where} says of the state. */
     public TermCompiler(Function<State, String> where) {
