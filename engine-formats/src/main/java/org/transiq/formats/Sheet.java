@@ -16,7 +16,7 @@ import org.transiq.formats.SheetRows.Row;
 
 /** The table in a spreadsheet's CSV file: its separator, its header below any title, and its rows of data. */
 final class Sheet {
-    private static final String SEPARATORS = ",;\t| ";
+    private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
     private static final int ROWS_SEARCHED = 100;
     private static final Set<String> SUMMARIES =
             Set.of("total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "average", "mean");
@@ -41,7 +41,7 @@ final class Sheet {
         Sheet best = null;
         long bestScore = 0;
         List<Row> above = List.of();
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             List<Row> rows = firstRows(file, separator);
             if (rows.isEmpty() && separator == ' ' && best == null) {
                 throw file.error("the file is empty; it needs a header and rows of values");

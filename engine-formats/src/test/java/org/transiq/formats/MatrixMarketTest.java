@@ -32,8 +32,7 @@ class MatrixMarketTest {
     @ValueSource(
             strings = {
                 GENERAL + "2 2 4\n1 1 -2\n1 2 2\n2 1 3\n2 2 -3\n",
-                GENERAL
-                        + "% bare rates, repeated, with a self-loop\r\n\r\n2 2 4\r\n2 1 3\r\n1 2 0.5\r\n1 2 1.5D+00\r\n1 1 7",
+                GENERAL + "% bare rates, repeated, looping\r\n\r\n2 2 4\r\n2 1 3\r\n1 2 0.5\r\n1 2 1.5D+00\r\n1 1 7",
                 GENERAL + "2 2 4\n1 1 -2.000001\n1 2 2\n2 1 3\n2 2 -3\n",
                 "%%MATRIXMARKET MATRIX ARRAY INTEGER GENERAL\n2 2\n-2\n3\n2\n-3\n"
             })

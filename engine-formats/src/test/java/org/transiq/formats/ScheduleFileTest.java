@@ -30,11 +30,12 @@ class ScheduleFileTest {
                 "\"time\",\"lambda\",\"servers\"\n\"0\",\"4,5\",\"15\"\n\"30\",\"1250\",\"21\"\n",
                 "time, \"lambda\", servers\n0, 4.5, 15\n30,\"1,250\", 21\n",
                 "TIME,Servers,LAMBDA\n0,15,4.5\n30,21.0,1.25E+03\n",
-                "Monday: lambda, servers, and so on\nmu,0.25\n,,\n\ntime,lambda,servers\n\n0,4.5,15\n,,\n30,1250,21\n \n",
+                "Monday: lambda, servers\nmu,0.25\n,,\n\ntime,lambda,servers\n\n0,4.5,15\n,,\n30,1250,21\n \n",
                 "time,date,lambda,note,servers,\n0,2025-03-31,4.5,\"a, b\nc\",15,\n30,2025-03-31,1250,:(,21,\n",
                 ",time,lambda,servers\n0,0,4.5,15\n1,30,1250,21\n",
                 ",,,\n,Start,\u03BB (1/min),Servers [n]\n,0,4.5,15\n,30,1250,21\n",
-                "time,lambda,servers\nmin,1/min,agents\n0,4.5,15\n# peak\ntime,lambda,servers\n30,1250,21\nTotal,1254.5,36\nBy Kim\n",
+                "time,lambda,servers\nmin,1/min,agents\n0,4.5,15\n# peak\ntime,lambda,servers\n"
+                        + "30,1250,21\nTotal,1254.5,36\nBy Kim\n",
                 "time,lambda,servers\n00:00,450%,15\n0:30:00,1'250,=\"21\"\n",
                 "interval,lambda,servers\n12:00 AM - 12:30 AM,4.5,15\n00:30-01:00,1250,21\n",
                 "time;lambda;servers\n31.03.2025 00:00;4,5;15\n31.03.2025 00:30;1250;21\n"
