@@ -10,7 +10,7 @@ import org.transiq.core.internal.vector.VectorSupport;
 public final class Main {
     private Main() {}
 
-    /** Takes names of suites and, for {@code steps}, names of workloads or model files as {@code FILE:NAME=VALUE,...}. */
+    /** Takes names of suites and, for {@code steps}, workloads or model files as {@code FILE:NAME=VALUE,...}. */
     public static void main(String[] arguments) {
         List<String> workloads = new ArrayList<>();
         Map<String, Runnable> suites = new LinkedHashMap<>();
@@ -18,6 +18,13 @@ public final class Main {
         suites.put("steps", () -> StepComparison.run(workloads.isEmpty() ? Workload.STANDARD : workloads));
         suites.put("scale", ScaleTargets::run);
         suites.put("process", ProcessTargets::run);
+        suites.put("flow", FlowTargets::run);
+        suites.put("arrivals", ArrivalTargets::run);
+        suites.put("slotted", SlottedTargets::run);
+        suites.put("qbd", QbdTargets::run);
+        suites.put("cycle", CycleTargets::run);
+        suites.put("files", ModelFileTargets::run);
+        suites.put("study", StudyTargets::run);
         suites.put("jmh", StepBenchmark::run);
 
         List<String> chosen = new ArrayList<>();

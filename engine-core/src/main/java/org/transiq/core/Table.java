@@ -1,5 +1,7 @@
 package org.transiq.core;
 
+import org.transiq.core.internal.Capacity;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -154,8 +156,7 @@ public final class Table implements Result {
         /** Adds a number. */
         public Builder add(double value) {
             if (cells == numbers.length) {
-                Limits.requireMemory(Math.min(24.0 * cells, cells > 1 << 29 ? Double.MAX_VALUE : 1e12), "the table");
-                numbers = Arrays.copyOf(numbers, 2 * cells);
+                numbers = Arrays.copyOf(numbers, Capacity.require(2L * cells, 12, "the table"));
             }
             numbers[cells++] = value;
             rows = cells / columns.size();

@@ -140,7 +140,7 @@ public final class Model {
                 expectedTransitions);
     }
 
-    private void requireValid(int[] values) {
+    void requireValid(int[] values) {
         if (values.length != variables.size()) {
             throw new InputException(
                     "a state has " + values.length + " values, but the model has " + variables.size() + " variables");
@@ -149,7 +149,7 @@ public final class Model {
             int value = values[variable.index()];
             if (value < variable.low() || value > variable.high()) {
                 throw new InputException("variable " + variable.name() + " starts at " + value + ", outside its range "
-                        + variable.low() + ".." + variable.high());
+                        + variable.range());
             }
         }
     }

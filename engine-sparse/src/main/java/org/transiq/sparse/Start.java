@@ -138,8 +138,7 @@ public final class Start {
 
     /** Returns the distribution that this start means for a chain, or for the same model with wider cuts. */
     public Distribution resolve(Chain chain, Options options) {
-        Start own = name == null ? null : chain.model().starts().get(name);
-        Start meant = own != null ? own : this;
+        Start meant = meantBy(chain.model());
         if ("steady".equals(meant.name)) {
             return new SteadySolver(options.withMethod(Method.AUTO)).solve(chain);
         }
@@ -163,12 +162,18 @@ public final class Start {
             }
             Arrays.fill(probabilities, 1.0 / chain.size());
         } else {
-            probabilities[locate(chain, singleState(chain.model()))] = 1;
+            probabilities[locate(chain, singleState(chain.model()).orElseThrow(() -> undefined(chain.model())))] = 1;
         }
         return exact(chain, probabilities);
     }
 
-    private int[] singleState(Model model) {
+    /** Returns the model's own start of this name, or else this one. */
+    Start meantBy(Model model) {
+        return name == null ? this : model.starts().getOrDefault(name, this);
+    }
+
+    /** Returns the values of the state, if this start is a single one. */
+    Optional<int[]> singleState(Model model) {
         int[] lowest = model.variables().stream().mapToInt(Variable::low).toArray();
         List<int[]> initial = model.initialStates();
         if (state != null) {
@@ -176,21 +181,23 @@ public final class Start {
             for (String variable : state.asMap().keySet()) {
                 values[model.variable(variable).index()] = state.integer(variable, Integer.MIN_VALUE);
             }
-            return values;
+            model.requireValid(values);
+            return Optional.of(values);
         }
+        if ("initial".equals(name) && initial.size() == 1) {
+            return Optional.of(initial.get(0));
+        }
+        return "empty".equals(name) ? Optional.of(lowest) : Optional.empty();
+    }
+
+    private InputException undefined(Model model) {
         if ("initial".equals(name)) {
-            if (initial.size() != 1) {
-                throw new InputException("the model has " + (initial.isEmpty() ? "no" : initial.size())
-                        + " initial states; choose where to begin with --start");
-            }
-            return initial.get(0);
-        }
-        if ("empty".equals(name)) {
-            return lowest;
+            int count = model.initialStates().size();
+            return new InputException("the model has " + (count == 0 ? "no" : count) + " initial states; choose where to begin with --start");
         }
         Set<String> known = new LinkedHashSet<>(STANDARD_NAMES);
         known.addAll(model.starts().keySet());
-        throw InputException.unknown("start", String.valueOf(name), known);
+        return InputException.unknown("start", String.valueOf(name), known);
     }
 
     private static double[] place(Chain chain, List<String> names, IntFunction<State> states, double[] weights) {

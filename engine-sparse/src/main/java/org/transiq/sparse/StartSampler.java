@@ -22,8 +22,7 @@ final class StartSampler {
 
     /** Asks for the chain only if the start is more than a single state. */
     static StartSampler of(Model model, Start start, Supplier<Chain> chain, Options options) {
-        Start meant = start.name().map(model.starts()::get).orElse(start);
-        return singleState(model, meant)
+        return start.meantBy(model).singleState(model)
                 .map(values -> new StartSampler(random -> index -> values[index], Statistics.NONE))
                 .orElseGet(() -> of(start.resolve(chain.get(), options)));
     }
@@ -60,29 +59,5 @@ final class StartSampler {
             }
         }
         return low;
-    }
-
-    private static Optional<int[]> singleState(Model model, Start start) {
-        int[] lowest = model.variables().stream().mapToInt(Variable::low).toArray();
-        List<int[]> initial = model.initialStates();
-        if (start.state().isPresent()) {
-            Parameters given = start.state().get();
-            int[] values = initial.size() == 1 ? initial.get(0).clone() : lowest;
-            for (String name : given.asMap().keySet()) {
-                Variable variable = model.variable(name);
-                int value = given.integer(name, Integer.MIN_VALUE);
-                if (value < variable.low() || value > variable.high()) {
-                    throw new InputException("variable " + name + " starts at " + value + ", outside its range "
-                            + variable.low() + ".." + (variable.isUnbounded() ? "" : variable.high()));
-                }
-                values[variable.index()] = value;
-            }
-            return Optional.of(values);
-        }
-        return switch (start.name().orElse("")) {
-            case "empty" -> Optional.of(lowest);
-            case "initial" -> initial.size() == 1 ? Optional.of(initial.get(0)) : Optional.empty();
-            default -> Optional.empty();
-        };
     }
 }

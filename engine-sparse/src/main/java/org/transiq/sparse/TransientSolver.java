@@ -1,5 +1,7 @@
 package org.transiq.sparse;
 
+import org.transiq.core.internal.Capacity;
+
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,6 +23,8 @@ import org.transiq.core.internal.Output;
 public final class TransientSolver {
     /** The start, and the cuts of unbounded variables, may each use this share of the tolerance. */
     private static final double SHARE = 0.1;
+
+    private static final double PILOT_JUMPS = 1e4;
 
     private final Options options;
     private final Integrator integrator;
@@ -93,7 +97,20 @@ public final class TransientSolver {
     private Solved tabulate(Chain chain, Start start, Times times, List<Measure> measures) {
         long began = System.nanoTime();
         requireSuitable(chain, times);
+        Capacity.require((measures.size() + 1L) * times.size(), 24, "a table of " + times.size() + " rows");
         Distribution initial = resolve(start, chain);
+        if (!Truncation.unbounded(chain).isEmpty() && !chain.model().isDiscrete()) {
+            // A queue that explodes is found out early, and then refused for its work before any is done.
+            double pilot = PILOT_JUMPS / chain.largestExitRate();
+            if (pilot > 0 && pilot < times.last() / 100) {
+                initial = widenUntilSolved(initial, Times.of(pilot), List.of(), began).initial();
+            }
+        }
+        return widenUntilSolved(initial, times, measures, began);
+    }
+
+    private Solved widenUntilSolved(Distribution start, Times times, List<Measure> measures, long began) {
+        Distribution initial = start;
         while (true) {
             try {
                 return new Solved(initial, tabulateWithinCuts(initial, times, measures, began));

@@ -13,4 +13,9 @@ public record Variable(String name, int index, int low, int high) {
     public boolean isUnbounded() {
         return high == Integer.MAX_VALUE;
     }
+
+    /** Returns the range as text, such as {@code 0..40}. */
+    public String range() {
+        return low + ".." + (isUnbounded() ? "" : high);
+    }
 }

@@ -112,7 +112,7 @@ class TransientSolverTest {
     void badStartsAreNamed() {
         Map.of(
                         "n=41",
-                        "n=41 is not among",
+                        "n starts at 41, outside its range 0..40",
                         "m=1",
                         "unknown state variable 'm'",
                         "stedy",

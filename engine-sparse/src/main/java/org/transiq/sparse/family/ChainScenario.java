@@ -74,7 +74,8 @@ public abstract class ChainScenario implements Scenario {
         if (!chain.isConstant()) {
             workspace.options().note("some rates follow schedules; the steady state uses their values at time 0");
         }
-        Distribution steady = new SteadySolver(workspace.options()).solve(chain);
+        SteadySolver solver = new SteadySolver(workspace.options());
+Distribution steady = query.start().map(start -> solver.solve(chain, start)).orElseGet(() -> solver.solve(chain));
         query.finalObserver().ifPresent(observer -> observer.observe(steady));
         return steady.toTable(measures);
     }

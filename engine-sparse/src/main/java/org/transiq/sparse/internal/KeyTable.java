@@ -1,5 +1,7 @@
 package org.transiq.sparse.internal;
 
+import org.transiq.core.internal.Capacity;
+
 import java.util.Arrays;
 import org.agrona.collections.Hashing;
 import org.transiq.core.Limits;
@@ -29,9 +31,7 @@ final class KeyTable implements KeySet {
             return false;
         }
         if (size * words == keys.length) {
-            long wanted = words * (size + size / 2L);
-            Limits.requireMemory(wanted < Integer.MAX_VALUE ? 16.0 * wanted : Double.MAX_VALUE, "the state space");
-            keys = Arrays.copyOf(keys, (int) wanted);
+            keys = Arrays.copyOf(keys, Capacity.require(words * (size + size / 2L), 16, "the state space"));
         }
         System.arraycopy(key, 0, keys, size * words, words);
         slots[slot] = ++size;

@@ -98,7 +98,7 @@ final class MatrixAssembler extends MoveListener {
     @Override
     void accept(double weight, Schedule schedule) {
         int successor = index.indexOf(target);
-        if (successor < 0 || entries == targets.length && successor != state) {
+        if (successor < 0 || (entries == targets.length && successor != state)) {
             throw new InputException(
                     "the transitions out of state " + source + " changed between two calls; they must be pure");
         }

@@ -90,6 +90,6 @@ abstract class MoveListener implements Dynamics.Moves {
         }
         Variable variable = model.variables().get(strayVariable);
         return new InputException(variable.name() + " would become " + strayValue + ", outside its range "
-                + variable.low() + ".." + (variable.isUnbounded() ? "" : variable.high()) + ", from state " + source);
+                + variable.range() + ", from state " + source);
     }
 }

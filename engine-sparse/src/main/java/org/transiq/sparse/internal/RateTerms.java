@@ -1,5 +1,7 @@
 package org.transiq.sparse.internal;
 
+import org.transiq.core.internal.Capacity;
+
 import java.util.Arrays;
 import java.util.List;
 import org.agrona.collections.Hashing;
@@ -143,7 +145,7 @@ public final class RateTerms {
         }
 
         private void grow() {
-            Limits.requireMemory(size < 1 << 29 ? 96.0 * size : Double.MAX_VALUE, "the model's distinct rates");
+            Capacity.require(4L * size, 24, "the table of distinct rates");
             rest = Arrays.copyOf(rest, 2 * size);
             curve = Arrays.copyOf(curve, 2 * size);
             weight = Arrays.copyOf(weight, 2 * size);

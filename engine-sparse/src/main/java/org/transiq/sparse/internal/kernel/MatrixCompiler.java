@@ -1,5 +1,7 @@
 package org.transiq.sparse.internal.kernel;
 
+import org.transiq.core.internal.Capacity;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
@@ -156,7 +158,7 @@ final class MatrixCompiler {
     }
 
     private void begin(Form form, int row) {
-        Limits.requireMemory(code.size() < 1 << 30 ? 20.0 * code.size() : Double.MAX_VALUE, "the compiled matrix");
+        Capacity.require(2L * code.size(), 10, "the compiled matrix");
         forms.add(form);
         starts.addInt(row);
         codeStarts.addInt(code.size());

@@ -1,5 +1,7 @@
 package org.transiq.sparse.internal.kernel;
 
+import org.transiq.core.internal.Capacity;
+
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
@@ -100,8 +102,7 @@ final class RateSlots {
 
         private int reserve(int count) {
             if (size + count > rates.length) {
-                Limits.requireMemory(size < 1 << 29 ? 32.0 * size : Double.MAX_VALUE, "the table of rates");
-                rates = Arrays.copyOf(rates, 2 * (size + count));
+                rates = Arrays.copyOf(rates, Capacity.require(2L * (size + count), 16, "the table of rates"));
             }
             size += count;
             return size - count;
