@@ -18,7 +18,7 @@ final class RowCollector implements StudyListener {
     @Override
     public void rows(Table rows) {
         count += rows.rowCount();
-        limits.require(Limits.Kind.ROWS, count, "the table of the study");
+        limits.require(Limits.Kind.ROWS, (double) count, "the table of the study");
         if (table == null) {
             table = Table.builder(rows.columns());
         }

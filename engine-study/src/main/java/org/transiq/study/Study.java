@@ -87,7 +87,7 @@ public final class Study implements Serializable {
         return plan(options).run(listener);
     }
 
-    /** Runs as {@link #run(Options, StudyListener)} does, and keeps each point in a directory; see {@link StudyPlan}. */
+    /** Runs as {@link #run(Options, StudyListener)} does, and keeps each point in a directory to resume from. */
     public StudySummary run(Path directory, Options options, StudyListener listener) {
         return plan(options).run(directory, listener);
     }

@@ -135,7 +135,7 @@ final class StudyDirectory implements PointStore, AutoCloseable {
         return reason != null ? reason : failure.toString();
     }
 
-    /** Checks the manifest, or else writes it. Returns the files that are new, in an order that is safe to delete in. */
+    /** Checks the manifest, or else writes it. Returns the new files, in an order that is safe to delete in. */
     private static List<Path> begin(Path directory, StudyPlan plan) throws IOException {
         Manifest manifest = new Manifest(plan);
         Path recorded = directory.resolve(StudyFormat.MANIFEST);

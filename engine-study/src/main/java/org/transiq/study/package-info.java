@@ -1,4 +1,4 @@
-/** Analyses as plain values ({@link org.transiq.study.Request}), and sweeps of them ({@link org.transiq.study.Study}). */
+/** Analyses as plain values, and their repetition over parameter values. */
 @NullMarked
 package org.transiq.study;
 
