@@ -38,7 +38,7 @@ public final class AbsorptionSolver {
      * target is reached for sure. Rewards count per unit of time, or per step, and may be negative.
      */
     public StateValues expectedReward(Chain chain, BitSet target, double[] rewardRatePerState) {
-        LongRuns.requireOneForEachState(chain, rewardRatePerState, "reward");
+        chain.requireOneForEachState(rewardRatePerState, "reward");
         return until(chain, target, run -> run.expectedReward(target, rewardRatePerState));
     }
 

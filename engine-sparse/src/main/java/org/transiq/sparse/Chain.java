@@ -1,5 +1,7 @@
 package org.transiq.sparse;
 
+import java.util.stream.DoubleStream;
+
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -32,10 +34,14 @@ public final class Chain {
     private final List<Curve> curves;
 
     private Chain(Model model, Structure structure, Map<String, Schedule> replacements) {
+        this(model, structure, replacements, structure.matrix().terms().curves().stream().map(curve -> curve.with(replacements)).toList());
+    }
+
+    private Chain(Model model, Structure structure, Map<String, Schedule> replacements, List<Curve> curves) {
         this.model = model;
         this.structure = structure;
         this.replacements = replacements;
-        curves = structure.matrix().terms().curves().stream().map(this::bind).toList();
+        this.curves = curves;
     }
 
     /** Receives the transitions of a chain. */
@@ -151,7 +157,7 @@ public final class Chain {
     /** Returns about how many bytes a transient run needs, the chain included. */
     public long memoryNeeded() {
         return (long) Explorer.memoryNeeded(
-                size(), transitionCount(), structure.states().words());
+                size(), structure.matrix().entries(), structure.states().words());
     }
 
     /** Returns the size, the building time and the kernel that would run. */
@@ -171,7 +177,19 @@ public final class Chain {
 
     /** Returns this chain with no way out of the given states. The numbering stays. */
     public Chain withAbsorbing(BitSet states) {
-        return new Chain(model, structure.withAbsorbing(states), replacements);
+        return new Chain(model, structure.withAbsorbing(states), replacements, curves);
+    }
+
+    void requireOneForEachState(double[] values, String what) {
+        if (values.length != size() || !DoubleStream.of(values).allMatch(Double::isFinite)) {
+            throw new InputException("the chain needs one finite " + what + " for each of its " + size() + " states");
+        }
+    }
+
+    /** Returns a chain with the same structure whose rates are always those at a time. */
+    Chain frozenAt(double time) {
+        List<Curve> frozen = curves.stream().map(curve -> Curve.of(Schedule.constant(curve.at(time)))).toList();
+        return new Chain(model, structure, replacements, frozen);
     }
 
     Structure structure() {

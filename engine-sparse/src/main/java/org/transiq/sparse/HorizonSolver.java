@@ -68,14 +68,8 @@ public final class HorizonSolver {
             @Nullable Probe probe,
             Output.Sink sink) {
         long began = System.nanoTime();
-        if (!Truncation.unbounded(chain).isEmpty()) {
-            throw new InputException("values for all states need a finite chain; give variable "
-                    + Truncation.unbounded(chain).get(0).name() + " an upper limit");
-        }
-        if (finalValues.length != chain.size() || !DoubleStream.of(finalValues).allMatch(Double::isFinite)) {
-            throw new InputException(
-                    "the chain needs one finite final value for each of its " + chain.size() + " states");
-        }
+        Truncation.requireFinite(chain, "a value for each state");
+        chain.requireOneForEachState(finalValues, "final value");
         if (chain.model().isDiscrete()) {
             times.requireWhole("steps");
             Times.of(end).requireWhole("steps");

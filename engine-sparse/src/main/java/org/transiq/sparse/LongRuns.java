@@ -24,10 +24,7 @@ final class LongRuns {
             Function<LongRun, double[]> analysis) {
         long began = System.nanoTime();
         options.method().requireAutoOr("an analysis without a time bound");
-        if (!Truncation.unbounded(chain).isEmpty()) {
-            throw new InputException("values for all states need a finite chain; give variable "
-                    + Truncation.unbounded(chain).get(0).name() + " an upper limit");
-        }
+        Truncation.requireFinite(chain, "a value for each state");
         requireRoom(chain);
         double[] rates = chain.ratesAt(0);
         LongRun run = new LongRun(graphUnderRates.apply(rates), rates, options);
@@ -74,12 +71,5 @@ final class LongRuns {
 
     static Statistics statistics(Chain chain, LongRun run, long began) {
         return chain.statistics(run.method(), 1, run.steps(), (System.nanoTime() - began) * 1e-9);
-    }
-
-    static void requireOneForEachState(Chain chain, double[] values, String what) {
-        if (values.length != chain.size() || !DoubleStream.of(values).allMatch(Double::isFinite)) {
-            throw new InputException(
-                    "the chain needs one finite " + what + " for each of its " + chain.size() + " states");
-        }
     }
 }

@@ -43,7 +43,7 @@ public final class Passage {
      * @param entry given the system's state, sets the variables of the first state; others take their least values
      */
     public static Passage through(Chain chain, Predicate<State> target, BiConsumer<State, NextState> entry) {
-        PassageChain.requireFinite(chain, "a passage through a chain of its own");
+        Truncation.requireFinite(chain, "a passage through a chain of its own");
         return new Passage(target, new Route(chain, entry), state -> true);
     }
 

@@ -27,14 +27,6 @@ final class PassageChain {
         chain = hasExit(original, target) ? original.withAbsorbing(target) : original;
     }
 
-    static void requireFinite(Chain chain, String subject) {
-        List<Variable> unbounded = Truncation.unbounded(chain);
-        if (!unbounded.isEmpty()) {
-            throw new InputException(subject + " needs a finite chain; give variable "
-                    + unbounded.get(0).name() + " an upper limit");
-        }
-    }
-
     static BitSet beyondCut(Chain chain) {
         return Truncation.unbounded(chain).isEmpty()
                 ? new BitSet()
@@ -73,20 +65,6 @@ final class PassageChain {
     double timeOf(int jumps) {
         double rate = chain.largestExitRate();
         return chain.model().isDiscrete() || rate == 0 ? jumps : Math.min(1e300, jumps / rate);
-    }
-
-    /** Returns a chain with the same numbering whose rates are always those at a time. */
-    Chain frozenAt(double time, Options options) {
-        if (chain.isConstant()) {
-            return chain;
-        }
-        RateMatrix outgoing = chain.structure().outgoing();
-        double[] values = chain.ratesAt(time);
-        double[] rates = new double[outgoing.entries()];
-        Arrays.setAll(rates, entry -> values[outgoing.rates()[entry]]);
-        int[] rowStarts = Arrays.copyOf(outgoing.rowStarts(), chain.size() + 1);
-        return MatrixModels.fromCsr(rowStarts, Arrays.copyOf(outgoing.columns(), rates.length), rates)
-                .explore(options);
     }
 
     /** Returns the states outside the target from which the passage can still end, after a time. */

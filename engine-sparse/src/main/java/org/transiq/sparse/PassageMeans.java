@@ -69,7 +69,7 @@ final class PassageMeans {
         }
         Arrays.fill(values, 1);
         StateValues means = new AbsorptionSolver(withShare(0.25).withMethod(Method.AUTO))
-                .expectedReward(passage.frozenAt(horizon.time(), options), passage.target(), values);
+                .expectedReward(passage.chain().frozenAt(horizon.time()), passage.target(), values);
         return counted(means, 1);
     }
 

@@ -87,7 +87,7 @@ public final class PassageSolver {
     public Table means(Chain system, Start start, Passage passage, Times at) {
         requireSuitable(system, at, 1);
         if (passage.route() == null) {
-            PassageChain.requireFinite(system, "the mean of a passage");
+            Truncation.requireFinite(system, "the mean of a passage");
         }
         Entries entries = enter(system, start, passage, at, options.tolerance());
         Effort effort = new Effort(options);

@@ -38,7 +38,7 @@ public final class SteadySolver {
 
     /** Returns, for each starting state of a finite chain, the long-run average of a value that each state has. */
     public StateValues longRunAverage(Chain chain, double[] valuePerState) {
-        LongRuns.requireOneForEachState(chain, valuePerState, "value");
+        chain.requireOneForEachState(valuePerState, "value");
         return LongRuns.values(chain, options, chain.structure()::components, run -> run.average(valuePerState));
     }
 

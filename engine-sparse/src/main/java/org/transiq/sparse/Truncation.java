@@ -1,5 +1,7 @@
 package org.transiq.sparse;
 
+import org.transiq.core.InputException;
+
 import java.util.List;
 import org.transiq.core.LimitException;
 import org.transiq.core.Options;
@@ -38,6 +40,13 @@ final class Truncation {
 
     static List<Variable> unbounded(Chain chain) {
         return chain.model().variables().stream().filter(Variable::isUnbounded).toList();
+    }
+
+    static void requireFinite(Chain chain, String subject) {
+        List<Variable> unbounded = unbounded(chain);
+        if (!unbounded.isEmpty()) {
+            throw new InputException(subject + " needs a finite chain; give variable " + unbounded.get(0).name() + " an upper limit");
+        }
     }
 
     /** Returns, for each unbounded variable, the indicator of the states past its cut. */

@@ -14,7 +14,7 @@ import org.transiq.sparse.Variable;
  * numbers, which is quicker and leaner than storing and renumbering them.
  */
 public final class Explorer extends MoveListener {
-    private static final int STATES_BETWEEN_CHECKS = 1 << 12;
+    private static final int TRANSITIONS_BETWEEN_CHECKS = 1 << 14;
 
     private final Packing packing;
     private final Options options;
@@ -81,14 +81,12 @@ public final class Explorer extends MoveListener {
             addTarget();
         }
         long[] key = new long[packing.words];
-        for (int expanded = 1; !waiting.isEmpty(); expanded++) {
+        while (!waiting.isEmpty()) {
             for (int word = 0; word < key.length; word++) {
                 key[word] = waiting.pollLong();
             }
             expand(key, 0);
-            if (expanded % STATES_BETWEEN_CHECKS == 0) {
-                check("the model, of which " + found.size() + " states are found so far,");
-            }
+            
         }
         check("the model, with " + found.size() + " states,");
     }
@@ -110,7 +108,7 @@ public final class Explorer extends MoveListener {
 
     private void check(String subject) {
         options.checkCancelled();
-        requireRoom(found.size(), transitions, packing.words, options, subject);
+        requireRoom(found.size(), (double) transitions, packing.words, options, subject);
         if (found instanceof KeyTable && KeyBits.suits(packing, found.size())) {
             found = KeySet.of(packing, found.number());
         }
@@ -118,8 +116,10 @@ public final class Explorer extends MoveListener {
 
     @Override
     void accept(double weight, Schedule schedule) {
-        transitions++;
         addTarget();
+        if (++transitions % TRANSITIONS_BETWEEN_CHECKS == 0) {
+            check("the model, with at least " + found.size() + " states,");
+        }
     }
 
     private void addTarget() {
