@@ -16,7 +16,8 @@ final class ProcessTargets {
     private static final List<String> README =
             List.of("./transiq", "run", "two-level", "-p", "lambda=pulse(0.5,6,10,100)", "--until", "150");
     private static final List<String> MILLION = List.of(("./transiq run common-store -p capacity=1000 -p lambda1=6"
-            + " -p lambda2=0.2 -p mu2=1.1 --start empty --until 200").split(" ", -1));
+                    + " -p lambda2=0.2 -p mu2=1.1 --start empty --until 200")
+            .split(" ", -1));
 
     private ProcessTargets() {}
 

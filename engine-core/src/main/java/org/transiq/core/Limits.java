@@ -42,9 +42,9 @@ public final class Limits {
     }
 
     /** In GiB. Beyond this, a larger heap is no serious advice. */
- private static final double LARGEST_ADVISED_HEAP = 1024;
+    private static final double LARGEST_ADVISED_HEAP = 1024;
 
- private final double[] values;
+    private final double[] values;
 
     private Limits(double[] values) {
         this.values = values;
@@ -84,11 +84,13 @@ public final class Limits {
     public static void requireMemory(double bytes, String subject) {
         long heap = Runtime.getRuntime().maxMemory();
         if (bytes > 0.9 * heap) {
- double gibibytes = Math.ceil(1.25 * bytes / (1 << 30));
+            double gibibytes = Math.ceil(1.25 * bytes / (1 << 30));
             throw new LimitException(
                     subject + " needs about " + Numbers.bytes(bytes) + " of memory, but the heap holds "
                             + Numbers.bytes(heap) + "; make it smaller"
- + (gibibytes <= LARGEST_ADVISED_HEAP ? ", or set JAVA_OPTS=-Xmx" + Numbers.format(gibibytes) + "g" : ""));
+                            + (gibibytes <= LARGEST_ADVISED_HEAP
+                                    ? ", or set JAVA_OPTS=-Xmx" + Numbers.format(gibibytes) + "g"
+                                    : ""));
         }
     }
 

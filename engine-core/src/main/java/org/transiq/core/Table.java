@@ -1,7 +1,5 @@
 package org.transiq.core;
 
-import org.transiq.core.internal.Capacity;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.transiq.core.internal.Capacity;
 
 /** The result of any analysis: named columns, and rows whose cells are numbers or text. Immutable. */
 public final class Table implements Result {

@@ -1,13 +1,12 @@
 package org.transiq.sparse;
 
-import java.util.stream.DoubleStream;
-
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
@@ -34,7 +33,13 @@ public final class Chain {
     private final List<Curve> curves;
 
     private Chain(Model model, Structure structure, Map<String, Schedule> replacements) {
-        this(model, structure, replacements, structure.matrix().terms().curves().stream().map(curve -> curve.with(replacements)).toList());
+        this(
+                model,
+                structure,
+                replacements,
+                structure.matrix().terms().curves().stream()
+                        .map(curve -> curve.with(replacements))
+                        .toList());
     }
 
     private Chain(Model model, Structure structure, Map<String, Schedule> replacements, List<Curve> curves) {
@@ -188,7 +193,9 @@ public final class Chain {
 
     /** Returns a chain with the same structure whose rates are always those at a time. */
     Chain frozenAt(double time) {
-        List<Curve> frozen = curves.stream().map(curve -> Curve.of(Schedule.constant(curve.at(time)))).toList();
+        List<Curve> frozen = curves.stream()
+                .map(curve -> Curve.of(Schedule.constant(curve.at(time))))
+                .toList();
         return new Chain(model, structure, replacements, frozen);
     }
 

@@ -2,7 +2,6 @@ package org.transiq.sparse;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;

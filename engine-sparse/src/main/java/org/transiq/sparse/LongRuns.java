@@ -2,7 +2,6 @@ package org.transiq.sparse;
 
 import java.util.BitSet;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;

@@ -2,10 +2,8 @@ package org.transiq.sparse;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.Predicate;
 import org.agrona.collections.IntArrayList;
-import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.internal.RateMatrix;

@@ -193,7 +193,8 @@ public final class Start {
     private InputException undefined(Model model) {
         if ("initial".equals(name)) {
             int count = model.initialStates().size();
-            return new InputException("the model has " + (count == 0 ? "no" : count) + " initial states; choose where to begin with --start");
+            return new InputException("the model has " + (count == 0 ? "no" : count)
+                    + " initial states; choose where to begin with --start");
         }
         Set<String> known = new LinkedHashSet<>(STANDARD_NAMES);
         known.addAll(model.starts().keySet());

@@ -1,13 +1,9 @@
 package org.transiq.sparse;
 
-import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.transiq.core.InputException;
 import org.transiq.core.Options;
-import org.transiq.core.Parameters;
 import org.transiq.core.Statistics;
 
 /** Draws the first states of simulated runs. Immutable. */
@@ -22,7 +18,8 @@ final class StartSampler {
 
     /** Asks for the chain only if the start is more than a single state. */
     static StartSampler of(Model model, Start start, Supplier<Chain> chain, Options options) {
-        return start.meantBy(model).singleState(model)
+        return start.meantBy(model)
+                .singleState(model)
                 .map(values -> new StartSampler(random -> index -> values[index], Statistics.NONE))
                 .orElseGet(() -> of(start.resolve(chain.get(), options)));
     }

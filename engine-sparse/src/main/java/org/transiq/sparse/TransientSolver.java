@@ -1,7 +1,5 @@
 package org.transiq.sparse;
 
-import org.transiq.core.internal.Capacity;
-
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,6 +10,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.core.internal.Capacity;
 import org.transiq.core.internal.Integrator;
 import org.transiq.core.internal.Layout;
 import org.transiq.core.internal.Output;
@@ -103,7 +102,8 @@ public final class TransientSolver {
             // A queue that explodes is found out early, and then refused for its work before any is done.
             double pilot = PILOT_JUMPS / chain.largestExitRate();
             if (pilot > 0 && pilot < times.last() / 100) {
-                initial = widenUntilSolved(initial, Times.of(pilot), List.of(), began).initial();
+                initial = widenUntilSolved(initial, Times.of(pilot), List.of(), began)
+                        .initial();
             }
         }
         return widenUntilSolved(initial, times, measures, began);

@@ -1,8 +1,7 @@
 package org.transiq.sparse;
 
-import org.transiq.core.InputException;
-
 import java.util.List;
+import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
 import org.transiq.core.Options;
 
@@ -45,7 +44,8 @@ final class Truncation {
     static void requireFinite(Chain chain, String subject) {
         List<Variable> unbounded = unbounded(chain);
         if (!unbounded.isEmpty()) {
-            throw new InputException(subject + " needs a finite chain; give variable " + unbounded.get(0).name() + " an upper limit");
+            throw new InputException(subject + " needs a finite chain; give variable "
+                    + unbounded.get(0).name() + " an upper limit");
         }
     }
 

@@ -75,7 +75,8 @@ public abstract class ChainScenario implements Scenario {
             workspace.options().note("some rates follow schedules; the steady state uses their values at time 0");
         }
         SteadySolver solver = new SteadySolver(workspace.options());
-Distribution steady = query.start().map(start -> solver.solve(chain, start)).orElseGet(() -> solver.solve(chain));
+        Distribution steady =
+                query.start().map(start -> solver.solve(chain, start)).orElseGet(() -> solver.solve(chain));
         query.finalObserver().ifPresent(observer -> observer.observe(steady));
         return steady.toTable(measures);
     }

@@ -86,7 +86,6 @@ public final class Explorer extends MoveListener {
                 key[word] = waiting.pollLong();
             }
             expand(key, 0);
-            
         }
         check("the model, with " + found.size() + " states,");
     }

@@ -1,10 +1,8 @@
 package org.transiq.sparse.internal;
 
-import org.transiq.core.internal.Capacity;
-
 import java.util.Arrays;
 import org.agrona.collections.Hashing;
-import org.transiq.core.Limits;
+import org.transiq.core.internal.Capacity;
 
 /** A hash table of keys of any length, numbered in the order in which they came. */
 final class KeyTable implements KeySet {

@@ -1,13 +1,11 @@
 package org.transiq.sparse.internal;
 
-import org.transiq.core.internal.Capacity;
-
 import java.util.Arrays;
 import java.util.List;
 import org.agrona.collections.Hashing;
 import org.agrona.collections.IntArrayList;
-import org.transiq.core.Limits;
 import org.transiq.core.Schedule;
+import org.transiq.core.internal.Capacity;
 import org.transiq.core.internal.schedule.Curve;
 
 /**

@@ -1,13 +1,11 @@
 package org.transiq.sparse.internal.kernel;
 
-import org.transiq.core.internal.Capacity;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
-import org.transiq.core.Limits;
+import org.transiq.core.internal.Capacity;
 import org.transiq.core.internal.Layout;
 import org.transiq.sparse.internal.RateMatrix;
 

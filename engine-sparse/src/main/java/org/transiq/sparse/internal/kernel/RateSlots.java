@@ -1,12 +1,10 @@
 package org.transiq.sparse.internal.kernel;
 
-import org.transiq.core.internal.Capacity;
-
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.Long2LongHashMap;
-import org.transiq.core.Limits;
+import org.transiq.core.internal.Capacity;
 import org.transiq.sparse.internal.RateTerms;
 
 /** The layout of a table of rates: which rate each slot holds, and which slots a curve affects. Immutable. */
