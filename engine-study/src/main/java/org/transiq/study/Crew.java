@@ -44,8 +44,8 @@ final class Crew implements AutoCloseable {
         for (int i = 0; i < size; i++) {
             Thread thread = new Thread(() -> work(shared), "transiq-study-" + i);
             thread.setDaemon(true);
-            thread.start();
             threads.add(thread);
+            thread.start();
         }
     }
 
@@ -82,7 +82,9 @@ final class Crew implements AutoCloseable {
         dismissed.set(true);
         window.endBefore(0);
         boolean interrupted = Thread.interrupted();
-        for (Thread thread : threads) {
+        // No iterator, as the heap may be full until the threads have ended.
+        for (int i = 0; i < threads.size(); i++) {
+            Thread thread = threads.get(i);
             while (thread.isAlive()) {
                 try {
                     thread.join();
@@ -104,12 +106,22 @@ final class Crew implements AutoCloseable {
                 try {
                     window.put(finish(point, solver));
                 } catch (OutOfMemoryError e) {
+                    if (size > 1) {
+                        shrink(point);
+                        return;
+                    }
                     solver = new PointSolver(plan, shared.fork());
-                    runOutOfMemory(point);
+                    window.put(keep(tooLarge(point)));
                 }
             }
         } catch (InterruptedException e) {
             stop(new CancelledException());
+        } catch (OutOfMemoryError e) {
+            if (size > 1) {
+                shrink(0);
+            } else {
+                stop(e);
+            }
         } catch (RuntimeException | Error e) {
             stop(e);
         }
@@ -131,18 +143,19 @@ final class Crew implements AutoCloseable {
         return outcome;
     }
 
-    /** Only a point that has had the heap to itself has failed; any other is left to a smaller crew. */
-    private void runOutOfMemory(long point) {
-        if (size > 1) {
-            affordable.accumulateAndGet(size / 2, Math::min);
-            window.endBefore(point);
-        } else {
-            window.put(keep(plan.failure(
-                    point,
-                    Outcome.Cause.LIMIT,
-                    "it needs more memory than the heap's " + Numbers.bytes((double) StudyRun.HEAP_BYTES)
-                            + "; raise that with JAVA_OPTS=-Xmx")));
-        }
+    /** Leaves a point and all after it to a smaller crew. It allocates nothing. */
+    private void shrink(long point) {
+        affordable.set(Math.min(affordable.get(), size / 2));
+        window.endBefore(point);
+    }
+
+    /** Only a point that has had the heap to itself has failed. */
+    private Outcome tooLarge(long point) {
+        String heap = Numbers.bytes((double) StudyRun.HEAP_BYTES);
+        return plan.failure(
+                point,
+                Outcome.Cause.LIMIT,
+                "it needs more memory than the heap's " + heap + "; raise that with JAVA_OPTS=-Xmx");
     }
 
     private Outcome keep(Outcome outcome) {

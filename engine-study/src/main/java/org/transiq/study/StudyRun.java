@@ -33,6 +33,7 @@ final class StudyRun {
     private List<String> columns = List.of();
     private long next;
     private boolean refused;
+    private boolean delivering;
 
     StudyRun(StudyPlan plan, PointStore store, StudyListener listener) {
         this.plan = plan;
@@ -50,7 +51,7 @@ final class StudyRun {
         int mostWorkers = affordable;
         try {
             while (next < plan.size()) {
-                if (options.threads() / affordable != options.threads() / workers || next > 0) {
+                if (options.threads() / affordable != options.threads() / workers) {
                     workspace = workspace(affordable);
                 }
                 workers = affordable;
@@ -76,6 +77,12 @@ final class StudyRun {
                 reportProgress();
             }
             return crew.affordable();
+        } catch (OutOfMemoryError e) {
+            // The workers may fill the heap under this thread. Only a listener cut short cannot be served again.
+            if (workers == 1 || delivering) {
+                throw e;
+            }
+            return workers / 2;
         }
     }
 
@@ -89,11 +96,13 @@ final class StudyRun {
         Outcome conforming = plan.conform(outcome, columns);
         tally.add(conforming);
         next++;
+        delivering = true;
         if (conforming instanceof Outcome.Solved solved) {
             listener.rows(solved.rows());
         } else if (conforming instanceof Outcome.Failed failed) {
             listener.failed(failed);
         }
+        delivering = false;
     }
 
     private void requireViable(Outcome.Failed first) {

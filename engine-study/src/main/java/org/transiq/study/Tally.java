@@ -11,13 +11,13 @@ final class Tally {
     private Statistics statistics = Statistics.NONE;
 
     void add(Outcome outcome) {
-        points++;
         if (outcome instanceof Outcome.Solved solved) {
             accuracy = accuracy.worst(solved.rows().accuracy());
             statistics = statistics.plus(solved.rows().statistics());
         } else {
             failed++;
         }
+        points++;
     }
 
     /** Returns the summary of a run that found {@code resumed} of the points done, and used so many threads. */
