@@ -37,7 +37,7 @@ final class ParsedRequest {
     ParsedRequest(Request request, ModelFamily family, Set<String> varied, Options given) {
         options = numerics(request, given);
         this.family = family;
-        List<String> known = parameterNames(family);
+        List<String> known = parameterNames(request, family);
         Parameters constants = Parameters.none();
         List<String> variable = variableNames(request, family);
         for (String name : varied) {
@@ -70,7 +70,7 @@ final class ParsedRequest {
     static List<String> variableNames(Request request, ModelFamily family) {
         Stream<String> inTexts = Stream.concat(request.parameters().values().stream(), startState(request).stream())
                 .flatMap(Template::namesIn);
-        return Stream.concat(parameterNames(family).stream(), inTexts)
+        return Stream.concat(parameterNames(request, family).stream(), inTexts)
                 .distinct()
                 .toList();
     }
@@ -153,9 +153,15 @@ final class ParsedRequest {
         return all;
     }
 
-    private static List<String> parameterNames(ModelFamily family) {
-        return family.description().parameters().stream()
-                .map(Description.Parameter::name)
+    /** Properties have constants of their own; check refuses a word of theirs that turns out to be none. */
+    private static List<String> parameterNames(Request request, ModelFamily family) {
+        Stream<String> inProperties = Stream.concat(
+                        request.files(Setting.PROPERTY).stream().map(file -> file.text()),
+                        request.texts(Setting.PROPERTY).stream())
+                .flatMap(text -> Stream.of(text.replaceAll("//.*|\".*?\"", "").split("\\W+")))
+                .flatMap(Template::namesIn);
+        return Stream.concat(family.description().parameters().stream().map(Description.Parameter::name), inProperties)
+                .distinct()
                 .toList();
     }
 
