@@ -39,7 +39,7 @@ final class Processes {
                 "-std=c++17",
                 "-O3",
                 "-march=native",
-                "-DNDEBUG",
+                "-DNDEBUG", "-pthread",
                 "-I" + eigen,
                 extract(source).toString(),
                 "-o",

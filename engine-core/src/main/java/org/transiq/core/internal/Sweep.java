@@ -14,9 +14,14 @@ import java.util.function.IntConsumer;
 final class Sweep {
     static final int MOST_PASSES = 32;
 
-    private static final int FEWEST_PASSES = Integer.getInteger("minp", 8);
-    private static final int ROWS_IN_CACHE = Integer.getInteger("cache", 16384);
-    private static final int ROWS_PER_CHUNK = Integer.getInteger("chunk", 1024);
+    private static final int FEWEST_PASSES = 16;
+
+    /** The whole wavefront should stay in the last-level cache: about 10 MB in three vectors. */
+    private static final int ROWS_IN_CACHE = 400_000;
+
+    /** What one pass writes at a time should still be in the second-level cache for the next. */
+    private static final int ROWS_PER_CHUNK = 8192;
+
     private static final int PASSES_BETWEEN_FLUSHES = 16;
 
     /** Waking a thread takes about as long as a tenth of this many multiply-adds. */
@@ -46,7 +51,7 @@ final class Sweep {
         this.team = team;
         layout = vectors.layout();
         lag = layout.blocksFor(generator.shape().reach());
-        chunk = layout.size() <= ROWS_IN_CACHE ? layout.blocks() : layout.blocksFor(ROWS_PER_CHUNK);
+        chunk = layout.size() <= 2 * ROWS_PER_CHUNK ? layout.blocks() : layout.blocksFor(ROWS_PER_CHUNK);
         Arrays.setAll(passes, i -> new Pass());
     }
 

@@ -37,6 +37,10 @@ public final class RateMatrix {
         return rowStarts[size()];
     }
 
+    public int rowLength(int row) {
+        return rowStarts[row + 1] - rowStarts[row];
+    }
+
     public int[] rowStarts() {
         return rowStarts;
     }

@@ -1,10 +1,11 @@
 package org.transiq.core.internal.vector;
 
-import java.lang.invoke.MethodHandles;
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** Decides once whether the Vector API can be used, and loads the classes that use it by name. */
+/** Decides once whether the Vector API can be used, and loads the class that uses it by name. */
 public final class VectorSupport {
     private static final @Nullable String OBSTACLE = findObstacle();
     private static final VectorOps OPS = OBSTACLE == null ? loadOps() : new ScalarOps();
@@ -33,22 +34,24 @@ public final class VectorSupport {
         }
     }
 
-    /** Instantiates a package-private class of the caller's, which must not be linked unless vectors are usable. */
-    public static <T> T load(MethodHandles.Lookup caller, String simpleName, Class<T> type) {
-        Class<?> home = caller.lookupClass();
+    private static VectorOps loadOps() {
         try {
-            var constructor =
-                    caller.findClass(home.getPackageName() + "." + simpleName).getDeclaredConstructor();
-            constructor.setAccessible(true);
-            return type.cast(constructor.newInstance());
+            Class<?> simd = Class.forName(VectorSupport.class.getPackageName() + ".SimdOps");
+            VectorOps ops =
+                    simd.asSubclass(VectorOps.class).getDeclaredConstructor().newInstance();
+            return ops.lanes() > 2 || (ops.lanes() == 2 && hasFusedMultiplyAdd()) ? ops : new ScalarOps();
         } catch (ReflectiveOperationException e) {
-            throw new LinkageError("cannot load " + simpleName, e);
+            throw new LinkageError("cannot load the vector operations", e);
         }
     }
 
-    private static VectorOps loadOps() {
-        VectorOps ops = load(MethodHandles.lookup(), "SimdOps", VectorOps.class);
-        return ops.lanes() > 1 ? ops : new ScalarOps();
+    /** Every processor with wide vectors has it. Without it the Vector API emulates it, very slowly. */
+    private static boolean hasFusedMultiplyAdd() {
+        if ("aarch64".equals(System.getProperty("os.arch"))) {
+            return true;
+        }
+        return ModuleLayer.boot().findModule("jdk.management").isPresent()
+                && Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption("UseFMA").getValue());
     }
 
     private static @Nullable String findObstacle() {

@@ -1,13 +1,12 @@
 package org.transiq.sparse.internal.kernel;
 
-import java.util.stream.IntStream;
 import org.transiq.core.internal.Layout;
 import org.transiq.sparse.internal.RateMatrix;
 
 /** A matrix as a list of parts, each a stretch of rows in one {@link Form}, ready for fused products. Immutable. */
 public final class CompiledMatrix {
     private final RateMatrix matrix;
-    private final Kernel kernel;
+
     private final Layout layout;
     private final int reach;
     private final Form[] forms;
@@ -17,27 +16,17 @@ public final class CompiledMatrix {
     private final RateSlots slots;
     private final int[] partAtBlock;
 
-    CompiledMatrix(
-            RateMatrix matrix,
-            Kernel kernel,
-            Form[] forms,
-            int[] starts,
-            int[] codeStarts,
-            long[] code,
-            RateSlots slots) {
+    CompiledMatrix(RateMatrix matrix, Form[] forms, int[] starts, int[] codeStarts, long[] code, RateSlots slots) {
+
         this.matrix = matrix;
-        this.kernel = kernel;
+
         this.forms = forms;
         this.starts = starts;
         this.codeStarts = codeStarts;
         this.code = code;
         this.slots = slots;
         layout = Layout.of(matrix.size());
-        int farthest = 0;
-        for (long term : code) {
-            farthest = Math.max(farthest, Math.abs(Term.offset(term)));
-        }
-        reach = farthest;
+        reach = matrix.reach();
         partAtBlock = new int[layout.blocks()];
         int part = 0;
         for (int block = 0; block < partAtBlock.length; block++) {
@@ -49,7 +38,7 @@ public final class CompiledMatrix {
     }
 
     public static CompiledMatrix of(RateMatrix matrix) {
-        return MatrixCompiler.compile(matrix, Kernel.BEST);
+        return MatrixCompiler.compile(matrix);
     }
 
     public RateMatrix matrix() {
@@ -76,25 +65,8 @@ public final class CompiledMatrix {
         int part = partAtBlock[fromBlock];
         for (int from = layout.row(fromBlock); from < end; from = starts[++part]) {
             int to = Math.min(end, starts[part + 1]);
-            kernel.apply(
-                    forms[part],
-                    code,
-                    codeStarts[part],
-                    table,
-                    scale,
-                    x,
-                    base,
-                    out,
-                    Layout.PADDING + from,
-                    Layout.PADDING + to);
+            forms[part].apply(
+                    code, codeStarts[part], table, scale, x, base, out, Layout.PADDING + from, Layout.PADDING + to);
         }
-    }
-
-    /** Returns how many rows are in a form. */
-    int rowsIn(Form form) {
-        return IntStream.range(0, forms.length)
-                .filter(part -> forms[part] == form)
-                .map(part -> Math.min(matrix.size(), starts[part + 1]) - starts[part])
-                .sum();
     }
 }

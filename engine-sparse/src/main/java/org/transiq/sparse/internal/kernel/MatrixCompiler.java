@@ -3,51 +3,45 @@ package org.transiq.sparse.internal.kernel;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
-import org.agrona.collections.LongArrayList;
-import org.jspecify.annotations.Nullable;
-import org.transiq.core.internal.Capacity;
 import org.transiq.core.internal.Layout;
 import org.transiq.sparse.internal.RateMatrix;
 
 /** Cuts a matrix into parts and gives each its quickest {@link Form}. */
 final class MatrixCompiler {
     /** Shorter runs do not repay starting a loop. */
-    private static final int SHORTEST_RUN = Integer.getInteger("minrun", 48);
+    private static final int SHORTEST_RUN = 96;
 
-    /** The form is chosen on one sample of this many vectors for each part. */
-    private static final int VECTORS_SAMPLED = 16;
+    /** The form of a part is chosen on a sample of its first rows. */
+    private static final int ROWS_SAMPLED = 64;
 
-    private static final @Nullable String FORCE = System.getProperty("form");
+    private static final Form[] SLICED_FORMS = {Form.SLICES, Form.WIDE_SLICES};
+    private static final int LANES = Form.LANES;
 
     private final RateMatrix matrix;
     private final Layout layout;
-    private final int lanes;
     private final SliceMerger merger;
-    private final RateSlots.Builder slots;
-    private final LongArrayList code = new LongArrayList();
+    private final CodeWriter writer;
     private final List<Form> forms = new ArrayList<>();
     private final IntArrayList starts = new IntArrayList();
     private final IntArrayList codeStarts = new IntArrayList();
 
-    private MatrixCompiler(RateMatrix matrix, int lanes) {
+    private MatrixCompiler(RateMatrix matrix) {
         this.matrix = matrix;
-        this.lanes = lanes;
         layout = Layout.of(matrix.size());
         merger = new SliceMerger(matrix);
-        slots = new RateSlots.Builder(matrix.terms());
+        writer = new CodeWriter(matrix);
     }
 
-    static CompiledMatrix compile(RateMatrix matrix, Kernel kernel) {
-        MatrixCompiler compiler = new MatrixCompiler(matrix, kernel.lanes());
+    static CompiledMatrix compile(RateMatrix matrix) {
+        MatrixCompiler compiler = new MatrixCompiler(matrix);
         compiler.compileAll();
         return new CompiledMatrix(
                 matrix,
-                kernel,
-                compiler.forms.toArray(Form[]::new),
+                compiler.forms.toArray(new Form[0]),
                 compiler.starts.toIntArray(),
                 compiler.codeStarts.toIntArray(),
-                compiler.code.toLongArray(),
-                compiler.slots.build());
+                compiler.writer.code(),
+                compiler.writer.slots());
     }
 
     /** All parts begin and end on whole vectors, so stores are aligned and no loop needs a tail. */
@@ -56,11 +50,11 @@ final class MatrixCompiler {
         for (int row = 0; row < matrix.size(); ) {
             int end = endOfLikeRows(row);
             int from = roundUp(row);
-            int to = end & -lanes;
-            if (to - from >= SHORTEST_RUN) {
+            int to = end & -LANES;
+            Form run = Form.runOf(1 + matrix.rowLength(row));
+            if (to - from >= SHORTEST_RUN && run != Form.ROWS) {
                 compileIrregular(compiled, from);
-                begin(Form.RUN, from);
-                addRow(from);
+                addPart(run, from, to);
                 compiled = to;
             }
             row = end;
@@ -74,18 +68,19 @@ final class MatrixCompiler {
         int[] columns = matrix.columns();
         int[] rates = matrix.rates();
         int[] diagonal = matrix.diagonal();
-        int length = rowStarts[first + 1] - rowStarts[first];
-        for (int row = first + 1; row < diagonal.length; row++) {
-            if (rowStarts[row + 1] - rowStarts[row] != length || diagonal[row] != diagonal[first]) {
-                return row;
-            }
-            for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+        int length = matrix.rowLength(first);
+        int end = first + 1;
+        while (end < diagonal.length
+                && rowStarts[end + 1] - rowStarts[end] == length
+                && diagonal[end] == diagonal[first]) {
+            for (int entry = rowStarts[end]; entry < rowStarts[end + 1]; entry++) {
                 if (columns[entry] != columns[entry - length] + 1 || rates[entry] != rates[entry - length]) {
-                    return row;
+                    return end;
                 }
             }
+            end++;
         }
-        return diagonal.length;
+        return end;
     }
 
     /** Only a run can be entered in the middle, so other parts end with their block. */
@@ -93,96 +88,60 @@ final class MatrixCompiler {
         for (int start = from; start < to; ) {
             int limit = Math.min(to, layout.row(start / layout.blockSize() + 1));
             Form form = cheapestForm(start, limit);
-            int width = form.width(lanes);
-            int end = form == Form.ROWS ? limit : start + (roundUp(limit) - start) / width * width;
-            begin(form, start);
-            for (int row = start; row < end; row += width) {
-                if (form == Form.ROWS) {
-                    addRow(row);
-                } else {
-                    addSlice(row, width);
-                }
-            }
+            int end = form == Form.ROWS ? limit : start + (roundUp(limit) - start) / form.width() * form.width();
+            addPart(form, start, end);
             start = end;
         }
     }
 
     private Form cheapestForm(int from, int to) {
-        if (lanes == 1) {
+        if (LANES == 1) {
             return Form.ROWS;
         }
-        int vectors = Math.min(VECTORS_SAMPLED, (roundUp(to) - from) / lanes);
-        if (FORCE != null && Form.valueOf(FORCE).width(lanes) <= vectors * lanes) {
-            return Form.valueOf(FORCE);
+        int sampled = Math.min(ROWS_SAMPLED, roundUp(to) - from);
+        // The odd rows between runs always take one form, which keeps the dispatch predictable.
+        if (sampled < Form.WIDE_SLICES.width()) {
+            return Form.SLICES;
         }
-        int sampled = Math.min(to - from, vectors * lanes);
+        int last = Math.min(to, from + sampled);
+        double entries = matrix.rowStarts()[last] - matrix.rowStarts()[from];
         Form cheapest = Form.ROWS;
-        double leastCost =
-                cost(Form.ROWS, 1 + (double) (matrix.rowStarts()[from + sampled] - matrix.rowStarts()[from]) / sampled);
-        for (Form form : List.of(Form.SLICES, Form.DOUBLE_SLICES, Form.QUADRUPLE_SLICES)) {
-            int width = form.width(lanes);
-            int slices = vectors * lanes / width;
-            double cost = slices == 0 ? leastCost : cost(form, (double) countTerms(from, width, slices) / slices);
-            if (cost >= leastCost) {
-                break;
+        double leastCost = cost(Form.ROWS, 1 + entries / (last - from));
+        for (Form form : SLICED_FORMS) {
+            double cost = cost(form, termsPerSlice(from, form.width(), sampled / form.width()));
+            if (cost < leastCost) {
+                cheapest = form;
+                leastCost = cost;
             }
-            cheapest = form;
-            leastCost = cost;
         }
         return cheapest;
     }
 
-    /** Returns about how many processor cycles a row takes, given the terms in each slice. */
-    private double cost(Form form, double terms) {
-        double perTerm =
-                switch (form) {
-                    case ROWS -> 2;
-                    case RUN, SLICES -> 2.6;
-                    case DOUBLE_SLICES -> 3.6;
-                    case QUADRUPLE_SLICES -> 6;
-                };
-        return (terms + 2) * perTerm / form.width(lanes);
+    /** Returns about how many processor cycles a row takes, as measured, given the terms in each slice. */
+    private static double cost(Form form, double terms) {
+        double perTerm = form == Form.ROWS ? 2.5 : form == Form.SLICES ? 5 : 9;
+        return (terms + 2) * perTerm / form.width();
     }
 
-    private int countTerms(int from, int width, int slices) {
-        int terms = 0;
+    private double termsPerSlice(int from, int width, int slices) {
+        double terms = 0;
         for (int slice = 0; slice < slices; slice++) {
             merger.start(from + slice * width, width);
             do {
                 terms++;
             } while (merger.next());
         }
-        return terms;
+        return terms / slices;
     }
 
-    private void begin(Form form, int row) {
-        Capacity.require(2L * code.size(), 10, "the compiled matrix");
+    private void addPart(Form form, int from, int to) {
         forms.add(form);
-        starts.addInt(row);
-        codeStarts.addInt(code.size());
+        starts.addInt(from);
+        codeStarts.addInt(writer.size());
+        writer.write(form, from, to);
     }
 
-    private void addRow(int row) {
-        code.addLong(Term.of(0, slots.slotOf(matrix.diagonal()[row])));
-        for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
-            code.addLong(Term.of(matrix.columns()[entry] - row, slots.slotOf(matrix.rates()[entry])));
-        }
-        endTerms();
-    }
-
-    private void addSlice(int row, int width) {
-        merger.start(row, width);
-        do {
-            code.addLong(Term.of(merger.offset(), slots.slotOf(merger.rates, width)));
-        } while (merger.next());
-        endTerms();
-    }
-
-    private void endTerms() {
-        code.setLong(code.size() - 1, Term.asLast(code.getLong(code.size() - 1)));
-    }
-
-    private int roundUp(int row) {
-        return (row + lanes - 1) & -lanes;
+    private static int roundUp(int row) {
+        return (row + LANES - 1) & -LANES;
     }
 }

@@ -2,7 +2,7 @@ package org.transiq.sparse.internal.kernel;
 
 /**
  * One term of a stencil, packed in a long: the offset of the column from the row, and the slot of the rate in the
- * table. The last term of a row or slice is negative, which ends the kernel's loop without a count.
+ * table. The last term of a slice is negative, which ends the kernel's loop without a count.
  */
 final class Term {
     private Term() {}
