@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -25,6 +26,12 @@ import org.transiq.core.Times;
 class KernelTest {
     private static final double STEP = 0.05;
     private static final Schedule WAVE = Schedule.sine(1, 0.9, 0.7);
+
+    /** The engine keeps to one thread until the JVM has done some work. */
+    @BeforeAll
+    static void warmUp() {
+        solver(Options.defaults()).solve(Chains.queue(300_000, Schedule.ONE), Start.uniform(), 50);
+    }
 
     @Property(tries = 120, seed = "1")
     void stepsMatchPlainCsrAtAnyLength(
@@ -73,7 +80,7 @@ class KernelTest {
     @Test
     void largeChainsUseTheThreadsAndSmallOnesDoNot() {
         TransientSolver solver = solver(Options.defaults().withThreads(3));
-        assertThat(solver.solve(Chains.queue(300_000, Schedule.ONE), Start.uniform(), 5)
+        assertThat(solver.solve(Chains.queue(300_000, Schedule.ONE), Start.uniform(), 50)
                         .statistics()
                         .threads())
                 .isEqualTo(3);

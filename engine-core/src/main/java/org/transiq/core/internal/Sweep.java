@@ -1,6 +1,7 @@
 package org.transiq.core.internal;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 
 /**
@@ -26,6 +27,11 @@ final class Sweep {
 
     /** Waking a thread takes about as long as a tenth of this many multiply-adds. */
     private static final double WORK_PER_TILE = 1e6;
+
+    /** Until the kernel is compiled, a second thread would only take the compiler's core. */
+    private static final long WARM_UP_WORK = 100_000_000;
+
+    private static final AtomicLong WORK_IN_THIS_JVM = new AtomicLong();
 
     private final Pass[] passes = new Pass[MOST_PASSES];
     private final Generator generator;
@@ -98,6 +104,9 @@ final class Sweep {
             team.run(triangle, depth > 1 ? tiles - 1 : 0);
         }
         threadsUsed = Math.max(threadsUsed, tiles);
+        if (WORK_IN_THIS_JVM.get() < WARM_UP_WORK) {
+            WORK_IN_THIS_JVM.addAndGet((long) (count * work));
+        }
         int done = count;
         count = 0;
         return done * (work + WorkEstimate.PASS_OVERHEAD);
@@ -105,7 +114,8 @@ final class Sweep {
 
     /** Takes as many tiles as have enough work, and returns how many passes fit in such a tile's trapezoid. */
     private int chooseTiles(int width, double workPerPass) {
-        for (tiles = Math.min(team.size(), width); tiles > 1; tiles--) {
+        int threads = WORK_IN_THIS_JVM.get() < WARM_UP_WORK ? 1 : team.size();
+        for (tiles = Math.min(threads, width); tiles > 1; tiles--) {
             int fitting = Math.max(1, Math.min(count, width / tiles / Math.max(1, 2 * lag)));
             if (fitting * workPerPass / tiles >= WORK_PER_TILE) {
                 return fitting;

@@ -35,12 +35,13 @@ public final class Explorer extends MoveListener {
     public static Structure explore(Model model, Seeds seeds, int[] cuts, Options options) {
         long began = System.nanoTime();
         List<Variable> variables = model.variables();
-        Packing packing = new Packing(
+        Packing declared = new Packing(
                 variables.stream().mapToInt(Variable::low).toArray(),
                 variables.stream()
                         .mapToInt(variable -> cuts[variable.index()] + (variable.isUnbounded() ? 1 : 0))
                         .toArray(),
                 variables.stream().mapToInt(Variable::index).toArray());
+        Packing packing = declared.inOrder(VariableOrder.guess(declared));
         double expected = seeds.all()
                 ? variables.stream()
                         .mapToDouble(variable -> 1.0 + variable.high() - variable.low())
@@ -55,7 +56,7 @@ public final class Explorer extends MoveListener {
         Explorer explorer = new Explorer(model, packing, expected, options);
         explorer.search(seeds);
         StateSpace states = StateSpace.number(variables, packing, explorer.found);
-        RateMatrix matrix = MatrixAssembler.assemble(model, states, (int) explorer.transitions, options);
+        RateMatrix matrix = MatrixAssembler.assemble(model, states, options);
         return new Structure(states, matrix, (System.nanoTime() - began) * 1e-9);
     }
 

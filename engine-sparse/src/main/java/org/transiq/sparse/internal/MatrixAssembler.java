@@ -1,5 +1,6 @@
 package org.transiq.sparse.internal;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
@@ -10,82 +11,67 @@ import org.transiq.sparse.Model;
 
 /** Lists the transitions of numbered states into the matrix of incoming rates. */
 final class MatrixAssembler extends MoveListener {
-    private static final int STATES_BETWEEN_CHECKS = 1 << 14;
+    private static final int STATES_BETWEEN_CHECKS = 1 << 8;
     private static final double PROBABILITY_TOLERANCE = 1e-9;
 
-    /** Neighbouring states mostly list the same rates, so the n-th one of the last state is remembered. */
-    private static final int REMEMBERED = 64;
-
+    private final StateSpace states;
     private final KeySet index;
     private final RateTerms.Builder terms = new RateTerms.Builder();
-    private final int[] targets;
-    private final int[] rates;
-    private final double[] lastWeights = new double[REMEMBERED];
-    private final @Nullable Schedule[] lastSchedules = new Schedule[REMEMBERED];
-    private final int[] lastRates = new int[REMEMBERED];
-    private int state;
-    private int listed;
+    private final RowRuns rows;
+    private final int[] diagonal;
+
+    // The current row. Neighbouring states mostly list the same rates, so each starts from the one before.
+    private int[] pairs = new int[32];
+    private int[] rates = new int[16];
+    private double[] weights = new double[16];
+    private @Nullable Schedule[] schedules = new Schedule[16];
     private int entries;
-    private double total;
+    private boolean ratesChanged;
     private double stay;
+    private int state;
 
-    private MatrixAssembler(Model model, StateSpace states, int transitions) {
+    private MatrixAssembler(Model model, StateSpace states) {
         super(model, states.packing());
+        this.states = states;
         index = states.index();
-        targets = new int[transitions];
-        rates = new int[transitions];
+        rows = new RowRuns(states.size());
+        diagonal = new int[states.size()];
     }
 
-    static RateMatrix assemble(Model model, StateSpace states, int transitions, Options options) {
-        return new MatrixAssembler(model, states, transitions)
-                .outgoing(states, options)
-                .transposed();
+    static RateMatrix assemble(Model model, StateSpace states, Options options) {
+        MatrixAssembler assembler = new MatrixAssembler(model, states);
+        for (int first = 0; first < states.size(); first += STATES_BETWEEN_CHECKS) {
+            options.checkCancelled();
+            assembler.listRows(first, Math.min(states.size(), first + STATES_BETWEEN_CHECKS));
+        }
+        return assembler.rows.transposed(assembler.diagonal, assembler.terms.build(), model.isDiscrete());
     }
 
-    private RateMatrix outgoing(StateSpace states, Options options) {
-        int[] rowStarts = new int[states.size() + 1];
-        int[] diagonal = new int[states.size()];
-        for (state = 0; state < states.size(); state++) {
-            if (state % STATES_BETWEEN_CHECKS == 0) {
-                options.checkCancelled();
+    private void listRows(int from, int to) {
+        for (state = from; state < to; state++) {
+            int before = entries;
+            entries = 0;
+            ratesChanged = state == 0;
+            stay = 0;
+            expand(states.keys(), state * target.length);
+            rows.add(pairs, 2 * entries);
+            diagonal[state] =
+                    ratesChanged || entries != before || model.isDiscrete() ? newDiagonal() : diagonal[state - 1];
+        }
+    }
+
+    private int newDiagonal() {
+        double total = stay;
+        for (int entry = 0; entry < entries; entry++) {
+            total += weights[entry];
+        }
+        if (!model.isDiscrete()) {
+            if (!Double.isFinite(total)) {
+                throw new InputException("the rates out of state " + source + " add up to infinity");
             }
-            listRow(states, rowStarts, diagonal);
+            return terms.negatedSum(rates, 0, entries);
         }
-        return new RateMatrix(rowStarts, targets, rates, diagonal, terms.build(), model.isDiscrete());
-    }
-
-    private void listRow(StateSpace states, int[] rowStarts, int[] diagonal) {
-        listed = 0;
-        total = 0;
-        stay = 0;
-        expand(states.keys(), state * target.length);
-        int first = rowStarts[state];
-        rowStarts[state + 1] = entries;
-        if (model.isDiscrete()) {
-            diagonal[state] = stayingProbability();
-        } else if (state > 0 && sameRates(rowStarts[state - 1], first)) {
-            diagonal[state] = diagonal[state - 1];
-        } else if (Double.isFinite(total)) {
-            diagonal[state] = terms.negatedSum(rates, first, entries);
-        } else {
-            throw new InputException("the rates out of state " + source + " add up to infinity");
-        }
-    }
-
-    private boolean sameRates(int previous, int first) {
-        if (entries - first != first - previous) {
-            return false;
-        }
-        for (int i = 0; i < first - previous; i++) {
-            if (rates[previous + i] != rates[first + i]) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private int stayingProbability() {
-        if (listed == 0) {
+        if (total == 0) {
             return RateTerms.ONE;
         }
         if (!(Math.abs(total - 1) <= PROBABILITY_TOLERANCE)) {
@@ -98,26 +84,40 @@ final class MatrixAssembler extends MoveListener {
     @Override
     void accept(double weight, Schedule schedule) {
         int successor = index.indexOf(target);
-        if (successor < 0 || (entries == targets.length && successor != state)) {
+        if (successor < 0) {
             throw new InputException(
                     "the transitions out of state " + source + " changed between two calls; they must be pure");
         }
-        int place = listed++ % REMEMBERED;
-        total += weight;
+        if (successor == state) {
+            requireUsable(schedule);
+            stay += weight;
+            return;
+        }
+        if (entries == weights.length || weights[entries] != weight || schedules[entries] != schedule) {
+            changeRate(weight, schedule);
+        }
+        pairs[2 * entries++] = successor - state;
+    }
+
+    private void changeRate(double weight, Schedule schedule) {
+        requireUsable(schedule);
+        if (entries == weights.length) {
+            pairs = Arrays.copyOf(pairs, 4 * entries);
+            rates = Arrays.copyOf(rates, 2 * entries);
+            weights = Arrays.copyOf(weights, 2 * entries);
+            schedules = Arrays.copyOf(schedules, 2 * entries);
+        }
+        weights[entries] = weight;
+        schedules[entries] = schedule;
+        rates[entries] = terms.single(weight, schedule);
+        pairs[2 * entries + 1] = rates[entries];
+        ratesChanged = true;
+    }
+
+    private void requireUsable(Schedule schedule) {
         if (model.isDiscrete() && schedule != Schedule.ONE) {
             throw new InputException("a discrete-time model cannot follow the schedule "
                     + Curve.of(schedule).label());
         }
-        if (successor == state) {
-            stay += weight;
-            return;
-        }
-        if (lastWeights[place] != weight || lastSchedules[place] != schedule) {
-            lastWeights[place] = weight;
-            lastSchedules[place] = schedule;
-            lastRates[place] = terms.single(weight, schedule);
-        }
-        targets[entries] = successor;
-        rates[entries++] = lastRates[place];
     }
 }

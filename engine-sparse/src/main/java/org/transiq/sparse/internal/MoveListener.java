@@ -16,6 +16,7 @@ abstract class MoveListener implements Dynamics.Moves {
     final long[] target;
 
     private final Packing packing;
+    private final Packing.Field[] fields;
     private final long[] sourceKey;
     private final int[] unbounded;
     private int strayVariable = -1;
@@ -24,6 +25,7 @@ abstract class MoveListener implements Dynamics.Moves {
     MoveListener(Model model, Packing packing) {
         this.model = model;
         this.packing = packing;
+        fields = packing.fields;
         sourceKey = new long[packing.words];
         target = new long[packing.words];
         source = new StateSpace.Cursor(model.variables(), packing, sourceKey);
@@ -38,11 +40,9 @@ abstract class MoveListener implements Dynamics.Moves {
 
     /** Lists the transitions out of the state whose key starts at {@code keys[at]}; past a cut there are none. */
     final void expand(long[] keys, int at) {
-        for (int word = 0; word < target.length; word++) {
-            sourceKey[word] = keys[at + word];
-            target[word] = keys[at + word];
-        }
-        source.moveTo(0);
+        copy(keys, at, sourceKey);
+        copy(keys, at, target);
+
         for (int variable : unbounded) {
             if (source.get(variable) == packing.high[variable]) {
                 return;
@@ -53,8 +53,9 @@ abstract class MoveListener implements Dynamics.Moves {
 
     @Override
     public final void set(int variable, int value) {
-        if (packing.holds(variable, value)) {
-            packing.set(target, variable, value);
+        Packing.Field field = fields[variable];
+        if (field.holds(value)) {
+            target[field.word()] = field.with(target[field.word()], value);
         } else {
             setOutside(variable, value);
         }
@@ -68,9 +69,15 @@ abstract class MoveListener implements Dynamics.Moves {
             throw invalid(weight);
         }
         strayVariable = -1;
-        target[0] = sourceKey[0];
-        for (int word = 1; word < target.length; word++) {
-            target[word] = sourceKey[word];
+        copy(sourceKey, 0, target);
+    }
+
+    /** Nearly all keys have one word, for which any loop costs more than the copy. */
+    private static void copy(long[] keys, int at, long[] key) {
+        if (key.length == 1) {
+            key[0] = keys[at];
+        } else {
+            System.arraycopy(keys, at, key, 0, key.length);
         }
     }
 

@@ -15,36 +15,49 @@ final class Packing {
     /** The greatest value that is stored: for an unbounded variable, the one just past its cut. */
     final int[] high;
 
-    private final int[] word;
-    private final int[] shift;
-    private final long[] mask;
+    final Field[] fields;
+
+    /** Where one variable lies. The mask is in place, not shifted down. */
+    record Field(int low, int high, int word, int shift, long mask) {
+        boolean holds(int value) {
+            return value >= low && value <= high;
+        }
+
+        long with(long key, int value) {
+            return (key & ~mask) | (((long) value - low) << shift);
+        }
+
+        int in(long key) {
+            return (int) ((key & mask) >>> shift) + low;
+        }
+    }
 
     /** Lays out the variables in the given order, from the slowest to the fastest. */
     Packing(int[] low, int[] high, int[] order) {
         this.low = low;
         this.high = high;
         this.order = order;
-        word = new int[low.length];
-        shift = new int[low.length];
-        mask = new long[low.length];
-        int wordsAfter = 0;
+        int[] wordsAfter = new int[low.length];
+        int[] shifts = new int[low.length];
+        int filled = 0;
         int used = 0;
         for (int place = order.length - 1; place >= 0; place--) {
             int variable = order[place];
-            int width = Long.SIZE - Long.numberOfLeadingZeros((long) high[variable] - low[variable]);
-            if (used + width > BITS_PER_WORD) {
-                wordsAfter++;
+            if (used + width(variable) > BITS_PER_WORD) {
+                filled++;
                 used = 0;
             }
-            word[variable] = wordsAfter;
-            shift[variable] = used;
-            mask[variable] = (1L << width) - 1;
-            used += width;
+            wordsAfter[variable] = filled;
+            shifts[variable] = used;
+            used += width(variable);
         }
-        words = wordsAfter + 1;
-        bits = wordsAfter * BITS_PER_WORD + used;
+        words = filled + 1;
+        bits = filled * BITS_PER_WORD + used;
+        fields = new Field[low.length];
         for (int variable = 0; variable < low.length; variable++) {
-            word[variable] = words - 1 - word[variable];
+            long mask = ((1L << width(variable)) - 1) << shifts[variable];
+            fields[variable] =
+                    new Field(low[variable], high[variable], filled - wordsAfter[variable], shifts[variable], mask);
         }
     }
 
@@ -52,14 +65,9 @@ final class Packing {
         return new Packing(low, high, newOrder);
     }
 
-    boolean holds(int variable, int value) {
-        return value >= low[variable] && value <= high[variable];
-    }
-
     void set(long[] key, int variable, int value) {
-        int at = word[variable];
-        key[at] =
-                (key[at] & ~(mask[variable] << shift[variable])) | (((long) value - low[variable]) << shift[variable]);
+        Field field = fields[variable];
+        key[field.word] = field.with(key[field.word], value);
     }
 
     void pack(int[] values, long[] key) {
@@ -68,9 +76,19 @@ final class Packing {
         }
     }
 
+    /** Returns a variable of the key that starts at {@code keys[at]}. */
+    int get(long[] keys, int at, int variable) {
+        Field field = fields[variable];
+        return field.in(keys[at + field.word]);
+    }
+
     void unpack(long[] keys, int at, int[] values) {
         for (int variable = 0; variable < values.length; variable++) {
-            values[variable] = (int) ((keys[at + word[variable]] >>> shift[variable]) & mask[variable]) + low[variable];
+            values[variable] = get(keys, at, variable);
         }
+    }
+
+    private int width(int variable) {
+        return Long.SIZE - Long.numberOfLeadingZeros((long) high[variable] - low[variable]);
     }
 }

@@ -85,7 +85,7 @@ public final class RateMatrix {
         return reach;
     }
 
-    /** Returns the transpose, with parallel entries added up. This matrix's rows need not be sorted. */
+    /** Returns the transpose. */
     public RateMatrix transposed() {
         int[] starts = new int[size() + 2];
         for (int entry = 0; entry < entries(); entry++) {
@@ -103,8 +103,12 @@ public final class RateMatrix {
                 newRates[place] = rates[entry];
             }
         }
-        RateMatrix transpose = new RateMatrix(starts, newColumns, newRates, diagonal, terms, discrete);
-        return transpose.hasParallelEntries() ? transpose.mergedInPlace() : transpose;
+        return new RateMatrix(starts, newColumns, newRates, diagonal, terms, discrete);
+    }
+
+    /** Finishes a matrix that is still being built, whose arrays it may reuse. */
+    RateMatrix withParallelEntriesAdded() {
+        return hasParallelEntries() ? mergedInPlace() : this;
     }
 
     /** Returns this matrix of incoming transitions without those out of some states. */

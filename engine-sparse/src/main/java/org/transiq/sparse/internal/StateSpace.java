@@ -15,11 +15,11 @@ public final class StateSpace {
     private final KeySet index;
     private final long[] keys;
 
-    private StateSpace(List<Variable> variables, Packing packing, KeySet index) {
+    private StateSpace(List<Variable> variables, Packing packing, KeySet index, long[] keys) {
         this.variables = variables;
         this.packing = packing;
         this.index = index;
-        keys = index.number();
+        this.keys = keys;
         unbounded = variables.stream()
                 .filter(Variable::isUnbounded)
                 .mapToInt(Variable::index)
@@ -30,22 +30,26 @@ public final class StateSpace {
     static StateSpace number(List<Variable> variables, Packing found, KeySet set) {
         long[] keys = set.number();
         Packing packing = found.inOrder(VariableOrder.choose(found, set, keys));
-        long[] repacked = packing.words == found.words ? keys : new long[set.size() * packing.words];
         if (!Arrays.equals(packing.order, found.order)) {
-            int[] values = new int[variables.size()];
-            long[] key = new long[packing.words];
-            for (int state = 0; state < set.size(); state++) {
-                found.unpack(keys, state * found.words, values);
-                packing.pack(values, key);
-                for (int word = 0; word < key.length; word++) {
-                    repacked[state * key.length + word] = key[word];
-                }
-            }
+            keys = repacked(keys, found, packing);
+        } else if (set instanceof KeyBits) {
+            return new StateSpace(variables, packing, set, keys);
         }
-        if (!KeyBits.suits(packing, set.size())) {
-            repacked = sorted(repacked, packing.words);
+        KeySet index = KeySet.of(packing, KeyBits.suits(packing, set.size()) ? keys : sorted(keys, packing.words));
+        return new StateSpace(variables, packing, index, index.number());
+    }
+
+    private static long[] repacked(long[] keys, Packing from, Packing to) {
+        int count = keys.length / from.words;
+        long[] repacked = to.words == from.words ? keys : new long[count * to.words];
+        int[] values = new int[from.low.length];
+        long[] key = new long[to.words];
+        for (int state = 0; state < count; state++) {
+            from.unpack(keys, state * from.words, values);
+            to.pack(values, key);
+            System.arraycopy(key, 0, repacked, state * key.length, key.length);
         }
-        return new StateSpace(variables, packing, KeySet.of(packing, repacked));
+        return repacked;
     }
 
     /** A radix sort, as the library has none for keys of several words. */
@@ -113,7 +117,7 @@ public final class StateSpace {
                     "a state has " + values.length + " values, but the model has " + variables.size() + " variables");
         }
         for (int variable = 0; variable < values.length; variable++) {
-            if (!packing.holds(variable, values[variable])) {
+            if (!packing.fields[variable].holds(values[variable])) {
                 return -1;
             }
         }
@@ -138,28 +142,27 @@ public final class StateSpace {
         return keys;
     }
 
-    /** A state that can be moved to any number. */
+    /** A state that can be moved to any number. It decodes only the variables that are read. */
     public static final class Cursor implements State {
-        final int[] values;
         private final List<Variable> variables;
         private final Packing packing;
         private final long[] keys;
+        private int at;
 
         Cursor(List<Variable> variables, Packing packing, long[] keys) {
             this.variables = variables;
             this.packing = packing;
             this.keys = keys;
-            values = new int[variables.size()];
         }
 
         public Cursor moveTo(int number) {
-            packing.unpack(keys, number * packing.words, values);
+            at = number * packing.words;
             return this;
         }
 
         @Override
         public int get(int variable) {
-            return values[variable];
+            return packing.get(keys, at, variable);
         }
 
         @Override

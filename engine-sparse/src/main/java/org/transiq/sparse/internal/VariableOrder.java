@@ -21,8 +21,22 @@ final class VariableOrder {
 
     private VariableOrder() {}
 
+    /** Returns the likely order, from the ranges alone. Where it is right, the states need not be packed again. */
+    static int[] guess(Packing packing) {
+        return byLength(IntStream.range(0, packing.low.length)
+                .mapToDouble(variable -> range(packing, variable))
+                .toArray());
+    }
+
     static int[] choose(Packing packing, KeySet set, long[] keys) {
-        double[] lengths = lineLengths(packing, set, keys);
+        return byLength(lineLengths(packing, set, keys));
+    }
+
+    private static double range(Packing packing, int variable) {
+        return 1.0 + packing.high[variable] - packing.low[variable];
+    }
+
+    private static int[] byLength(double[] lengths) {
         List<Integer> order =
                 new ArrayList<>(IntStream.range(0, lengths.length).boxed().toList());
         int fastest = takeLongest(lengths);
@@ -71,7 +85,7 @@ final class VariableOrder {
         return IntStream.range(0, values.length)
                 .mapToDouble(variable -> (double) samples / ends[variable] < cap
                         ? (double) samples / ends[variable]
-                        : Math.max(cap, (double) packing.high[variable] - packing.low[variable]))
+                        : Math.max(cap, range(packing, variable)))
                 .toArray();
     }
 }

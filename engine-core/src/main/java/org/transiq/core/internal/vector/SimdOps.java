@@ -99,18 +99,22 @@ final class SimdOps extends ScalarOps {
 
     @Override
     public void moments(double[] values, int from, int to, double[] into, int at) {
-        int end = endOfVectors(from, to);
+        int end = from + ((to - from) & -(2 * LANES));
         super.moments(values, end, to, into, at);
-        if (end == from) {
-            return;
+        // Two independent chains of additions, as one would leave the adders waiting.
+        DoubleVector evenSum = DoubleVector.zero(SPECIES);
+        DoubleVector oddSum = evenSum;
+        DoubleVector evenMoment = evenSum;
+        DoubleVector oddMoment = evenSum;
+        for (int i = end - 2 * LANES; i >= from; i -= 2 * LANES) {
+            evenMoment = evenMoment.add(evenSum);
+            oddMoment = oddMoment.add(oddSum);
+            evenSum = evenSum.add(fromArray(SPECIES, values, i));
+            oddSum = oddSum.add(fromArray(SPECIES, values, i + LANES));
         }
-        DoubleVector sum = DoubleVector.zero(SPECIES);
-        DoubleVector moment = DoubleVector.zero(SPECIES);
-        for (int i = end - LANES; i >= from; i -= LANES) {
-            moment = moment.add(sum);
-            sum = sum.add(fromArray(SPECIES, values, i));
-        }
-        moment = moment.mul(LANES).add(sum.mul(fromArray(SPECIES, LANE_NUMBERS, 0)));
+        DoubleVector sum = evenSum.add(oddSum);
+        DoubleVector moment = evenMoment.add(oddMoment);
+        moment = moment.add(moment).add(oddSum).mul(LANES).add(sum.mul(fromArray(SPECIES, LANE_NUMBERS, 0)));
         into[at + 1] += into[at] * (end - from) + moment.reduceLanes(ADD);
         into[at] += sum.reduceLanes(ADD);
     }

@@ -51,7 +51,9 @@ public final class VectorSupport {
             return true;
         }
         return ModuleLayer.boot().findModule("jdk.management").isPresent()
-                && Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption("UseFMA").getValue());
+                && Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                        .getVMOption("UseFMA")
+                        .getValue());
     }
 
     private static @Nullable String findObstacle() {
