@@ -29,7 +29,7 @@ public final class Integrator {
     public Integration start(Generator generator, double[] initial, double from, Output output, Options options) {
         requireSuitable(generator, options);
         VectorSupport.adviseOnce();
-        if (!vectors.layout().equals(generator.shape().layout())) {
+        if (vectors.layout().size() != generator.shape().layout().size()) {
             vectors = new StateVectors(generator.shape().layout());
         }
         double to = output.lastTime();

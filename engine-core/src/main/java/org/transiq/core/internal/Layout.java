@@ -13,8 +13,8 @@ public record Layout(int size, int blockSize) {
     private static final int TRAILING_PADDING = 64;
     private static final int SMALLEST_BLOCK = 256;
     private static final int USUAL_BLOCK = 1024;
- private static final int FEWEST_BLOCKS = 512;
- private static final int MOST_BLOCKS = 8192;
+    private static final int FEWEST_BLOCKS = 512;
+    private static final int MOST_BLOCKS = 8192;
 
     public static Layout of(int size) {
         int wanted = Math.max(Math.min(USUAL_BLOCK, size / FEWEST_BLOCKS), size / MOST_BLOCKS);

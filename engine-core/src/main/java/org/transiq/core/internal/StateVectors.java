@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Limits;
-import org.transiq.core.internal.vector.VectorSupport;
 
 /**
  * The state vectors of a solver, allocated on first use, and the active window: the blocks outside which all of them
@@ -122,7 +121,13 @@ final class StateVectors {
         return dropped;
     }
 
-    private double mass(double[] vector, int block) {
-        return VectorSupport.ops().norm(vector, layout.index(block), layout.index(block + 1));
+    /** A plain loop: it runs over the whole start vector once, before any vector code is compiled. */
+ private double mass(double[] vector, int block) {
+        double mass = 0;
+        int end = layout.index(block + 1);
+        for (int i = layout.index(block); i < end; i++) {
+            mass += Math.abs(vector[i]);
+        }
+        return mass;
     }
 }

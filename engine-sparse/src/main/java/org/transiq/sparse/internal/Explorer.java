@@ -5,17 +5,19 @@ import org.agrona.collections.LongArrayQueue;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
-import org.transiq.core.Schedule;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Variable;
+
 
 /**
  * Finds a model's reachable states, breadth first. Their transitions are listed again once the states have their
  * numbers, which is quicker and leaner than storing and renumbering them.
  */
-public final class Explorer extends MoveListener {
+public final class Explorer {
     private static final int TRANSITIONS_BETWEEN_CHECKS = 1 << 14;
 
+    private final Successors successors;
+    private final long[] target;
     private final Packing packing;
     private final Options options;
     private final LongArrayQueue waiting = new LongArrayQueue(-1L);
@@ -26,7 +28,8 @@ public final class Explorer extends MoveListener {
     public record Seeds(List<int[]> states, boolean all, double expectedStates, double expectedTransitions) {}
 
     private Explorer(Model model, Packing packing, double expectedStates, Options options) {
-        super(model, packing);
+        successors = new Successors(model, packing);
+        target = new long[packing.words];
         this.packing = packing;
         this.options = options;
         found = KeySet.forKeys(packing, expectedStates);
@@ -71,6 +74,7 @@ public final class Explorer extends MoveListener {
         Limits.requireMemory(memoryNeeded(states, transitions, words), subject);
         options.limits().require(Limits.Kind.STATES, states, subject);
         options.limits().require(Limits.Kind.TRANSITIONS, transitions, subject);
+        
     }
 
     private void search(Seeds seeds) {
@@ -81,14 +85,13 @@ public final class Explorer extends MoveListener {
             packing.pack(values, target);
             addTarget();
         }
-        long[] key = new long[packing.words];
         while (!waiting.isEmpty()) {
-            for (int word = 0; word < key.length; word++) {
-                key[word] = waiting.pollLong();
+            long checkAt = transitions + TRANSITIONS_BETWEEN_CHECKS;
+            while (transitions < checkAt && !waiting.isEmpty()) {
+                expandNext();
             }
-            expand(key, 0);
+            check("the model, with at least " + found.size() + " states,");
         }
-        check("the model, with " + found.size() + " states,");
     }
 
     private void addAll() {
@@ -114,12 +117,16 @@ public final class Explorer extends MoveListener {
         }
     }
 
-    @Override
-    void accept(double weight, Schedule schedule) {
-        addTarget();
-        if (++transitions % TRANSITIONS_BETWEEN_CHECKS == 0) {
-            check("the model, with at least " + found.size() + " states,");
+    private void expandNext() {
+        for (int word = 0; word < target.length; word++) {
+            target[word] = waiting.pollLong();
         }
+        int count = successors.expand(target, 0);
+        for (int transition = 0; transition < count; transition++) {
+            successors.target(transition, target);
+            addTarget();
+        }
+        transitions += count;
     }
 
     private void addTarget() {

@@ -10,10 +10,13 @@ import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.Model;
 
 /** Lists the transitions of numbered states into the matrix of incoming rates. */
-final class MatrixAssembler extends MoveListener {
+final class MatrixAssembler {
     private static final int STATES_BETWEEN_CHECKS = 1 << 8;
     private static final double PROBABILITY_TOLERANCE = 1e-9;
 
+    private final Model model;
+    private final Successors successors;
+    private final long[] target;
     private final StateSpace states;
     private final KeySet index;
     private final RateTerms.Builder terms = new RateTerms.Builder();
@@ -31,7 +34,9 @@ final class MatrixAssembler extends MoveListener {
     private int state;
 
     private MatrixAssembler(Model model, StateSpace states) {
-        super(model, states.packing());
+        this.model = model;
+        successors = new Successors(model, states.packing());
+        target = new long[states.words()];
         this.states = states;
         index = states.index();
         rows = new RowRuns(states.size());
@@ -53,7 +58,11 @@ final class MatrixAssembler extends MoveListener {
             entries = 0;
             ratesChanged = state == 0;
             stay = 0;
-            expand(states.keys(), state * target.length);
+            int count = successors.expand(states.keys(), state * target.length);
+            for (int transition = 0; transition < count; transition++) {
+                successors.target(transition, target);
+                add(successors.weight(transition), successors.schedule(transition));
+            }
             rows.add(pairs, 2 * entries);
             diagonal[state] =
                     ratesChanged || entries != before || model.isDiscrete() ? newDiagonal() : diagonal[state - 1];
@@ -67,7 +76,7 @@ final class MatrixAssembler extends MoveListener {
         }
         if (!model.isDiscrete()) {
             if (!Double.isFinite(total)) {
-                throw new InputException("the rates out of state " + source + " add up to infinity");
+                throw new InputException("the rates out of state " + successors.source + " add up to infinity");
             }
             return terms.negatedSum(rates, 0, entries);
         }
@@ -75,18 +84,17 @@ final class MatrixAssembler extends MoveListener {
             return RateTerms.ONE;
         }
         if (!(Math.abs(total - 1) <= PROBABILITY_TOLERANCE)) {
-            throw new InputException(
-                    "the probabilities out of state " + source + " sum to " + Numbers.format(total) + ", not 1");
+            throw new InputException("the probabilities out of state " + successors.source + " sum to "
+                    + Numbers.format(total) + ", not 1");
         }
         return stay == 0 ? RateTerms.ZERO : terms.single(stay, Schedule.ONE);
     }
 
-    @Override
-    void accept(double weight, Schedule schedule) {
+    private void add(double weight, Schedule schedule) {
         int successor = index.indexOf(target);
         if (successor < 0) {
-            throw new InputException(
-                    "the transitions out of state " + source + " changed between two calls; they must be pure");
+            throw new InputException("the transitions out of state " + successors.source
+                    + " changed between two calls; they must be pure");
         }
         if (successor == state) {
             requireUsable(schedule);
