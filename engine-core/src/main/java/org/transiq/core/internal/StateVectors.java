@@ -122,7 +122,7 @@ final class StateVectors {
     }
 
     /** A plain loop: it runs over the whole start vector once, before any vector code is compiled. */
- private double mass(double[] vector, int block) {
+    private double mass(double[] vector, int block) {
         double mass = 0;
         int end = layout.index(block + 1);
         for (int i = layout.index(block); i < end; i++) {

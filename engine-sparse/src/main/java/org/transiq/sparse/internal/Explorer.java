@@ -8,7 +8,6 @@ import org.transiq.core.Options;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Variable;
 
-
 /**
  * Finds a model's reachable states, breadth first. Their transitions are listed again once the states have their
  * numbers, which is quicker and leaner than storing and renumbering them.
@@ -74,7 +73,6 @@ public final class Explorer {
         Limits.requireMemory(memoryNeeded(states, transitions, words), subject);
         options.limits().require(Limits.Kind.STATES, states, subject);
         options.limits().require(Limits.Kind.TRANSITIONS, transitions, subject);
-        
     }
 
     private void search(Seeds seeds) {

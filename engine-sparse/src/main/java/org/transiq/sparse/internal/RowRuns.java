@@ -10,7 +10,7 @@ import java.util.List;
 final class RowRuns {
     private static final int CHUNK = 1 << 16;
 
-    /** A record is a count of like rows, their length, and an offset and a rate for each entry. A count of 0 ends a chunk. */
+    /** A record is a count of like rows, their length, and their pairs. A count of 0 ends a chunk. */
     private final List<int[]> chunks = new ArrayList<>();
 
     /** The entries into each state, two places late, which lets them become the row starts in place. */
