@@ -1,12 +1,12 @@
 package org.transiq.core;
 
+import java.util.HashMap;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Map;
 
 /** The sizes beyond which work is refused with a {@link LimitException}. Immutable. */
 public final class Limits {
-    private static final Limits DEFAULTS = new Limits(
-            Stream.of(Kind.values()).mapToDouble(kind -> kind.standard).toArray());
+    private static final Limits DEFAULTS = new Limits(Map.of());
 
     /** What can be limited. */
     public enum Kind {
@@ -44,10 +44,10 @@ public final class Limits {
     /** In GiB. Beyond this, a larger heap is no serious advice. */
     private static final double LARGEST_ADVISED_HEAP = 1024;
 
-    private final double[] values;
+    private final Map<Kind, Double> changes;
 
-    private Limits(double[] values) {
-        this.values = values;
+    private Limits(Map<Kind, Double> changes) {
+        this.changes = changes;
     }
 
     /** Returns the standard limits. */
@@ -57,7 +57,8 @@ public final class Limits {
 
     /** Returns one limit. */
     public double get(Kind kind) {
-        return values[kind.ordinal()];
+        Double changed = changes.get(kind);
+        return changed != null ? changed : kind.standard;
     }
 
     /** Returns these limits with one changed. Each has a ceiling beyond which it is not safe to raise it. */
@@ -66,8 +67,8 @@ public final class Limits {
             throw new InputException(kind.option() + " must be between 1 and " + Numbers.brief(kind.highest) + ", not "
                     + Numbers.format(limit));
         }
-        double[] changed = values.clone();
-        changed[kind.ordinal()] = limit;
+        Map<Kind, Double> changed = new HashMap<>(changes);
+        changed.put(kind, limit);
         return new Limits(changed);
     }
 
@@ -87,7 +88,7 @@ public final class Limits {
             double gibibytes = Math.ceil(1.25 * bytes / (1 << 30));
             throw new LimitException(
                     subject + " needs about " + Numbers.bytes(bytes) + " of memory, but the heap holds "
-                            + Numbers.bytes(heap) + "; make it smaller"
+                            + Numbers.bytes((double) heap) + "; make it smaller"
                             + (gibibytes <= LARGEST_ADVISED_HEAP
                                     ? ", or set JAVA_OPTS=-Xmx" + Numbers.format(gibibytes) + "g"
                                     : ""));

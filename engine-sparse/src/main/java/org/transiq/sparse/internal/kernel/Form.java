@@ -30,6 +30,7 @@ enum Form {
     /** The terms of a run; shorter stencils are padded. */
     final int terms;
 
+    @SuppressWarnings("ImmutableEnumChecker") // Found on first use, as the vector loops may not be loadable.
     private final Lazy<MethodHandle> loop;
 
     Form(String loopName, int terms) {
