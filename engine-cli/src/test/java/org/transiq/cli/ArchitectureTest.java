@@ -32,6 +32,12 @@ class ArchitectureTest {
             "cli", Set.of("core", "sparse", "dense", "models", "formats", "study"),
             "spark", Set.of("core", "sparse", "dense", "models", "formats", "study", "cli"));
 
+    /** The solvers stand on the core's integrators, and Spark shares the command line and the study directory. */
+    private static final Map<String, Set<String>> MAY_USE_INTERNALS = Map.of(
+            "sparse", Set.of("core"),
+            "dense", Set.of("core"),
+            "spark", Set.of("study", "cli"));
+
     /** The libraries that would weigh on every user if they left their module. */
     private static final Map<String, String> HOME_OF_LIBRARY = Map.of(
             "org.ejml", "dense",
@@ -70,12 +76,12 @@ class ArchitectureTest {
         });
     }
 
-    /** The solvers stand on the core's integrators. All else is written on the public API, as users' code is. */
+    /** Beyond the few exceptions, modules are written on the public API, as users' code is. */
     @ParameterizedTest
     @MethodSource("modules")
     void leavesTheInternalsOfOtherModulesAlone(String module) throws IOException {
-        Set<String> allowed =
-                module.equals("sparse") || module.equals("dense") ? Set.of("core", module) : Set.of(module);
+        Set<String> allowed = new HashSet<>(MAY_USE_INTERNALS.getOrDefault(module, Set.of()));
+        allowed.add(module);
         sources(module)
                 .forEach((file, code) -> assertThat(matches("org\\.transiq\\.(\\w+)[\\w.]*\\.internal", code))
                         .as("%s", file)

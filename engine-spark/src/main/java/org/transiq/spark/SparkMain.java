@@ -17,20 +17,16 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
-import org.transiq.cli.Arguments;
-import org.transiq.core.Accuracy;
+import org.transiq.cli.internal.Arguments;
+import org.transiq.cli.internal.Failure;
+import org.transiq.cli.internal.StatisticsLine;
 import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
-import org.transiq.core.Numbers;
-import org.transiq.core.Statistics;
 import org.transiq.formats.TableWriter;
 import org.transiq.study.StudySummary;
 
 /** The main class for {@code spark-submit}. It takes the arguments of the {@code transiq} command. */
 public final class SparkMain {
-    private static final int OTHER_FAILURE = 1;
-    private static final int BAD_INPUT = 2;
-    private static final int FAILED_POINTS = 3;
     private static final int FAILURES_SHOWN = 20;
 
     private final Writer out;
@@ -67,14 +63,14 @@ public final class SparkMain {
             }
         } catch (InputException | LimitException e) {
             tell(String.valueOf(e.getMessage()));
-            return BAD_INPUT;
+            return Failure.BAD_INPUT;
         } catch (Exception e) {
             // Spark throws checked exceptions that it does not declare, and puts stack traces in their messages.
             tell(Objects.requireNonNullElse(e.getMessage(), e.toString())
                     .lines()
                     .findFirst()
                     .orElse(""));
-            return OTHER_FAILURE;
+            return Failure.OTHER;
         } finally {
             closingLines.forEach(err::println);
         }
@@ -96,7 +92,7 @@ public final class SparkMain {
                 result.writeParquet(folder.get());
             }
             report(result, arguments.stats());
-            return result.summary().failed() > 0 ? FAILED_POINTS : 0;
+            return result.summary().failed() > 0 ? Failure.FAILED_POINTS : 0;
         }
     }
 
@@ -118,24 +114,8 @@ public final class SparkMain {
         tell(summary.points() + " points, " + summary.resumed() + " resumed, " + summary.failed()
                 + " failed; the executors' kernel: " + summary.statistics().kernel());
         if (stats) {
-            closingLines.add(statisticsLine(summary.statistics(), summary.accuracy()));
+            closingLines.add(StatisticsLine.of(summary.statistics(), summary.accuracy()));
         }
-    }
-
-    private static String statisticsLine(Statistics work, Accuracy accuracy) {
-        return """
-                {"states":%s,"transitions":%s,"method":"%s","kernel":"%s","threads":%s,"steps":%s,\
-                "build_seconds":%s,"solve_seconds":%s,"error":%s,"error_kind":"%s"}""".formatted(
-                        work.states(),
-                        work.transitions(),
-                        work.method(),
-                        work.kernel(),
-                        work.threads(),
-                        work.steps(),
-                        Numbers.format(work.buildSeconds()),
-                        Numbers.format(work.solveSeconds()),
-                        Double.isFinite(accuracy.error()) ? Numbers.format(accuracy.error()) : "null",
-                        accuracy.kind().name().toLowerCase(Locale.ROOT));
     }
 
     private void tell(String message) {

@@ -1,4 +1,4 @@
-package org.transiq.cli;
+package org.transiq.cli.internal;
 
 import org.transiq.core.Limits;
 import org.transiq.models.Catalogue;

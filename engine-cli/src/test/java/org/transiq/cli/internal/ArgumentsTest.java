@@ -1,4 +1,4 @@
-package org.transiq.cli;
+package org.transiq.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

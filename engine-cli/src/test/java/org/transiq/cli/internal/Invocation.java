@@ -1,4 +1,4 @@
-package org.transiq.cli;
+package org.transiq.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,7 +20,7 @@ record Invocation(int exitCode, String out, String err) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         Console console = new Console(out, new PrintStream(err, true, StandardCharsets.UTF_8), onTerminal, false);
-        int exitCode = new Main(console, cancelled).run(args);
+        int exitCode = new Dispatcher(console, cancelled).run(args);
         return new Invocation(exitCode, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 

@@ -1,4 +1,4 @@
-package org.transiq.cli;
+package org.transiq.cli.internal;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;

@@ -1,4 +1,4 @@
-package org.transiq.cli;
+package org.transiq.cli.internal;
 
 import java.util.Locale;
 import org.transiq.core.Accuracy;
@@ -6,10 +6,10 @@ import org.transiq.core.Numbers;
 import org.transiq.core.Statistics;
 
 /** The JSON object of {@code --stats}. Its texts are the engine's own words, so it needs no escaping and no library. */
-final class StatisticsLine {
+public final class StatisticsLine {
     private StatisticsLine() {}
 
-    static String of(Statistics statistics, Accuracy accuracy) {
+    public static String of(Statistics statistics, Accuracy accuracy) {
         return "{\"states\":" + statistics.states()
                 + ",\"transitions\":" + statistics.transitions()
                 + ",\"method\":\"" + statistics.method()

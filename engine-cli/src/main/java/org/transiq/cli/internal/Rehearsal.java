@@ -1,4 +1,4 @@
-package org.transiq.cli;
+package org.transiq.cli.internal;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -6,6 +6,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.transiq.cli.Main;
 
 /** Runs small typical commands, from which the launcher learns which classes to put in its class-data archive. */
 final class Rehearsal {
@@ -27,14 +28,14 @@ final class Rehearsal {
     public static void main(String[] args) throws IOException {
         Path model = Files.writeString(Files.createTempFile("transiq", ".sm"), MODEL);
         try {
-            Main main = new Main(
+            Dispatcher dispatcher = new Dispatcher(
                     new Console(
                             OutputStream.nullOutputStream(),
                             new PrintStream(OutputStream.nullOutputStream()),
                             false,
                             false),
                     () -> false);
-            commands(model.toString()).forEach(main::run);
+            commands(model.toString()).forEach(dispatcher::run);
         } finally {
             Files.delete(model);
         }

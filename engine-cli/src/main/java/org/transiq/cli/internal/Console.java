@@ -1,4 +1,4 @@
-package org.transiq.cli;
+package org.transiq.cli.internal;
 
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;

@@ -1,9 +1,9 @@
-package org.transiq.cli;
+package org.transiq.cli.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import org.transiq.cli.StandardOutput.ClosedPipeException;
+import org.transiq.cli.internal.StandardOutput.ClosedPipeException;
 import org.transiq.core.AccuracyException;
 import org.transiq.core.CancelledException;
 import org.transiq.core.InputException;
@@ -17,10 +17,10 @@ import org.transiq.core.TransiqException;
  * @param exitCode the process's exit code
  * @param message cause and remedy; empty if the user ended the run
  */
-record Failure(int exitCode, String message) {
-    static final int OTHER = 1;
-    static final int BAD_INPUT = 2;
-    static final int FAILED_POINTS = 3;
+public record Failure(int exitCode, String message) {
+    public static final int OTHER = 1;
+    public static final int BAD_INPUT = 2;
+    public static final int FAILED_POINTS = 3;
 
     // A shell reports these for a process that SIGINT or SIGPIPE has ended.
     static final int INTERRUPTED = 130;

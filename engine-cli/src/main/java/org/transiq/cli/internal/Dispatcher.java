@@ -1,0 +1,89 @@
+package org.transiq.cli.internal;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.transiq.core.CancelledException;
+import org.transiq.core.Options;
+import org.transiq.formats.InputFile;
+import org.transiq.formats.ModelFiles;
+import org.transiq.models.Catalogue;
+import org.transiq.sparse.family.ModelFamily;
+
+/** Hands a command to the part that does it, and turns a failure into a message and an exit code. */
+public final class Dispatcher {
+    private final Console console;
+    private final BooleanSupplier cancelled;
+
+    Dispatcher(Console console, BooleanSupplier cancelled) {
+        this.console = console;
+        this.cancelled = cancelled;
+    }
+
+    /** Runs one command on this process's streams and signals, and returns its exit code. */
+    public static int runInProcess(String[] args) {
+        // Otherwise picocli loads much of java.sql and java.time for conversions that no option needs.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
+        Console console = Console.ofProcess();
+        System.setErr(console.err());
+        try (Interruption interruption = Interruption.watch()) {
+            return new Dispatcher(console, interruption).run(args);
+        }
+    }
+
+    /** Runs one command and returns its exit code. */
+    int run(String... args) {
+        try {
+            return dispatch(args);
+        } catch (IOException | RuntimeException | Error thrown) {
+            Failure failure = Failure.of(cancelled.getAsBoolean() ? new CancelledException() : thrown);
+            if (Boolean.getBoolean("transiq.trace")) {
+                thrown.printStackTrace(console.err());
+            }
+            if (!failure.message().isEmpty()) {
+                console.tell(failure.message());
+            }
+            return failure.exitCode();
+        }
+    }
+
+    private int dispatch(String... args) throws IOException {
+        if (args.length == 0) {
+            console.err().print(Help.overview());
+            return Failure.BAD_INPUT;
+        }
+        return switch (args[0]) {
+            case "--version", "-V" -> print(Help.version());
+            case Syntax.HELP, "-h", "help" ->
+                print(args.length > 1 ? Help.of(Command.named(args[1])) : Help.overview());
+            default -> execute(Words.parse(args));
+        };
+    }
+
+    private int execute(Words words) throws IOException {
+        if (words.asksForHelp()) {
+            return print(Help.of(words.command()));
+        }
+        return switch (words.command()) {
+            case MODELS -> print(models(words));
+            case COMPLETION -> print(Help.completionScript());
+            default -> new Job(words, console, cancelled).run();
+        };
+    }
+
+    private static String models(Words words) {
+        Optional<String> name = words.operand(0);
+        if (name.isEmpty()) {
+            return ModelListing.catalogue();
+        }
+        List<InputFile> files = new RequestReader(words).modelFiles();
+        ModelFamily family = files.isEmpty() ? Catalogue.get(name.get()) : ModelFiles.parse(files, Options.defaults());
+        return ModelListing.of(family.description());
+    }
+
+    private int print(String text) throws IOException {
+        console.print(text);
+        return 0;
+    }
+}
