@@ -77,9 +77,9 @@ final class PrismScenario extends ChainScenario {
     }
 
     @Override
-    protected Model model() {
+    protected Optional<Model> unexploredModel() {
         requireKnownParameters();
-        return built();
+        return Optional.of(built());
     }
 
     @Override

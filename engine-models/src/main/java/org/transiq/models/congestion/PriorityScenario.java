@@ -2,6 +2,7 @@ package org.transiq.models.congestion;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.transiq.core.Schedule;
 import org.transiq.sparse.Chain;
@@ -59,8 +60,8 @@ final class PriorityScenario extends FlowScenario {
     }
 
     @Override
-    protected Model model() {
-        return store.model(rates);
+    protected Optional<Model> unexploredModel() {
+        return Optional.of(store.model(rates));
     }
 
     @Override

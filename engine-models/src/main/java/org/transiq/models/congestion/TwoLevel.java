@@ -2,6 +2,7 @@ package org.transiq.models.congestion;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.transiq.core.InputException;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
@@ -80,8 +81,8 @@ public final class TwoLevel implements ModelFamily {
         }
 
         @Override
-        protected Model model() {
-            return queue.model(rates);
+        protected Optional<Model> unexploredModel() {
+            return Optional.of(queue.model(rates));
         }
 
         @Override

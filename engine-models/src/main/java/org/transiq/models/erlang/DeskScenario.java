@@ -39,8 +39,8 @@ final class DeskScenario extends ChainScenario {
     }
 
     @Override
-    protected Model model() {
-        return desk.model();
+    protected Optional<Model> unexploredModel() {
+        return Optional.of(desk.model());
     }
 
     @Override

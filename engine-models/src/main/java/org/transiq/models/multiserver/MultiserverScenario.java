@@ -48,8 +48,8 @@ final class MultiserverScenario extends ChainScenario {
     }
 
     @Override
-    protected Model model() {
-        return servers.model(given);
+    protected Optional<Model> unexploredModel() {
+        return Optional.of(servers.model(given));
     }
 
     @Override

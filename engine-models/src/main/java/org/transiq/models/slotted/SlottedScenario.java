@@ -54,8 +54,8 @@ final class SlottedScenario extends ChainScenario {
     }
 
     @Override
-    protected Model model() {
-        return PriorityModel.of(arrivals.outcomes(UNNOTICED), Pairs.point(0, 0));
+    protected Optional<Model> unexploredModel() {
+        return Optional.of(PriorityModel.of(arrivals.outcomes(UNNOTICED), Pairs.point(0, 0)));
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.transiq.sparse.family;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
@@ -14,13 +14,14 @@ import org.transiq.sparse.Simulator;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.SteadySolver;
 
-/** The analyses that any {@link Model} has. A family extends it to supply the chain, and to add its own analyses. */
+/**
+ * The analyses that any {@link Model} has. A family extends it to supply the chain, and to add its own analyses. Not
+ * thread-safe.
+ */
 public abstract class ChainScenario implements Scenario {
     private final Description description;
     private final Workspace workspace;
     private final Start defaultStart;
-    /** The chain that the model was taken from, if any. It may bind other schedules than the model was built with. */
-    private @Nullable Chain sourceOfModel;
 
     /** Creates a scenario that begins at {@code defaultStart} unless a query says otherwise. */
     protected ChainScenario(Description description, Workspace workspace, Start defaultStart) {
@@ -34,12 +35,16 @@ public abstract class ChainScenario implements Scenario {
     public abstract Chain chain();
 
     /**
-     * Returns the model. Override it where that is possible without exploring, which a simulation does not need; the
-     * model must then be built with this scenario's own schedules.
+     * Returns the model, built with this scenario's own schedules, if that is possible without exploring. A simulation
+     * then needs no {@link #chain}. By default there is none.
      */
-    protected Model model() {
-        sourceOfModel = chain();
-        return sourceOfModel.model();
+    protected Optional<Model> unexploredModel() {
+        return Optional.empty();
+    }
+
+    /** Returns the {@link #unexploredModel}, or else the chain's. */
+    protected final Model model() {
+        return unexploredModel().orElseGet(() -> chain().model());
     }
 
     @Override
@@ -93,11 +98,13 @@ public abstract class ChainScenario implements Scenario {
                 .withSeed(query.seed())
                 .withRuns(query.runs().orElse(Simulator.DEFAULT_RUNS));
         Times times = times(query);
-        Model model = model();
-        List<Measure> measures = measures(model, query);
-        return sourceOfModel != null
-                ? simulator.run(sourceOfModel, start(query), times, measures)
-                : simulator.run(model, start(query), times, measures);
+        Optional<Model> model = unexploredModel();
+        if (model.isPresent()) {
+            return simulator.run(model.get(), start(query), times, measures(model.get(), query));
+        }
+        // A shared chain may bind other schedules than its model was built with.
+        Chain chain = chain();
+        return simulator.run(chain, start(query), times, measures(chain.model(), query));
     }
 
     /** Returns the workspace. */
