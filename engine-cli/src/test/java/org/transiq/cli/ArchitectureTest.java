@@ -32,10 +32,11 @@ class ArchitectureTest {
             "cli", Set.of("core", "sparse", "dense", "models", "formats", "study"),
             "spark", Set.of("core", "sparse", "dense", "models", "formats", "study", "cli"));
 
-    /** The solvers stand on the core's integrators, and Spark shares the command line and the study directory. */
+    /** Solvers stand on the core's integrators, studies share file errors, and Spark shares arguments and records. */
     private static final Map<String, Set<String>> MAY_USE_INTERNALS = Map.of(
             "sparse", Set.of("core"),
             "dense", Set.of("core"),
+            "study", Set.of("formats"),
             "spark", Set.of("study", "cli"));
 
     /** The libraries that would weigh on every user if they left their module. */

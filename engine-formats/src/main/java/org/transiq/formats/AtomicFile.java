@@ -10,7 +10,6 @@ import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -23,6 +22,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.CancelledException;
 import org.transiq.core.InputException;
+import org.transiq.formats.internal.FileErrors;
 
 /**
  * A file that appears whole or not at all. It is written under a temporary name, which {@link #commit} changes to
@@ -67,7 +67,7 @@ public final class AtomicFile implements Closeable {
             content.writeTo(atomic.writer());
             atomic.commit();
         } catch (IOException e) {
-            throw new IOException("cannot write " + file + ": " + reason(e), e);
+            throw new IOException("cannot write " + file + ": " + FileErrors.reason(e), e);
         }
     }
 
@@ -83,7 +83,7 @@ public final class AtomicFile implements Closeable {
                     ".transiq-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
             return new AtomicFile(target, draft, Drafts.create(draft));
         } catch (IOException e) {
-            throw new InputException("cannot write " + file + ": " + reason(e), e);
+            throw new InputException("cannot write " + file + ": " + FileErrors.reason(e), e);
         }
     }
 
@@ -144,11 +144,6 @@ public final class AtomicFile implements Closeable {
             throw new IOException("no permission to write there");
         }
         return target;
-    }
-
-    private static String reason(IOException failure) {
-        String reason = failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
-        return reason != null ? reason : failure.getClass().getSimpleName();
     }
 
     /** The unfinished files, which are removed when the JVM is told to stop. */

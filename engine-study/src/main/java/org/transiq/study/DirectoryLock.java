@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
+import org.transiq.formats.internal.FileErrors;
 
 /** The sole right to use a study directory. The operating system takes it back when the process ends. */
 public final class DirectoryLock implements AutoCloseable {
@@ -41,7 +42,7 @@ public final class DirectoryLock implements AutoCloseable {
             return lock;
         } catch (IOException e) {
             throw new InputException(
-                    "cannot use " + directory + " as a study directory: " + StudyDirectory.reason(e), e);
+                    "cannot use " + directory + " as a study directory: " + FileErrors.reason(e), e);
         }
     }
 

@@ -2,8 +2,6 @@ package org.transiq.study;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.formats.AtomicFile;
+import org.transiq.formats.internal.FileErrors;
 
 /** The finished points of one study on a local file system, locked while it is open. */
 final class StudyDirectory implements PointStore, AutoCloseable {
@@ -126,15 +125,6 @@ final class StudyDirectory implements PointStore, AutoCloseable {
         }
     }
 
-    /** Returns what went wrong, without the path that the JDK puts in its messages. */
-    static String reason(IOException failure) {
-        if (failure instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        String reason = failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
-        return reason != null ? reason : failure.toString();
-    }
-
     /** Checks the manifest, or else writes it. Returns the new files, in an order that is safe to delete in. */
     private static List<Path> begin(Path directory, StudyPlan plan) throws IOException {
         Manifest manifest = new Manifest(plan);
@@ -167,7 +157,7 @@ final class StudyDirectory implements PointStore, AutoCloseable {
     }
 
     private static UncheckedIOException trouble(Path directory, IOException cause) {
-        String message = "cannot keep the study in " + directory + ": " + reason(cause)
+        String message = "cannot keep the study in " + directory + ": " + FileErrors.reason(cause)
                 + "; the finished points are safe, so put that right and run the command again";
         return new UncheckedIOException(message, cause);
     }
