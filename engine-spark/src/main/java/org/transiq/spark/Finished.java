@@ -3,7 +3,7 @@ package org.transiq.spark;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.transiq.study.Outcome;
-import org.transiq.study.StudyFormat;
+import org.transiq.study.internal.StudyFormat;
 
 /** A finished point in the form that it has in a study directory. It is no record, as Kryo cannot carry those. */
 final class Finished implements Serializable {

@@ -19,10 +19,10 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.util.SerializableConfiguration;
 import org.transiq.core.InputException;
-import org.transiq.study.DirectoryLock;
 import org.transiq.study.Outcome;
-import org.transiq.study.StudyFormat;
 import org.transiq.study.StudyPlan;
+import org.transiq.study.internal.DirectoryLock;
+import org.transiq.study.internal.StudyFormat;
 
 /** A study directory on any of Hadoop's file systems. Each file in it appears whole or not at all. Thread-safe. */
 final class SharedDirectory implements Serializable {
@@ -75,10 +75,9 @@ final class SharedDirectory implements Serializable {
     }
 
     void begin(StudyPlan plan) throws IOException {
-        for (Map.Entry<String, byte[]> input : StudyFormat.inputs(plan).entrySet()) {
-            publish(new Path(root, input.getKey()), input.getValue());
+        for (Map.Entry<String, byte[]> file : plan.files().entrySet()) {
+            publish(new Path(root, file.getKey()), file.getValue());
         }
-        publish(new Path(root, StudyFormat.MANIFEST), StudyFormat.manifest(plan));
     }
 
     /** Returns the files that may hold points from {@code first} to before {@code end}, in order. */

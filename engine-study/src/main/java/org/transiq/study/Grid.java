@@ -14,6 +14,7 @@ import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Value;
 import org.transiq.formats.PointsFile;
+import org.transiq.study.internal.Assignment;
 
 /** The points of a study, numbered from 0 and never stored. Immutable. */
 final class Grid {

@@ -10,6 +10,7 @@ import java.util.function.IntFunction;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Value;
+import org.transiq.study.internal.Assignment;
 
 /** The values of one name: a list of single values and of stretches {@code FIRST:STEP:LAST}, counted in decimals. */
 final class Range implements Axis {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
+import org.transiq.study.internal.RecordLine;
 
 /**
  * A file of records that only grows. A torn or damaged line is passed over, and of two records of one point the later

@@ -27,6 +27,7 @@ import org.transiq.models.Catalogue;
 import org.transiq.sparse.Observer;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Scenario;
+import org.transiq.study.internal.Assignment;
 
 /**
  * One analysis of one model, as a plain value. It holds the contents of its files, so it can be stored or sent to

@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,8 @@ import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.formats.AtomicFile;
 import org.transiq.formats.internal.FileErrors;
+import org.transiq.study.internal.DirectoryLock;
+import org.transiq.study.internal.StudyFormat;
 
 /** The finished points of one study on a local file system, locked while it is open. */
 final class StudyDirectory implements PointStore, AutoCloseable {
@@ -127,25 +130,25 @@ final class StudyDirectory implements PointStore, AutoCloseable {
 
     /** Checks the manifest, or else writes it. Returns the new files, in an order that is safe to delete in. */
     private static List<Path> begin(Path directory, StudyPlan plan) throws IOException {
-        Manifest manifest = new Manifest(plan);
         Path recorded = directory.resolve(StudyFormat.MANIFEST);
         if (Files.exists(recorded)) {
             Limits.requireMemory(8.0 * Files.size(recorded), recorded.toString());
-            manifest.requireSame(Files.readAllBytes(recorded), directory.toString());
+            StudyFormat.requireSame(plan, Files.readAllBytes(recorded), directory.toString());
             return List.of();
         }
         if (Files.exists(directory.resolve(POINTS))) {
             throw new InputException(directory + " holds " + POINTS + " but no " + StudyFormat.MANIFEST
                     + " to say of which study; choose another directory");
         }
-        List<Path> created = new ArrayList<>(List.of(directory.resolve(POINTS), recorded));
-        for (Map.Entry<String, byte[]> input : manifest.inputs().entrySet()) {
-            Path copy = directory.resolve(input.getKey());
-            Files.createDirectories(copy.getParent());
-            write(copy, input.getValue());
-            created.add(copy);
+        List<Path> created = new ArrayList<>();
+        for (Map.Entry<String, byte[]> entry : plan.files().entrySet()) {
+            Path file = directory.resolve(entry.getKey());
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            write(file, entry.getValue());
+            created.add(file);
         }
-        write(recorded, manifest.toJson());
+        created.add(directory.resolve(POINTS));
+        Collections.reverse(created);
         return created;
     }
 

@@ -2,6 +2,7 @@ package org.transiq.study;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,8 +15,7 @@ import org.transiq.sparse.family.Workspace;
 /**
  * A {@link Study} whose files are read and whose names and ranges are checked. Immutable and thread-safe.
  *
- * <p>It runs on this machine's cores. Other schedulers, such as Spark's, hand its points to {@link #solver}s and store
- * them in the {@link StudyFormat}.
+ * <p>It runs on this machine's cores. Other schedulers, such as Spark's, hand its points to {@link #solver}s.
  */
 public final class StudyPlan {
     private static final int INPUT_PROBES = 256;
@@ -61,6 +61,14 @@ public final class StudyPlan {
         try (StudyDirectory store = StudyDirectory.open(directory, this)) {
             return new StudyRun(this, store, listener).complete();
         }
+    }
+
+    /**
+     * Returns the files that record this study in its directory, by their paths there and in the order to write them:
+     * the copies of its inputs, and then {@code study.json}.
+     */
+    public Map<String, byte[]> files() {
+        return new Manifest(this).files();
     }
 
     /** Returns a solver of single points. */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Value;
+import org.transiq.study.internal.Assignment;
 
 /** The text of a value or a start state, in which varied names may stand for values. Immutable. */
 final class Template {

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.core.TransiqException;
+import org.transiq.study.internal.DirectoryLock;
+import org.transiq.study.internal.RecordLine;
+import org.transiq.study.internal.StudyFormat;
 
 /**
  * Resumes a study from a directory that holds the input. The first byte says as what: the manifest, the log, or the

@@ -24,6 +24,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.formats.InputFile;
+import org.transiq.study.internal.StudyFormat;
 
 class StudyDirectoryTest {
     /** The study in {@code src/test/resources/version-1}, which every later release must be able to resume. */

@@ -1,4 +1,4 @@
-package org.transiq.study;
+package org.transiq.study.internal;
 
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;

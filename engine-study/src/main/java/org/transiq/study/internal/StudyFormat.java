@@ -1,15 +1,17 @@
-package org.transiq.study;
+package org.transiq.study.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.transiq.core.InputException;
+import org.transiq.study.Outcome;
+import org.transiq.study.StudyPlan;
 
-/** The contents of a study directory, for schedulers that keep them on other file systems. Thread-safe. */
+/** The contents of a study directory, on whatever file system they lie. Thread-safe. */
 public final class StudyFormat {
-    /** The name of the file that records the request. It is written after the {@link #inputs}. */
+    /** The name of the file that records the request. It is written after the copies of the inputs. */
     public static final String MANIFEST = "study.json";
 
     static final JsonFactory JSON = JsonFactory.builder()
@@ -23,17 +25,12 @@ public final class StudyFormat {
 
     /** Returns the contents of the {@link #MANIFEST}. */
     public static byte[] manifest(StudyPlan plan) {
-        return new Manifest(plan).toJson();
-    }
-
-    /** Returns the copies of the study's files, by their paths within the directory. */
-    public static Map<String, byte[]> inputs(StudyPlan plan) {
-        return new Manifest(plan).inputs();
+        return Objects.requireNonNull(plan.files().get(MANIFEST));
     }
 
     /** Throws {@link InputException}, naming the difference, unless a stored manifest records this very study. */
     public static void requireSame(StudyPlan plan, byte[] storedManifest, String directory) {
-        new Manifest(plan).requireSame(storedManifest, directory);
+        ManifestJson.requireSame(manifest(plan), storedManifest, directory);
     }
 
     /** Returns the record of a point: one line, with its line feed. */

@@ -1,4 +1,4 @@
-package org.transiq.study;
+package org.transiq.study.internal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.formats.internal.FileErrors;
 
-/** The sole right to use a study directory. The operating system takes it back when the process ends. */
+/** The sole right to use a study directory, which the operating system takes back when the process ends. */
 public final class DirectoryLock implements AutoCloseable {
-    static final String FILE = "study.lock";
+    public static final String FILE = "study.lock";
 
     /** Closing any channel to a file drops the process's lock on it, so this process must never open it twice. */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();

@@ -1,4 +1,4 @@
-package org.transiq.study;
+package org.transiq.study.internal;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -14,6 +14,7 @@ import org.transiq.core.InputException;
 import org.transiq.core.Result;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
+import org.transiq.study.Outcome;
 
 /** The JSON object of a record. Its fields stand in a fixed order, and every number reads back to the same bits. */
 final class OutcomeJson {

@@ -1,4 +1,4 @@
-package org.transiq.study;
+package org.transiq.study.internal;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.zip.CRC32C;
  * The frame of an intact record, {@code CHECKSUM POINT JSON}. The checksum is the CRC-32C of all after the first
  * space, in eight hexadecimal digits.
  */
-record RecordLine(long point, int jsonStart) {
+public record RecordLine(long point, int jsonStart) {
     private static final int CHECKSUM_DIGITS = 8;
     private static final int BODY = CHECKSUM_DIGITS + 1;
     private static final int MOST_POINT_DIGITS = 18;
@@ -25,7 +25,7 @@ record RecordLine(long point, int jsonStart) {
     }
 
     /** Reads the frame of a line that comes without its line feed. */
-    static Optional<RecordLine> check(byte[] line) {
+    public static Optional<RecordLine> check(byte[] line) {
         if (line.length <= BODY
                 || !Arrays.equals(line, 0, CHECKSUM_DIGITS, checksum(line, line.length), 0, CHECKSUM_DIGITS)) {
             return Optional.empty();

@@ -1,13 +1,13 @@
-package org.transiq.study;
+package org.transiq.study.internal;
 
 import org.transiq.core.InputException;
 
 /** A text of the form {@code NAME=TEXT}, taken apart. */
-record Assignment(String name, String text) {
+public record Assignment(String name, String text) {
     private static final int LONGEST_QUOTE = 60;
 
     /** Splits at the first equals sign; {@code form} is what an error offers as the right form. */
-    static Assignment parse(String assignment, String form) {
+    public static Assignment parse(String assignment, String form) {
         int equals = assignment.indexOf('=');
         if (equals < 0 || assignment.substring(0, equals).isBlank()) {
             throw new InputException("expected " + form + ", not '" + abridge(assignment) + "'");
@@ -17,7 +17,7 @@ record Assignment(String name, String text) {
                 assignment.substring(equals + 1).strip());
     }
 
-    static String abridge(String text) {
+    public static String abridge(String text) {
         return text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + "...";
     }
 

@@ -1,0 +1,101 @@
+package org.transiq.study.internal;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
+
+/** Writes and compares the entries of {@link StudyFormat#MANIFEST}. */
+public final class ManifestJson {
+    private static final String FORMAT = "transiq-study";
+    private static final int VERSION = 1;
+
+    private ManifestJson() {}
+
+    public static byte[] write(Map<String, List<String>> entries) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = StudyFormat.JSON.createGenerator(bytes).useDefaultPrettyPrinter()) {
+            json.writeStartObject();
+            json.writeStringField("format", FORMAT);
+            json.writeNumberField("version", VERSION);
+            for (Map.Entry<String, List<String>> entry : entries.entrySet()) {
+                json.writeFieldName(entry.getKey());
+                json.writeArray(
+                        entry.getValue().toArray(String[]::new),
+                        0,
+                        entry.getValue().size());
+            }
+            json.writeEndObject();
+            json.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    static void requireSame(byte[] own, byte[] json, String directory) {
+        Map<String, List<String>> entries = parse(own, directory);
+        Map<String, List<String>> stored = parse(json, directory);
+        Set<String> keys = new LinkedHashSet<>(entries.keySet());
+        keys.addAll(stored.keySet());
+        for (String key : keys) {
+            List<String> before = stored.getOrDefault(key, List.of());
+            List<String> now = entries.getOrDefault(key, List.of());
+            if (!before.equals(now)) {
+                throw new InputException(directory + " holds a different study: " + difference(key, before, now)
+                        + "; repeat its command, or choose another directory");
+            }
+        }
+    }
+
+    private static String difference(String key, List<String> before, List<String> now) {
+        if (key.endsWith("-files")) {
+            return "its " + key.replace("-files", "") + " file differs from this one";
+        }
+        boolean reordered = before.containsAll(now) && now.containsAll(before);
+        return "it has " + key + " " + (reordered ? quote(before) : quote(without(before, now))) + " where this has "
+                + (reordered ? quote(now) : quote(without(now, before)));
+    }
+
+    private static List<String> without(List<String> values, List<String> common) {
+        return values.stream().filter(value -> !common.contains(value)).toList();
+    }
+
+    private static String quote(List<String> values) {
+        return values.isEmpty() ? "none" : "'" + Assignment.abridge(String.join(" ", values)) + "'";
+    }
+
+    private static Map<String, List<String>> parse(byte[] bytes, String directory) {
+        try (JsonParser json = StudyFormat.JSON.createParser(bytes)) {
+            JsonCursor cursor = new JsonCursor(json);
+            cursor.expect(JsonToken.START_OBJECT);
+            if (!cursor.field("format").text().equals(FORMAT)) {
+                throw new IOException("another format");
+            }
+            double version = cursor.field("version").number();
+            if (version != VERSION) {
+                throw new InputException(directory + " has format version " + Numbers.format(version)
+                        + ", but this release reads version " + VERSION + "; use the release that wrote it");
+            }
+            Map<String, List<String>> stored = new LinkedHashMap<>();
+            while (!cursor.take(JsonToken.END_OBJECT)) {
+                stored.put(cursor.name(), cursor.texts());
+            }
+            return stored;
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(
+                    StudyFormat.MANIFEST + " in " + directory
+                            + " is damaged or not a study's; choose another directory",
+                    e);
+        }
+    }
+}
