@@ -1,7 +1,7 @@
 package org.transiq.core;
 
 /**
- * The error of a result, and how far that figure can be trusted. Rounding errors are not part of it.
+ * The error of a result, and how far that figure can be trusted. Rounding errors are not part of it. Immutable.
  *
  * @param error the size of the error; NaN if the kind is {@link Kind#NONE}
  * @param kind whether the figure is proved or estimated

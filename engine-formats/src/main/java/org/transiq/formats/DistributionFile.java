@@ -25,7 +25,7 @@ import org.transiq.sparse.State;
 import org.transiq.sparse.Variable;
 
 /**
- * A distribution as CSV: a row for each state, with its variables and then its {@code probability}.
+ * A distribution as CSV: a row for each state, with its variables and then its {@code probability}. Thread-safe.
  *
  * <p>This is version 1 of the format, which any CSV reader takes. A file may declare its version in a first line
  * {@code # transiq distribution 1}; any later version must, and is refused here.

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import org.transiq.core.Numbers;
 import org.transiq.sparse.Chain;
 
-/** Writes a chain in the Matrix Market exchange format, which {@link ModelFiles} reads. */
+/** Writes a chain in the Matrix Market exchange format, which {@link ModelFiles} reads. Thread-safe. */
 public final class MatrixMarket {
     private MatrixMarket() {}
 

@@ -10,7 +10,7 @@ import org.transiq.core.Options;
 import org.transiq.formats.prism.PrismModel;
 import org.transiq.sparse.family.ModelFamily;
 
-/** Reads a model from files: the PRISM language, PRISM's explicit files, or Matrix Market. */
+/** Reads a model from files: the PRISM language, PRISM's explicit files, or Matrix Market. Thread-safe. */
 public final class ModelFiles {
     private static final List<String> EXTENSIONS = List.of("sm", "pm", "prism", "nm", "tra", "mtx", "mm");
 

@@ -17,8 +17,8 @@ import org.transiq.core.Schedule;
 import org.transiq.formats.SheetRows.Row;
 
 /**
- * Reads stepwise schedules from a CSV file: a column of times, and a column for each parameter. The file may be as
- * a spreadsheet saves it, with any usual separator, decimal commas, a title, extra columns and clock times.
+ * Reads stepwise schedules from a CSV file: a column of times, and a column for each parameter. The file may be as a
+ * spreadsheet saves it, with any usual separator, decimal commas, a title, extra columns and clock times. Thread-safe.
  */
 public final class ScheduleFile {
     private static final Set<String> TIME_NAMES = Set.of("time", "t");

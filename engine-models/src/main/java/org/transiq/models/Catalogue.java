@@ -14,7 +14,7 @@ import org.transiq.models.multiserver.AbrMultiserver;
 import org.transiq.models.slotted.SlottedPriority;
 import org.transiq.sparse.family.ModelFamily;
 
-/** The built-in models, by name. */
+/** The built-in models, by name. Thread-safe. */
 public final class Catalogue {
     private static final List<ModelFamily> FAMILIES = List.of(
             new CommonStore(),

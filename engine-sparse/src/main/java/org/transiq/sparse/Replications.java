@@ -11,7 +11,9 @@ import org.transiq.core.CancelledException;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 
-/** What all simulations share: seeded tasks whose results do not depend on the threads, and 95% intervals. */
+/**
+ * What all simulations share: seeded tasks whose results do not depend on the threads, and 95% intervals. Thread-safe.
+ */
 public final class Replications {
     private static final double NORMAL_QUANTILE = 1.959963984540054;
     /** Student's 0.975 quantiles for the degrees of freedom, from 1, at which their series is too coarse. */

@@ -3,7 +3,10 @@ package org.transiq.sparse;
 import java.util.function.ToDoubleFunction;
 import org.transiq.core.Schedule;
 
-/** A function of state and time: a sum of terms weight(state) · schedule(t). It must be pure. */
+/**
+ * A function of state and time: a sum of terms weight(state) · schedule(t). It must be pure. Several threads may call
+ * it at once.
+ */
 @FunctionalInterface
 public interface Reward {
     /** Returns a reward that depends on the state alone. */

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Schedule;
 
-/** A guarded transition that is being described. It is part of its model as soon as the builder hands it out. */
+/**
+ * A guarded transition that is being described. It is part of its model as soon as the builder hands it out. Not
+ * thread-safe.
+ */
 public final class Transition {
     private final String name;
     private Predicate<State> guard = state -> true;

@@ -1,7 +1,7 @@
 package org.transiq.sparse;
 
 /**
- * An integer state variable, as declared through a {@link ModelBuilder}.
+ * An integer state variable, as declared through a {@link ModelBuilder}. Immutable.
  *
  * @param name the name
  * @param index the position among the model's variables

@@ -5,7 +5,7 @@ import org.transiq.core.Result;
 import org.transiq.core.Statistics;
 
 /**
- * How a study went.
+ * How a study went. Immutable.
  *
  * @param points the points of the study
  * @param resumed those that were read from the study's directory

@@ -7,7 +7,7 @@ import org.transiq.core.Parameters;
 import org.transiq.core.Value;
 
 /**
- * What a user needs to know of a {@link ModelFamily}.
+ * What a user needs to know of a {@link ModelFamily}. Immutable.
  *
  * @param name the name, or a file's name
  * @param summary one line on what is modelled
