@@ -13,7 +13,8 @@ class FileErrorsTest {
     void aReasonNamesNeitherClassNorPath() {
         assertThat(FileErrors.reason(new NoSuchFileException("runs"))).isEqualTo("no such file or directory");
         assertThat(FileErrors.reason(new FileAlreadyExistsException("runs"))).isEqualTo("a file is in the way");
-        assertThat(FileErrors.reason(new FileSystemException("runs", null, "disk full"))).isEqualTo("disk full");
+        assertThat(FileErrors.reason(new FileSystemException("runs", null, "disk full")))
+                .isEqualTo("disk full");
         assertThat(FileErrors.reason(new IOException())).doesNotContain("Exception");
     }
 }

@@ -41,8 +41,7 @@ public final class DirectoryLock implements AutoCloseable {
             }
             return lock;
         } catch (IOException e) {
-            throw new InputException(
-                    "cannot use " + directory + " as a study directory: " + FileErrors.reason(e), e);
+            throw new InputException("cannot use " + directory + " as a study directory: " + FileErrors.reason(e), e);
         }
     }
 

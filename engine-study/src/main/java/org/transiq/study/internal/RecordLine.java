@@ -15,7 +15,7 @@ public record RecordLine(long point, int jsonStart) {
     private static final int BODY = CHECKSUM_DIGITS + 1;
     private static final int MOST_POINT_DIGITS = 18;
 
-    static byte[] frame(long point, byte[] json) {
+    public static byte[] frame(long point, byte[] json) {
         byte[] head = (" ".repeat(BODY) + point + " ").getBytes(StandardCharsets.US_ASCII);
         byte[] line = Arrays.copyOf(head, head.length + json.length + 1);
         System.arraycopy(json, 0, line, head.length, json.length);

@@ -1,4 +1,4 @@
-/** The files of a study directory, in part shared with Spark. It may change in any release. */
+/** The files of a study directory, which Spark shares, and their helpers. It may change in any release. */
 @NullMarked
 package org.transiq.study.internal;
 
