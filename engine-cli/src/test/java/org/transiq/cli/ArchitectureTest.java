@@ -99,7 +99,8 @@ class ArchitectureTest {
                                 .as("%s imports %s", file, imported)
                                 .isFalse());
                 if (module.equals("core")) {
-                    assertThat(imported).matches("(java|jdk\\.incubator|org\\.jspecify|org\\.transiq)\\..*");
+                    assertThat(imported)
+                            .matches("(java|jdk\\.incubator|com\\.sun\\.management|org\\.jspecify|org\\.transiq)\\..*");
                 }
             }
         });
