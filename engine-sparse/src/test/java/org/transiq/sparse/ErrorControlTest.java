@@ -72,6 +72,18 @@ class ErrorControlTest {
     }
 
     @Test
+    void rk4ReachesATrillionthThroughALongOverload() {
+        Chain chain = Chains.queue(40, Schedule.pulse(0.5, 6, 10, 100));
+        Distribution result = solve(
+                chain,
+                Start.empty(),
+                150,
+                Options.defaults().withMethod(Method.RK4).withTolerance(1e-12));
+        assertThat(RandomChains.distance(result.toArray(), exact(chain, Start.empty(), 150)))
+                .isLessThan(1e-12);
+    }
+
+    @Test
     void aToleranceBeyondRoundingIsReportedAndNotPretended() {
         Options options = Options.defaults().withMethod(Method.RK4).withTolerance(1e-30);
         assertThatThrownBy(() -> solve(Chains.queue(10, Schedule.ONE), Start.empty(), 5, options))

@@ -20,8 +20,10 @@ final class AdaptiveRk4 implements Stepper {
     /** In the limit the half steps are wrong by a fifteenth of their distance from the whole step; this is safer. */
     private static final double ERROR_PER_DISTANCE = 0.1;
 
-    /** Shorter steps cannot reduce a distance that is only rounding. */
-    private static final double ROUNDING = 1e-15;
+    /** Shorter steps cannot reduce a distance that is only rounding: this in a sum, and more in the worst state. */
+    private static final double ROUNDING_OF_SUM = 4e-16;
+
+    private static final double ROUNDING_OF_WORST = 1e-15;
 
     private static final int WHOLE = 4;
     private static final int HALVES = 5;
@@ -85,7 +87,8 @@ final class AdaptiveRk4 implements Stepper {
         double h = end - now;
         double work = run.sweep().run();
         double distance = distance();
-        double allowed = Math.max(ROUNDING, run.ledger().errorRate(now) * h / ERROR_PER_DISTANCE);
+        double rounding = run.generator().shape().forward() ? ROUNDING_OF_SUM : ROUNDING_OF_WORST;
+        double allowed = Math.max(rounding, run.ledger().errorRate(now) * h / ERROR_PER_DISTANCE);
         boolean accepted = distance <= allowed;
         double change = 0.9 * Math.sqrt(Math.sqrt(allowed / distance));
         // A step that was cut short by a stop says nothing against the longer one proposed.

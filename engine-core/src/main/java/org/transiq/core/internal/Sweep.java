@@ -101,7 +101,7 @@ final class Sweep {
         for (firstPass = 0; firstPass < count; firstPass += depth) {
             depth = Math.min(mostDepth, count - firstPass);
             team.run(trapezoid, tiles);
-            team.run(triangle, depth > 1 ? tiles - 1 : 0);
+            team.run(triangle, depth > 1 && tiles > 1 ? tiles : 0);
         }
         threadsUsed = Math.max(threadsUsed, tiles);
         if (WORK_IN_THIS_JVM.get() < WARM_UP_WORK) {
@@ -124,16 +124,25 @@ final class Sweep {
         return count;
     }
 
-    private int border(int tile) {
-        return vectors.firstBlock() + (int) ((long) (vectors.endBlock() - vectors.firstBlock()) * tile / tiles);
+    /** The first tile is split between the two ends, so that there are as many triangles as threads. */
+    private int border(int number) {
+        return vectors.firstBlock()
+                + (int) ((vectors.endBlock() - vectors.firstBlock()) * (2L * number + 1) / (2 * tiles));
     }
 
     private void runTrapezoid(int tile) {
-        runWavefront(border(tile), tile == 0 ? 0 : lag, border(tile + 1), tile == tiles - 1 ? 0 : -lag);
+        if (tiles == 1) {
+            runWavefront(vectors.firstBlock(), 0, vectors.endBlock(), 0);
+        } else if (tile == 0) {
+            runWavefront(vectors.firstBlock(), 0, border(0), -lag);
+            runWavefront(border(tiles - 1), lag, vectors.endBlock(), 0);
+        } else {
+            runWavefront(border(tile - 1), lag, border(tile), -lag);
+        }
     }
 
-    private void runTriangle(int gap) {
-        runWavefront(border(gap + 1), -lag, border(gap + 1), lag);
+    private void runTriangle(int number) {
+        runWavefront(border(number), -lag, border(number), lag);
     }
 
     /** Runs the group on a range of blocks whose ends move by their slopes with each pass. */
