@@ -275,6 +275,6 @@ class PassageSolverTest {
                 .hasMessageContaining("below 1");
         assertThatThrownBy(() -> solver.tails(system, Start.parse("n=9"), ON, Times.of(0), Times.of(1)))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("n=9");
+                .hasMessageContaining("outside its range");
     }
 }
