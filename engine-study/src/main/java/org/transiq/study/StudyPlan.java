@@ -54,8 +54,8 @@ public final class StudyPlan {
      * Runs as {@link #run(StudyListener)} does, but keeps each finished point in a directory and computes only those
      * that are not there yet.
      *
-     * @throws InputException if the directory holds another study, or another run is using it
-     * @throws UncheckedIOException if the directory cannot be written; the points finished until then are kept
+     * @throws org.transiq.core.InputException if the directory holds another study, or another run is using it
+     * @throws java.io.UncheckedIOException if the directory cannot be written; finished points are kept
      */
     public StudySummary run(Path directory, StudyListener listener) {
         try (StudyDirectory store = StudyDirectory.open(directory, this)) {
