@@ -15,8 +15,8 @@ import org.transiq.sparse.TransientSolver;
 
 /** PRISM's sparse engine, if {@code prism} is on the PATH. It has no RK4, so four of its products count as a step. */
 final class PrismPeer {
-    private static final Pattern ITERATIONS =
-            Pattern.compile("(\\d+) iterations in ([\\d.]+) seconds \\(average [\\d.]+, setup ([\\d.]+)\\)");
+    private static final Pattern ITERATIONS = Pattern.compile(
+            "Iterative method: (\\d+) iterations in ([\\d.]+) seconds \\(average [\\d.]+, setup ([\\d.]+)\\)");
     private static final Pattern RESULT = Pattern.compile("Result: ([\\d.E+-]+)");
 
     /** A model file and its constants, as {@code a=1,b=2}. */

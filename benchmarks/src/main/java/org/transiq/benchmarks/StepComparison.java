@@ -13,7 +13,7 @@ import org.transiq.sparse.Chain;
 
 /** The time of an RK4 step beside the peers, taken in turns and checked for the same answer. */
 final class StepComparison {
-    private static final int ROUNDS = 7;
+    private static final int ROUNDS = 5;
     private static final double STATE_STEPS_PER_LAP = 4e7;
     private static final String OURS = "Transiq";
     private static final String WAVE = "Transiq, sinusoidal rate";

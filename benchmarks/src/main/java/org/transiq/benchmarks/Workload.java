@@ -25,11 +25,14 @@ import org.transiq.sparse.Variable;
  * @param name what to call it
  * @param chain the chain, with constant rates
  * @param wave a sinusoid for one of its named rates, whose value at time 0 is the constant one; empty if it has none
- * @param source the same model in the PRISM language
+ * @param source the same model in the PRISM language, if PRISM is to run it
  */
 record Workload(String name, Chain chain, Map<String, Schedule> wave, Optional<PrismPeer.Source> source) {
     static final List<String> STANDARD =
             List.of("store-421", "store-1e6", "store-1e7", "fg-bg", "tandem", "birth-death", "random");
+
+    /** PRISM explores symbolically, which takes it very long on larger stores and on long birth-death chains. */
+    private static final int LARGEST_FOR_PRISM = 2_000_000;
 
     static Workload named(String name) {
         return switch (name) {
@@ -38,8 +41,7 @@ record Workload(String name, Chain chain, Map<String, Schedule> wave, Optional<P
             case "store-1e7" -> store(name, 3162, 0);
             case "fg-bg" -> store(name, 400, 1000);
             case "tandem" -> new Workload(name, tandem(31), Map.of(), bundled("tandem.sm", "c=31"));
-            case "birth-death" ->
-                new Workload(name, birthDeath(1_000_000), Map.of(), bundled("birth-death.sm", "n=1000000"));
+            case "birth-death" -> new Workload(name, birthDeath(1_000_000), Map.of(), Optional.empty());
             case "random" -> new Workload(name, random(1_000_000, 4), Map.of(), Optional.empty());
             default -> file(name);
         };
@@ -70,7 +72,9 @@ record Workload(String name, Chain chain, Map<String, Schedule> wave, Optional<P
                 name,
                 chain,
                 Map.of("lambda1", Schedule.sine(6, 3, 20)),
-                bundled("store.sm", "F0=" + foreground + ",G0=" + background));
+                chain.size() < LARGEST_FOR_PRISM
+                        ? bundled("store.sm", "F0=" + foreground + ",G0=" + background)
+                        : Optional.empty());
     }
 
     private static Chain tandem(int capacity) {
