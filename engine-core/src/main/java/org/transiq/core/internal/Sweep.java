@@ -127,7 +127,7 @@ final class Sweep {
     /** The first tile is split between the two ends, so that there are as many triangles as threads. */
     private int border(int number) {
         return vectors.firstBlock()
-                + (int) ((vectors.endBlock() - vectors.firstBlock()) * (2L * number + 1) / (2 * tiles));
+                + (int) ((vectors.endBlock() - vectors.firstBlock()) * (2L * number + 1) / (2L * tiles));
     }
 
     private void runTrapezoid(int tile) {

@@ -18,7 +18,7 @@ public final class RewardProbe implements Probe {
     private static final VectorOps OPS = VectorSupport.ops();
 
     /** Scratch ahead of each block's terms, for the moments of a line. */
-    private static final int MOMENTS = 2;
+    private static final int MOMENTS = 2 * OPS.lanes();
 
     private static final int WORK_PER_SUM = 60;
 

@@ -1,7 +1,6 @@
 package org.transiq.core.internal.vector;
 
 import static jdk.incubator.vector.DoubleVector.fromArray;
-import static jdk.incubator.vector.VectorOperators.ADD;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -9,19 +8,12 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The operations on the Vector API. Loaded by name, through {@link VectorSupport}.
  *
- * <p>No vector is passed to a helper method: one that the compiler declined to inline would put it on the heap. The
- * order in which lanes are reduced is unspecified, but HotSpot adds them in turn, in compiled code or not.
+ * <p>No vector is passed to a helper method: one that the compiler declined to inline would put it on the heap. Lanes
+ * are summed in turn and not by {@code reduceLanes}, whose order can change once a method is compiled.
  */
 final class SimdOps extends ScalarOps {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
-    private static final double[] LANE_NUMBERS = new double[LANES];
-
-    static {
-        for (int lane = 0; lane < LANES; lane++) {
-            LANE_NUMBERS[lane] = lane;
-        }
-    }
 
     @Override
     public int lanes() {
@@ -72,7 +64,11 @@ final class SimdOps extends ScalarOps {
         for (int i = from; i < end; i += LANES) {
             sum = sum.add(fromArray(SPECIES, values, i).abs());
         }
-        return sum.reduceLanes(ADD) + super.norm(values, end, to);
+        double total = super.norm(values, end, to);
+        for (int lane = 0; lane < LANES; lane++) {
+            total += sum.lane(lane);
+        }
+        return total;
     }
 
     @Override
@@ -84,7 +80,11 @@ final class SimdOps extends ScalarOps {
                     .sub(fromArray(SPECIES, second, i))
                     .abs());
         }
-        return sum.reduceLanes(ADD) + super.distance(first, second, end, to);
+        double total = super.distance(first, second, end, to);
+        for (int lane = 0; lane < LANES; lane++) {
+            total += sum.lane(lane);
+        }
+        return total;
     }
 
     @Override
@@ -94,7 +94,11 @@ final class SimdOps extends ScalarOps {
         for (int i = 0; i < length; i += LANES) {
             sum = sum.add(fromArray(SPECIES, values, from + i).mul(fromArray(SPECIES, weights, weightsFrom + i)));
         }
-        return sum.reduceLanes(ADD) + super.dot(values, from + length, to, weights, weightsFrom + length);
+        double total = super.dot(values, from + length, to, weights, weightsFrom + length);
+        for (int lane = 0; lane < LANES; lane++) {
+            total += sum.lane(lane);
+        }
+        return total;
     }
 
     @Override
@@ -114,9 +118,16 @@ final class SimdOps extends ScalarOps {
         }
         DoubleVector sum = evenSum.add(oddSum);
         DoubleVector moment = evenMoment.add(oddMoment);
-        moment = moment.add(moment).add(oddSum).mul(LANES).add(sum.mul(fromArray(SPECIES, LANE_NUMBERS, 0)));
-        into[at + 1] += into[at] * (end - from) + moment.reduceLanes(ADD);
-        into[at] += sum.reduceLanes(ADD);
+        double total = into[at];
+        double totalMoment = into[at + 1] + total * (end - from);
+        sum.intoArray(into, at);
+        moment.add(moment).add(oddSum).mul(LANES).intoArray(into, at + LANES);
+        for (int lane = 0; lane < LANES; lane++) {
+            total += into[at + lane];
+            totalMoment += into[at + LANES + lane] + lane * into[at + lane];
+        }
+        into[at] = total;
+        into[at + 1] = totalMoment;
     }
 
     private static int endOfVectors(int from, int to) {

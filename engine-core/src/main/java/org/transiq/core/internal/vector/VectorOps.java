@@ -25,6 +25,9 @@ public interface VectorOps {
     /** Returns the sum of values[i] · weights[weightsFrom + i − from]. */
     double dot(double[] values, int from, int to, double[] weights, int weightsFrom);
 
-    /** Writes the sum of values[i], and that of values[i] · (i − from), to {@code into[at]} and the next place. */
+    /**
+     * Writes the sum of values[i], and that of values[i] · (i − from), to {@code into[at]} and the next place. It may
+     * use 2 · {@link #lanes()} places from there as scratch.
+     */
     void moments(double[] values, int from, int to, double[] into, int at);
 }
