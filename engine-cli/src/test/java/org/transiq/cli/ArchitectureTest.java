@@ -34,10 +34,20 @@ class ArchitectureTest {
 
     /** Solvers stand on the core's integrators, studies share file errors, and Spark shares arguments and records. */
     private static final Map<String, Set<String>> MAY_USE_INTERNALS = Map.of(
-            "sparse", Set.of("core"),
-            "dense", Set.of("core"),
-            "study", Set.of("formats"),
-            "spark", Set.of("study", "cli"));
+            "sparse",
+            Set.of("core"),
+            "dense",
+            Set.of("core"),
+            "models",
+            Set.of("core"),
+            "formats",
+            Set.of("core"),
+            "study",
+            Set.of("core", "formats"),
+            "cli",
+            Set.of("study", "formats"),
+            "spark",
+            Set.of("study", "cli"));
 
     /** The libraries that would weigh on every user if they left their module. */
     private static final Map<String, String> HOME_OF_LIBRARY = Map.of(

@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import org.transiq.core.internal.budget.Tolerances;
 
 /** How any analysis is carried out. Immutable; start from {@link #defaults()}. */
 public final class Options {
@@ -32,9 +33,9 @@ public final class Options {
 
     /** Sets the error allowed in the distribution, in the 1-norm and over the whole run: from 1e-100 to below 1. */
     public Options withTolerance(double allowed) {
-        if (!(allowed >= 1e-100 && allowed < 1)) {
-            throw new InputException(
-                    "the tolerance must be at least 1e-100 and below 1, not " + Numbers.format(allowed));
+        if (!(allowed >= Tolerances.FINEST && allowed < 1)) {
+            throw new InputException("the tolerance must be at least " + Numbers.format(Tolerances.FINEST)
+                    + " and below 1, not " + Numbers.format(allowed));
         }
         return copy(options -> options.tolerance = allowed);
     }

@@ -16,12 +16,12 @@ import org.transiq.core.Times;
 import org.transiq.core.internal.Integrator;
 import org.transiq.core.internal.Output;
 import org.transiq.core.internal.Probe;
+import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.sparse.internal.GroupProbe;
 import org.transiq.sparse.internal.StateSpace;
 
 /** The distributions over its first states with which a passage begins at each of some times. */
 final class Entries implements Result {
-    private static final double FINEST_TOLERANCE = 1e-100;
     private static final double FINEST_RK4_TOLERANCE = 1e-14;
 
     private final Times times;
@@ -40,9 +40,7 @@ final class Entries implements Result {
         Distribution trial = Truncation.unbounded(unsolved).isEmpty()
                 ? null
                 : new TransientSolver(options).solve(unsolved, start, times.last());
-        initial = start.resolve(
-                trial == null ? unsolved : trial.chain(),
-                options.withTolerance(Math.max(FINEST_TOLERANCE, options.tolerance() / 100)));
+        initial = start.resolve(trial == null ? unsolved : trial.chain(), Tolerances.share(options, 0.01));
         Chain system = initial.chain();
         Passage.Route route = description.route();
         passage = new PassageChain(route == null ? system : route.chain(), description.target());
@@ -82,15 +80,15 @@ final class Entries implements Result {
      */
     static Entries find(Chain system, Start start, Passage passage, Times times, Options options) {
         for (double tolerance = options.tolerance() / 2; ; ) {
-            tolerance = Math.max(FINEST_TOLERANCE, tolerance);
+            tolerance = Math.max(Tolerances.FINEST, tolerance);
             Entries entries = new Entries(system, start, passage, times, options.withTolerance(tolerance));
-            int rarest = entries.rarest(tolerance > FINEST_TOLERANCE);
+            int rarest = entries.rarest(tolerance > Tolerances.FINEST);
             if (rarest < 0 || entries.errorAt(rarest) <= options.tolerance()) {
                 return entries;
             }
             double probability = Math.max(0, entries.probabilities[rarest]);
             double finer = Math.min(tolerance, options.tolerance() * probability) / 4;
-            if (tolerance == FINEST_TOLERANCE || (options.method() == Method.RK4 && finer < FINEST_RK4_TOLERANCE)) {
+            if (tolerance == Tolerances.FINEST || (options.method() == Method.RK4 && finer < FINEST_RK4_TOLERANCE)) {
                 throw entries.tooRare(rarest, options);
             }
             tolerance = finer;

@@ -8,6 +8,7 @@ import org.transiq.core.Accuracy;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
 import org.transiq.core.Times;
+import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.sparse.internal.GroupProbe;
 
 /**
@@ -121,6 +122,6 @@ final class PassageMeans {
     }
 
     private Options withShare(double share) {
-        return options.withTolerance(Math.max(1e-100, Math.min(COARSEST_TOLERANCE, share * options.tolerance())));
+        return Tolerances.near(options, Math.min(COARSEST_TOLERANCE, share * options.tolerance()));
     }
 }

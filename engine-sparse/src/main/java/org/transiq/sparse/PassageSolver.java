@@ -10,6 +10,7 @@ import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.core.internal.budget.Tolerances;
 
 /**
  * Finds how long a {@link Passage} lasts if it begins at a given time. The system runs from its start until then, and
@@ -147,7 +148,7 @@ public final class PassageSolver {
 
     /** The system's run and the passage each get half of the tolerance. */
     private Options half(double tolerance) {
-        return options.withTolerance(Math.max(1e-100, tolerance / 2));
+        return Tolerances.near(options, tolerance / 2);
     }
 
     private void requireSuitable(Chain system, Times at, int rowsPerTime) {

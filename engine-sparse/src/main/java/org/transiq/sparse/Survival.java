@@ -12,6 +12,7 @@ import org.transiq.core.Statistics;
 import org.transiq.core.Times;
 import org.transiq.core.internal.Integrator;
 import org.transiq.core.internal.Output;
+import org.transiq.core.internal.budget.Tolerances;
 
 /**
  * Follows passages that begin together, by the forward equation. It goes in stages that grow, and stops once hardly any
@@ -157,7 +158,7 @@ final class Survival {
     private Cohort advance(Cohort cohort, double[] stops, double[] tails) {
         Accuracy before = cohort.where().accuracy();
         double used = before.kind() == Accuracy.Kind.NONE ? 0 : before.error();
-        double allowed = Math.max(1e-100, STAGE_SHARE * (options.tolerance() - used));
+        double allowed = Math.max(Tolerances.FINEST, STAGE_SHARE * (options.tolerance() - used));
         double[] lost = {0};
         Output.Sink sink = (i, probed) -> {
             double[] measures = rows.measures(probed, 0);

@@ -14,6 +14,7 @@ import org.transiq.core.internal.Capacity;
 import org.transiq.core.internal.Integrator;
 import org.transiq.core.internal.Layout;
 import org.transiq.core.internal.Output;
+import org.transiq.core.internal.budget.Tolerances;
 
 /**
  * Follows a chain's distribution through time, from time 0. It keeps its vectors and threads from one run to the
@@ -160,7 +161,7 @@ public final class TransientSolver {
     }
 
     private Distribution resolve(Start start, Chain chain) {
-        return start.resolve(chain, options.withTolerance(Math.max(1e-100, SHARE * options.tolerance())));
+        return start.resolve(chain, Tolerances.share(options, SHARE));
     }
 
     private void requireSuitable(Chain chain, Times times) {

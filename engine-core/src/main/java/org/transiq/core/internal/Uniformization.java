@@ -3,6 +3,7 @@ package org.transiq.core.internal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Method;
+import org.transiq.core.internal.poisson.PoissonWeights;
 import org.transiq.core.internal.vector.VectorSupport;
 
 /**

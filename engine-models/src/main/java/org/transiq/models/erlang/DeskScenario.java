@@ -10,6 +10,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Start;
@@ -110,7 +111,7 @@ final class DeskScenario extends ChainScenario {
     private Table waits(Query query, Times at, Times within) {
         Options options = workspace().options();
         Waits waits = new Waits(desk, workspace(), at.size(), within);
-        TransientSolver solver = new TransientSolver(options.withTolerance(Math.max(1e-100, options.tolerance() / 2)));
+        TransientSolver solver = new TransientSolver(Tolerances.share(options, 0.5));
         return waits.toTable(solver.observe(chain(), start(query), at, waits));
     }
 

@@ -9,6 +9,7 @@ import org.transiq.core.LimitException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Statistics;
+import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.HorizonSolver;
@@ -82,8 +83,7 @@ final class Wait {
 
     private void solve(double time) {
         double[] shifts = shiftStarts(time);
-        HorizonSolver solver =
-                new HorizonSolver(options.withTolerance(Math.max(1e-100, options.tolerance() / 2 / shifts.length)));
+        HorizonSolver solver = new HorizonSolver(Tolerances.share(options, 0.5 / shifts.length));
         Accuracy total = Accuracy.EXACT;
         chances = new double[places.size()];
         chances[index(0)] = 1;

@@ -19,6 +19,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
+import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.formats.prism.internal.syntax.Operator;
 import org.transiq.formats.prism.internal.syntax.Place;
 import org.transiq.formats.prism.internal.syntax.Syntax;
@@ -125,8 +126,7 @@ public final class Checker {
     }
 
     private Answer distribution(Start start) {
-        Distribution distribution =
-                start.resolve(subject.chain(), options.withTolerance(Math.max(1e-100, options.tolerance() * 1e-3)));
+        Distribution distribution = start.resolve(subject.chain(), Tolerances.share(options, 1e-3));
         return new Answer(distribution.toArray(), distribution.accuracy());
     }
 
@@ -139,7 +139,7 @@ public final class Checker {
                 break;
             }
             try {
-                Options finer = options.withTolerance(Math.max(1e-100, factor * options.tolerance()));
+                Options finer = Tolerances.share(options, factor);
                 best = task.apply(new Evaluation(subject, resolved, finer));
             } catch (AccuracyException | LimitException expected) {
                 break;

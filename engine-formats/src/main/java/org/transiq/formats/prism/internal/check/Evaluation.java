@@ -13,6 +13,7 @@ import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Statistics;
+import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.formats.prism.internal.syntax.Operator;
 import org.transiq.formats.prism.internal.syntax.Place;
 import org.transiq.formats.prism.internal.syntax.Type;
@@ -48,7 +49,7 @@ final class Evaluation {
         this.options = options;
         chain = subject.chain();
         all.set(0, chain.size());
-        Options each = options.withTolerance(Math.max(1e-100, options.tolerance() / SOLVES));
+        Options each = Tolerances.share(options, 1.0 / SOLVES);
         quantities = new Quantities(subject, resolved.binding(), each);
     }
 

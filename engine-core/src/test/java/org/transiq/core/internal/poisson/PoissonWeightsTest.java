@@ -1,4 +1,4 @@
-package org.transiq.core.internal;
+package org.transiq.core.internal.poisson;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

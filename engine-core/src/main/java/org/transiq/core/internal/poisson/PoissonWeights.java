@@ -1,26 +1,26 @@
-package org.transiq.core.internal;
+package org.transiq.core.internal.poisson;
 
 import java.util.Arrays;
 
 /** The Poisson probabilities that matter, scaled to sum to 1, with a bound on those left out. Reusable. */
-final class PoissonWeights {
+public final class PoissonWeights {
     private double[] weights = new double[64];
     private int first;
     private int last;
     private double omitted;
 
     /** Returns about how many terms, from 0 on, leave a tail of {@code epsilon}. */
-    static double terms(double mean, double epsilon) {
+    public static double terms(double mean, double epsilon) {
         return mean + spread(mean, epsilon);
     }
 
-    static double spread(double mean, double epsilon) {
+    public static double spread(double mean, double epsilon) {
         double logarithm = -Math.log(epsilon);
         return Math.sqrt(2 * logarithm * mean) + logarithm / 4;
     }
 
     /** Walks outwards from the mode, where nothing can overflow, until a geometric series bounds each tail. */
-    void compute(double mean, double epsilon) {
+    public void compute(double mean, double epsilon) {
         int mode = (int) mean;
         double total = 1;
         double lowest = 1;
@@ -47,20 +47,20 @@ final class PoissonWeights {
         }
     }
 
-    int first() {
+    public int first() {
         return first;
     }
 
-    int last() {
+    public int last() {
         return last;
     }
 
-    double weight(int k) {
+    public double weight(int k) {
         return weights[k - first];
     }
 
     /** Returns a bound on the probability outside the first and last terms. */
-    double omitted() {
+    public double omitted() {
         return omitted;
     }
 

@@ -1,0 +1,21 @@
+package org.transiq.core.internal.budget;
+
+import org.transiq.core.Options;
+
+/** Hands out tolerances to the parts of an analysis. */
+public final class Tolerances {
+    /** No tolerance is finer, which keeps the budgets of single steps far above the values flushed to zero. */
+    public static final double FINEST = 1e-100;
+
+    private Tolerances() {}
+
+    /** Returns the options with a tolerance as near to the wanted one as there is. */
+    public static Options near(Options options, double wanted) {
+        return options.withTolerance(Math.max(FINEST, wanted));
+    }
+
+    /** Returns the options for a part that may use a share of their tolerance. */
+    public static Options share(Options options, double share) {
+        return near(options, share * options.tolerance());
+    }
+}
