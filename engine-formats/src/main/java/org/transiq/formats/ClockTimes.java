@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.transiq.core.InputException;
+import org.transiq.formats.internal.file.Quotes;
 
 /** Turns the clock times of successive rows into a model's time. */
 final class ClockTimes {

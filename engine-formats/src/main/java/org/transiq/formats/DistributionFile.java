@@ -18,6 +18,8 @@ import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.formats.SheetRows.Row;
+import org.transiq.formats.internal.file.Quotes;
+import org.transiq.formats.internal.table.CsvLayout;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Start;

@@ -17,6 +17,7 @@ import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
+import org.transiq.formats.internal.file.Quotes;
 
 /** Reads PRISM's explicit files: a {@code .tra} file and its companions. */
 final class ExplicitFiles {

@@ -20,6 +20,7 @@ import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
+import org.transiq.formats.internal.file.Quotes;
 
 /**
  * A file's name and bytes, which can be sent to another machine. Thread-safe. The bytes are not copied, as they may

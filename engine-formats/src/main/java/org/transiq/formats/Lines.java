@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
+import org.transiq.formats.internal.file.Quotes;
 
 /** Streams the lines of a matrix file as words, and makes errors that name the current line. */
 final class Lines {

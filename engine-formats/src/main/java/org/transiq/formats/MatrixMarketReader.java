@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
+import org.transiq.formats.internal.file.Quotes;
 
 /** Reads a generator, bare rates or transition probabilities in the Matrix Market exchange format. */
 final class MatrixMarketReader {

@@ -9,6 +9,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Value;
 import org.transiq.formats.SheetRows.Row;
+import org.transiq.formats.internal.file.Quotes;
 
 /**
  * The points of a study from a CSV file: a column for each parameter, and a row for each point. A cell holds a

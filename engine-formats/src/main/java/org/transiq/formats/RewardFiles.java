@@ -10,6 +10,7 @@ import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.formats.ExplicitChain.Rewards;
+import org.transiq.formats.internal.file.Quotes;
 
 /** Collects the reward structures in {@code .srew} and {@code .trew} files. */
 final class RewardFiles {

@@ -15,6 +15,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
 import org.transiq.formats.SheetRows.Row;
+import org.transiq.formats.internal.file.Quotes;
 
 /**
  * Reads stepwise schedules from a CSV file: a column of times, and a column for each parameter. The file may be as a

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.formats.SheetRows.Row;
+import org.transiq.formats.internal.file.Quotes;
 
 /** The table in a spreadsheet's CSV file: its separator, its header below any title, and its rows of data. */
 final class Sheet {

@@ -3,6 +3,7 @@ package org.transiq.formats;
 import java.io.Serializable;
 import java.util.List;
 import org.transiq.core.InputException;
+import org.transiq.formats.internal.file.Quotes;
 
 /**
  * What a spreadsheet's CSV file may not tell of itself. Immutable. For an encoding, see {@link

@@ -8,6 +8,8 @@ import java.util.Locale;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
+import org.transiq.formats.internal.table.CsvLayout;
+import org.transiq.formats.internal.table.TableLayout;
 
 /**
  * Writes tables that have the same columns as one table, while they arrive. Not thread-safe.

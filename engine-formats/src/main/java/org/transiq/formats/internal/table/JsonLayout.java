@@ -1,4 +1,4 @@
-package org.transiq.formats;
+package org.transiq.formats.internal.table;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;

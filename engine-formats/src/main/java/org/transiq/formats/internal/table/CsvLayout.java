@@ -1,4 +1,4 @@
-package org.transiq.formats;
+package org.transiq.formats.internal.table;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -7,7 +7,7 @@ import org.transiq.core.Numbers;
 import org.transiq.core.Table;
 
 /** RFC 4180 with plain line feeds. Every piped command comes through here, so it loads no library. */
-final class CsvLayout implements TableLayout {
+public final class CsvLayout implements TableLayout {
     private static final String FORMULA_STARTS = "=+-@\uFF1D\uFF0B\uFF0D\uFF20";
 
     /** Semicolons and tabs separate cells for spreadsheets in some locales. */
@@ -20,7 +20,7 @@ final class CsvLayout implements TableLayout {
         this.out = out;
     }
 
-    static String inert(String text) {
+    public static String inert(String text) {
         String visible = text.stripLeading();
         boolean formula = !visible.isEmpty()
                 && FORMULA_STARTS.indexOf(visible.charAt(0)) >= 0

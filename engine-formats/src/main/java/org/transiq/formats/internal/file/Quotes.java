@@ -1,22 +1,22 @@
-package org.transiq.formats;
+package org.transiq.formats.internal.file;
 
 /** Makes a piece of a user's file safe to show. */
-final class Quotes {
+public final class Quotes {
     private static final int LONGEST = 40;
 
     private Quotes() {}
 
     /** Returns the text in quotation marks, shortened and on one line. */
-    static String of(String text) {
+    public static String of(String text) {
         return "'" + abridge(text) + "'";
     }
 
-    static String abridge(String text) {
+    public static String abridge(String text) {
         return printable(text.length() <= LONGEST ? text : text.substring(0, LONGEST) + "...");
     }
 
     /** Replaces control characters, which could break a line or drive a terminal. */
-    static String printable(String text) {
+    public static String printable(String text) {
         char[] characters = text.toCharArray();
         for (int i = 0; i < characters.length; i++) {
             characters[i] = Character.isISOControl(characters[i]) ? ' ' : characters[i];

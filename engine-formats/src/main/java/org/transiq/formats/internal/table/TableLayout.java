@@ -1,13 +1,14 @@
-package org.transiq.formats;
+package org.transiq.formats.internal.table;
 
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Table;
+import org.transiq.formats.TableWriter;
 
 /** One way to set a table as text. */
-interface TableLayout {
+public interface TableLayout {
     static TableLayout of(TableWriter.Format format, Writer out) {
         return switch (format) {
             case CSV -> new CsvLayout(out);

@@ -1,4 +1,4 @@
-package org.transiq.formats;
+package org.transiq.formats.internal.table;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -9,6 +9,7 @@ import java.util.List;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Numbers;
 import org.transiq.core.Table;
+import org.transiq.formats.internal.file.Quotes;
 
 /** Columns for a terminal. Their widths come from the first rows, so that a long table can still stream. */
 final class AlignedLayout implements TableLayout {
