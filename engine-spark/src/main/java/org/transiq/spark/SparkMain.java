@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.transiq.cli.internal.Arguments;
 import org.transiq.cli.internal.Failure;
+import org.transiq.cli.internal.JavaNames;
 import org.transiq.cli.internal.StatisticsLine;
 import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
@@ -119,7 +120,7 @@ public final class SparkMain {
     }
 
     private void tell(String message) {
-        closingLines.add("transiq: " + message);
+        closingLines.add("transiq: " + JavaNames.toFlags(message));
     }
 
     private static void requireSupported(Arguments arguments) {

@@ -46,7 +46,7 @@ record Console(OutputStream out, PrintStream err, boolean outIsTerminal, boolean
 
     /** Writes a message. It may quote a user's input, so it is cut to size and cannot command the terminal. */
     void tell(String message) {
-        String[] lines = message.split("\n", 2);
+        String[] lines = JavaNames.toFlags(message).split("\n", 2);
         for (int i = 0; i < lines.length; i++) {
             String line = lines[i].length() > LONGEST_LINE ? lines[i].substring(0, LONGEST_LINE) + "..." : lines[i];
             lines[i] = line.replace('\n', ' ').replaceAll("\\p{Cc}", "?");
