@@ -16,7 +16,7 @@ public final class CsvLayout implements TableLayout {
     private final Writer out;
     private final StringBuilder line = new StringBuilder();
 
-    CsvLayout(Writer out) {
+    public CsvLayout(Writer out) {
         this.out = out;
     }
 
