@@ -9,8 +9,8 @@ import org.transiq.core.Limits;
 
 /** The engine's messages name Java methods, such as {@code Options.withStep}; a command's user needs the flags. */
 public final class JavaNames {
-    private static final Pattern NAME = Pattern.compile(
-            "\\b(?:Options|SheetOptions|Query|Simulator|InputFile|Parameters|Limits|Request|Study)"
+    private static final Pattern NAME =
+            Pattern.compile("\\b(?:Options|SheetOptions|Query|Simulator|InputFile|Parameters|Limits|Request|Study)"
                     + "\\.with(\\w*)(?:\\(([^()]*)\\))?");
     private static final Map<String, String> IRREGULAR = Map.of(
             "", "-p",

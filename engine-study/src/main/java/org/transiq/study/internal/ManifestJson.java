@@ -1,11 +1,8 @@
 package org.transiq.study.internal;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,33 +10,22 @@ import java.util.Map;
 import java.util.Set;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
+import org.transiq.formats.internal.json.JsonWriter;
 
 /** Writes and compares the entries of {@link StudyFormat#MANIFEST}. */
 public final class ManifestJson {
     private static final String FORMAT = "transiq-study";
     private static final int VERSION = 1;
+    private static final JsonWriter.Style DOCUMENT = new JsonWriter.Style("{\n  ", " : ", ",\n  ", "\n}\n");
+    private static final JsonWriter.Style VALUES = new JsonWriter.Style("[ ", "", ", ", " ]");
 
     private ManifestJson() {}
 
     public static byte[] write(Map<String, List<String>> entries) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = StudyFormat.JSON.createGenerator(bytes).useDefaultPrettyPrinter()) {
-            json.writeStartObject();
-            json.writeStringField("format", FORMAT);
-            json.writeNumberField("version", VERSION);
-            for (Map.Entry<String, List<String>> entry : entries.entrySet()) {
-                json.writeFieldName(entry.getKey());
-                json.writeArray(
-                        entry.getValue().toArray(String[]::new),
-                        0,
-                        entry.getValue().size());
-            }
-            json.writeEndObject();
-            json.writeRaw('\n');
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
+        JsonWriter json = new JsonWriter().begin(DOCUMENT);
+        json.name("format").string(FORMAT).name("version").literal(VERSION);
+        entries.forEach((key, values) -> json.name(key).strings(VALUES, values));
+        return StudyFormat.bytes(json.end());
     }
 
     static void requireSame(byte[] own, byte[] json, String directory) {

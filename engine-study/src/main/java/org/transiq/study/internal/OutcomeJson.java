@@ -1,19 +1,17 @@
 package org.transiq.study.internal;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import java.io.ByteArrayOutputStream;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
-import org.transiq.core.Result;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
+import org.transiq.formats.internal.json.JsonWriter;
 import org.transiq.study.Outcome;
 
 /** The JSON object of a record. Its fields stand in a fixed order, and every number reads back to the same bits. */
@@ -21,22 +19,22 @@ final class OutcomeJson {
     private OutcomeJson() {}
 
     static byte[] write(Outcome outcome) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(512);
-        try (JsonGenerator json = StudyFormat.JSON.createGenerator(bytes)) {
-            json.writeStartObject();
-            if (outcome instanceof Outcome.Solved solved) {
-                writeResult(json, solved.rows());
-                writeRows(json, solved.rows());
-            } else if (outcome instanceof Outcome.Failed failed) {
-                json.writeStringField("failed", lowerCase(failed.cause()));
-                json.writeStringField("values", failed.values());
-                json.writeStringField("reason", failed.reason());
+        JsonWriter json = new JsonWriter().begin(JsonWriter.OBJECT);
+        if (outcome instanceof Outcome.Solved solved) {
+            Table table = solved.rows();
+            json.accuracy(table.accuracy(), OutcomeJson::number).statistics(table.statistics(), OutcomeJson::number);
+            json.name("columns").strings(JsonWriter.ARRAY, table.columns());
+            json.name("rows").begin(JsonWriter.ARRAY);
+            for (int row = 0; row < table.rowCount(); row++) {
+                json.row(JsonWriter.ARRAY, table, row, OutcomeJson::number);
             }
-            json.writeEndObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            json.end();
+        } else if (outcome instanceof Outcome.Failed failed) {
+            json.name("failed").string(failed.cause().name().toLowerCase(Locale.ROOT));
+            json.name("values").string(failed.values());
+            json.name("reason").string(failed.reason());
         }
-        return bytes.toByteArray();
+        return StudyFormat.bytes(json.end());
     }
 
     /** Reads the object that begins at {@code start}; nothing if it is malformed. */
@@ -59,48 +57,8 @@ final class OutcomeJson {
         }
     }
 
-    private static void writeResult(JsonGenerator json, Result result) throws IOException {
-        Statistics statistics = result.statistics();
-        json.writeFieldName("error");
-        writeNumber(json, result.accuracy().error());
-        json.writeStringField("error_kind", lowerCase(result.accuracy().kind()));
-        json.writeNumberField("states", statistics.states());
-        json.writeNumberField("transitions", statistics.transitions());
-        json.writeStringField("method", statistics.method());
-        json.writeStringField("kernel", statistics.kernel());
-        json.writeNumberField("threads", statistics.threads());
-        json.writeNumberField("steps", statistics.steps());
-        json.writeNumberField("build_seconds", statistics.buildSeconds());
-        json.writeNumberField("solve_seconds", statistics.solveSeconds());
-    }
-
-    private static void writeRows(JsonGenerator json, Table table) throws IOException {
-        int width = table.columns().size();
-        json.writeFieldName("columns");
-        json.writeArray(table.columns().toArray(String[]::new), 0, width);
-        json.writeArrayFieldStart("rows");
-        for (int row = 0; row < table.rowCount(); row++) {
-            json.writeStartArray();
-            for (int column = 0; column < width; column++) {
-                if (table.isText(row, column)) {
-                    json.writeString(table.text(row, column));
-                } else {
-                    writeNumber(json, table.number(row, column));
-                }
-            }
-            json.writeEndArray();
-        }
-        json.writeEndArray();
-    }
-
-    private static void writeNumber(JsonGenerator json, double number) throws IOException {
-        if (Double.isFinite(number)) {
-            json.writeNumber(number);
-        } else {
-            json.writeStartObject();
-            json.writeStringField("number", Double.toString(number));
-            json.writeEndObject();
-        }
+    private static String number(double number) {
+        return Double.isFinite(number) ? NumberOutput.toString(number, true) : "{\"number\":\"" + number + "\"}";
     }
 
     private static Table readTable(JsonCursor cursor) throws IOException {
@@ -131,10 +89,6 @@ final class OutcomeJson {
             cursor.expect(JsonToken.END_ARRAY);
         }
         return table.build(accuracy, statistics);
-    }
-
-    private static String lowerCase(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
     }
 
     private static String upperCase(String text) {

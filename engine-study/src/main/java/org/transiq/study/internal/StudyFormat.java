@@ -2,10 +2,11 @@ package org.transiq.study.internal;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.StreamReadConstraints;
-import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.Optional;
 import org.transiq.core.InputException;
+import org.transiq.formats.internal.json.JsonWriter;
 import org.transiq.study.Outcome;
 import org.transiq.study.StudyPlan;
 
@@ -15,7 +16,6 @@ public final class StudyFormat {
     public static final String MANIFEST = "study.json";
 
     static final JsonFactory JSON = JsonFactory.builder()
-            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxStringLength(Integer.MAX_VALUE)
                     .build())
@@ -41,5 +41,18 @@ public final class StudyFormat {
     /** Returns the outcome in a line, given without its line feed; nothing if the record is torn or damaged. */
     public static Optional<Outcome> decode(byte[] line) {
         return RecordLine.check(line).flatMap(intact -> OutcomeJson.read(intact.point(), line, intact.jsonStart()));
+    }
+
+    /** Returns the text in UTF-8. Surrogates are escaped, as an unpaired one has no encoding. */
+    static byte[] bytes(JsonWriter json) {
+        StringBuilder text = new StringBuilder();
+        for (char c : json.drain().toCharArray()) {
+            if (Character.isSurrogate(c)) {
+                text.append(String.format("\\u%04X", (int) c));
+            } else {
+                text.append(c);
+            }
+        }
+        return text.toString().getBytes(StandardCharsets.UTF_8);
     }
 }

@@ -1,23 +1,25 @@
 package org.transiq.formats.internal.table;
 
-import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
-import java.util.Locale;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Numbers;
 import org.transiq.core.Table;
+import org.transiq.formats.internal.json.JsonWriter;
+import org.transiq.formats.internal.json.JsonWriter.Style;
 
 /** One object, with a row on each line. JSON has no NaN or infinity, so those are strings. */
 final class JsonLayout implements TableLayout {
     private static final int VERSION = 1;
+    private static final Style DOCUMENT = new Style("{\n  ", ": ", ",\n  ", "\n}\n");
+    private static final Style COLUMNS = new Style("[", "", ", ", "]");
+    private static final Style ROWS = new Style("[", "", ",", "\n  ]");
+    private static final Style ROW = new Style("\n    [", "", ", ", "]");
 
+    private final JsonWriter json = new JsonWriter();
     private final Writer out;
     private boolean begun;
-    private String beforeRow = "\n    ";
 
     JsonLayout(Writer out) {
         this.out = out;
@@ -26,19 +28,14 @@ final class JsonLayout implements TableLayout {
     @Override
     public void header(List<String> columns) throws IOException {
         begun = true;
-        out.write("{\n  \"version\": " + VERSION + ",\n  \"columns\": "
-                + columns.stream().map(JsonLayout::string).collect(Collectors.joining(", ", "[", "]"))
-                + ",\n  \"rows\": [");
+        json.begin(DOCUMENT).name("version").literal(VERSION);
+        json.name("columns").strings(COLUMNS, columns);
+        out.write(json.name("rows").begin(ROWS).drain());
     }
 
     @Override
     public void row(Table table, int row) throws IOException {
-        StringJoiner cells = new StringJoiner(", ", beforeRow + "[", "]");
-        for (int column = 0; column < table.columns().size(); column++) {
-            cells.add(table.isText(row, column) ? string(table.text(row, column)) : number(table.number(row, column)));
-        }
-        out.write(cells.toString());
-        beforeRow = ",\n    ";
+        out.write(json.row(ROW, table, row, JsonLayout::number).drain());
     }
 
     @Override
@@ -46,15 +43,11 @@ final class JsonLayout implements TableLayout {
         if (!begun) {
             header(List.of());
         }
-        out.write("\n  ],\n  \"error\": " + (Double.isNaN(accuracy.error()) ? "null" : number(accuracy.error()))
-                + ",\n  \"error_kind\": " + string(accuracy.kind().name().toLowerCase(Locale.ROOT)) + "\n}\n");
+        json.end().accuracy(accuracy, error -> Double.isNaN(error) ? "null" : number(error));
+        out.write(json.end().drain());
     }
 
     private static String number(double value) {
-        return Double.isFinite(value) ? Numbers.format(value) : string(Numbers.format(value));
-    }
-
-    private static String string(String text) {
-        return '"' + new String(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
+        return Double.isFinite(value) ? Numbers.format(value) : '"' + Numbers.format(value) + '"';
     }
 }
