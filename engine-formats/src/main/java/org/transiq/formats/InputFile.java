@@ -21,6 +21,7 @@ import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.formats.internal.file.Quotes;
+import org.transiq.formats.internal.file.TextFile;
 
 /**
  * A file's name and bytes, which can be sent to another machine. Thread-safe. The bytes are not copied, as they may
@@ -85,27 +86,12 @@ public record InputFile(String name, byte[] content) implements Serializable {
     public String text() {
         Limits.requireMemory(6.0 * content.length, name);
         StringWriter text = new StringWriter();
-        try (Reader reader = reader()) {
+        try (Reader reader = TextFile.of(this).reader()) {
             reader.transferTo(text);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString();
-    }
-
-    /** Returns {@link #text()} as a stream. */
-    Reader reader() {
-        return new TextReader(this);
-    }
-
-    /** Returns an error at a line of this file. */
-    InputException error(long line, String problem) {
-        return new InputException(name + ":" + line + ": " + problem);
-    }
-
-    /** Returns an error that concerns the whole file. */
-    InputException error(String problem) {
-        return new InputException(name + ": " + problem);
     }
 
     @Override

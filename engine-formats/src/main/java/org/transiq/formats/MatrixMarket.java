@@ -36,7 +36,7 @@ public final class MatrixMarket {
         out.write(discrete ? "% DTMC transition probabilities" : "% CTMC generator");
         out.write(", row = source state\n");
         out.write(chain.size() + " " + chain.size() + " " + (entries[0] + chain.size()) + "\n");
-        Entries writer = new Entries(out, diagonal);
+        RowWriter writer = new RowWriter(out, diagonal);
         try {
             chain.forEachTransition(0, writer);
             writer.writeDiagonalBefore(chain.size());
@@ -47,12 +47,12 @@ public final class MatrixMarket {
     }
 
     /** Writes transitions as they come, with the diagonal merged in so that each row is sorted. */
-    private static final class Entries implements Chain.TransitionVisitor {
+    private static final class RowWriter implements Chain.TransitionVisitor {
         private final Writer out;
         private final double[] diagonal;
         private int diagonalWritten;
 
-        Entries(Writer out, double[] diagonal) {
+        RowWriter(Writer out, double[] diagonal) {
             this.out = out;
             this.diagonal = diagonal;
         }

@@ -3,10 +3,13 @@ package org.transiq.formats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
+import org.transiq.formats.internal.file.TextFile;
+import org.transiq.formats.internal.matrix.ExplicitFiles;
+import org.transiq.formats.internal.matrix.ExplicitModel;
+import org.transiq.formats.internal.matrix.MatrixMarketReader;
 import org.transiq.formats.prism.PrismModel;
 import org.transiq.sparse.family.ModelFamily;
 
@@ -18,13 +21,13 @@ public final class ModelFiles {
 
     /** Tells whether a name has the extension of a model file. */
     public static boolean isModelFile(String name) {
-        return EXTENSIONS.contains(extension(name));
+        return EXTENSIONS.contains(TextFile.extension(name));
     }
 
     /** Reads a model file and, after it, the companions that lie beside it. */
     public static List<InputFile> read(Path file, Limits limits) {
         List<InputFile> files = new ArrayList<>(List.of(InputFile.read(file, limits)));
-        if (extension(file.toString()).equals("tra")) {
+        if (TextFile.extension(file.toString()).equals("tra")) {
             double held = files.get(0).content().length;
             for (Path companion : ExplicitFiles.companions(file)) {
                 held += (double) companion.toFile().length();
@@ -40,17 +43,14 @@ public final class ModelFiles {
         if (files.isEmpty()) {
             throw new InputException("a model needs at least one file");
         }
-        InputFile file = files.get(0);
-        return switch (extension(file.name())) {
-            case "sm", "pm", "prism", "nm" -> PrismModel.parse(file.name(), file.text(), options);
-            case "tra" -> new ExplicitModel(ExplicitFiles.read(files, options));
+        List<TextFile> texts = files.stream().map(TextFile::of).toList();
+        TextFile file = texts.get(0);
+        return switch (TextFile.extension(file.name())) {
+            case "sm", "pm", "prism", "nm" ->
+                PrismModel.parse(file.name(), files.get(0).text(), options);
+            case "tra" -> new ExplicitModel(ExplicitFiles.read(texts, options));
             case "mtx", "mm" -> new ExplicitModel(MatrixMarketReader.read(file, options));
             default -> throw file.error("a model file's name must end with ." + String.join(", .", EXTENSIONS));
         };
-    }
-
-    static String extension(String name) {
-        int dot = name.lastIndexOf('.');
-        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
     }
 }

@@ -8,8 +8,13 @@ import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Value;
-import org.transiq.formats.SheetRows.Row;
 import org.transiq.formats.internal.file.Quotes;
+import org.transiq.formats.internal.file.TextFile;
+import org.transiq.formats.internal.sheet.DataRows;
+import org.transiq.formats.internal.sheet.HeaderSearch;
+import org.transiq.formats.internal.sheet.Row;
+import org.transiq.formats.internal.sheet.Sheet;
+import org.transiq.formats.internal.sheet.SheetNumbers;
 
 /**
  * The points of a study from a CSV file: a column for each parameter, and a row for each point. A cell holds a
@@ -51,14 +56,13 @@ public final class PointsFile {
      */
     public static PointsFile read(
             InputFile file, Collection<String> parameters, SheetOptions sheetOptions, Options options) {
-        Sheet sheet = Sheet.find(file, parameters);
+        Sheet sheet = HeaderSearch.find(TextFile.of(file), parameters);
         Map<String, Integer> columns = sheet.columns(-1, options);
         List<Integer> used = List.copyOf(columns.values());
-        SheetNumbers numbers = new SheetNumbers(sheetOptions, sheet.separator());
-        long size = sheet.survey(used, numbers, options);
-        options.limits().require(Limits.Kind.POINTS, (double) size, file.name());
-        PointsFile points = new PointsFile(file, columns.keySet(), Math.toIntExact(size));
-        sheet.forEachRow(used, options, skipped -> {}, row -> points.add(row, used, numbers));
+        DataRows rows = new DataRows(sheet, used, sheetOptions, options);
+        options.limits().require(Limits.Kind.POINTS, (double) rows.count, file.name());
+        PointsFile points = new PointsFile(file, columns.keySet(), Math.toIntExact(rows.count));
+        rows.forEach(row -> points.add(row, used, rows.numbers));
         return points;
     }
 

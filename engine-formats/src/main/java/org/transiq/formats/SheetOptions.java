@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.transiq.core.InputException;
 import org.transiq.formats.internal.file.Quotes;
+import org.transiq.formats.internal.sheet.ClockTimes;
 
 /**
  * What a spreadsheet's CSV file may not tell of itself. Immutable. For an encoding, see {@link

@@ -3,8 +3,7 @@ package org.transiq.formats.prism;
 import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
 import org.transiq.core.Options;
-import org.transiq.formats.prism.internal.model.ProgramResolver;
-import org.transiq.formats.prism.internal.syntax.SyntaxReader;
+import org.transiq.formats.internal.prism.PrismFamily;
 import org.transiq.sparse.family.ModelFamily;
 
 /**
@@ -34,6 +33,6 @@ public final class PrismModel {
      * @throws LimitException if it is too large or nested too deeply
      */
     public static ModelFamily parse(String fileName, String text, Options options) {
-        return new PrismFamily(ProgramResolver.resolve(new SyntaxReader(fileName, text, options).model(), options));
+        return new PrismFamily(fileName, text, options);
     }
 }

@@ -1,26 +1,16 @@
 package org.transiq.formats.prism;
 
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Table;
-import org.transiq.formats.prism.internal.check.Checker;
-import org.transiq.formats.prism.internal.check.Subject;
-import org.transiq.formats.prism.internal.syntax.Operator;
-import org.transiq.formats.prism.internal.syntax.Place;
-import org.transiq.formats.prism.internal.syntax.Type;
-import org.transiq.formats.prism.internal.terms.Scope;
-import org.transiq.formats.prism.internal.terms.Term;
+import org.transiq.formats.internal.property.Checker;
+import org.transiq.formats.internal.property.Subject;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.State;
-import org.transiq.sparse.Variable;
 import org.transiq.sparse.family.Query;
 
 /**
@@ -34,7 +24,7 @@ import org.transiq.sparse.family.Query;
  * }</pre>
  */
 public final class PropertyChecker {
-    private final Parts parts;
+    private final Subject subject;
     private final Parameters parameters;
     private final Options options;
 
@@ -45,20 +35,18 @@ public final class PropertyChecker {
 
     /** Creates a checker. */
     public PropertyChecker(Chain chain, Options options) {
-        this(new Parts(chain, Set.of(), Map.of(), List.of()), Parameters.none(), options);
+        this(Subject.of(chain), Parameters.none(), options);
     }
 
-    private PropertyChecker(Parts parts, Parameters parameters, Options options) {
-        this.parts = parts;
+    private PropertyChecker(Subject subject, Parameters parameters, Options options) {
+        this.subject = subject;
         this.parameters = parameters;
         this.options = options;
     }
 
     /** Adds a label. It replaces any other of the same name, the built-in ones included. */
     public PropertyChecker withLabel(String name, Predicate<State> condition) {
-        Map<String, Predicate<State>> labels = new LinkedHashMap<>(parts.labels());
-        labels.put(name, condition);
-        return with(new Parts(parts.chain(), parts.booleans(), labels, parts.rewards()));
+        return with(subject.withLabel(name, condition));
     }
 
     /**
@@ -69,19 +57,17 @@ public final class PropertyChecker {
      * @param ofTransitions the sum, over a state's transitions and self-loops, of rate times reward
      */
     public PropertyChecker withRewards(String name, Reward ofStates, Reward ofTransitions) {
-        List<Rewards> rewards = new ArrayList<>(parts.rewards());
-        rewards.add(new Rewards(name, ofStates, ofTransitions));
-        return with(new Parts(parts.chain(), parts.booleans(), parts.labels(), rewards));
+        return with(subject.withRewards(name, ofStates, ofTransitions));
     }
 
     /** Names the variables whose values 0 and 1 stand for false and true. All others are integers. */
     public PropertyChecker withBooleans(Set<String> variables) {
-        return with(new Parts(parts.chain(), Set.copyOf(variables), parts.labels(), parts.rewards()));
+        return with(subject.withVariables(variables));
     }
 
     /** Sets the constants of the properties. One that no property declares or mentions is an error. */
     public PropertyChecker withParameters(Parameters values) {
-        return new PropertyChecker(parts, values, options);
+        return new PropertyChecker(subject, values, options);
     }
 
     /** Returns the columns {@code property} and {@code value}, with a row for each property. */
@@ -94,61 +80,15 @@ public final class PropertyChecker {
 
     /** Checks a query's properties, from its start if it has one and otherwise in the initial states. */
     public Table check(Query query) {
-        return new Checker(parts, parameters, options).check(query);
+        return new Checker(subject, parameters, options).check(query);
     }
 
     /** Returns a condition such as {@code n=0 | "full"} as a test of states; errors call the text {@code origin}. */
     public Predicate<State> condition(String origin, String text) {
-        return new Checker(parts, parameters, options).condition(origin, text);
+        return new Checker(subject, parameters, options).condition(origin, text);
     }
 
-    private PropertyChecker with(Parts changed) {
+    private PropertyChecker with(Subject changed) {
         return new PropertyChecker(changed, parameters, options);
-    }
-
-    private record Rewards(String name, Reward ofStates, Reward ofTransitions) {}
-
-    private record Parts(Chain chain, Set<String> booleans, Map<String, Predicate<State>> labels, List<Rewards> rewards)
-            implements Subject {
-        @Override
-        public Scope scope() {
-            Map<String, Term> names = new LinkedHashMap<>();
-            for (Variable variable : chain.model().variables()) {
-                Type type = booleans.contains(variable.name()) ? Type.BOOL : Type.INT;
-                names.put(
-                        variable.name(),
-                        Term.leaf(new Place("the model", 1, 1), Operator.VARIABLE, type, variable.index()));
-            }
-            return new Scope(names, List.of());
-        }
-
-        @Override
-        public List<String> labelNames() {
-            return List.copyOf(labels.keySet());
-        }
-
-        @Override
-        public List<String> rewardNames() {
-            return rewards.stream().map(Rewards::name).toList();
-        }
-
-        @Override
-        public Predicate<State> label(int index) {
-            return List.copyOf(labels.values()).get(index);
-        }
-
-        @Override
-        public Reward stateReward(int index) {
-            return rewards.get(index).ofStates();
-        }
-
-        @Override
-        public Reward totalReward(int index) {
-            Rewards both = rewards.get(index);
-            return (state, terms) -> {
-                both.ofStates().list(state, terms);
-                both.ofTransitions().list(state, terms);
-            };
-        }
     }
 }

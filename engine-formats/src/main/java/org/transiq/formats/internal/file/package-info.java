@@ -1,4 +1,4 @@
-/** Text files of any format: encodings, lines, and quotations for messages. */
+/** Text files of any format: their encodings, and the errors that point into them. */
 @NullMarked
 package org.transiq.formats.internal.file;
 

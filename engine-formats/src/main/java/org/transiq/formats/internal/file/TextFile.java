@@ -1,0 +1,32 @@
+package org.transiq.formats.internal.file;
+
+import java.io.Reader;
+import java.util.Locale;
+import org.transiq.core.InputException;
+import org.transiq.formats.InputFile;
+
+/** A file that is being read as text, and the errors that name it. */
+@SuppressWarnings("ArrayRecordComponent")
+public record TextFile(String name, byte[] content) {
+    public static TextFile of(InputFile file) {
+        return new TextFile(file.name(), file.content());
+    }
+
+    public static String extension(String name) {
+        int dot = name.lastIndexOf('.');
+        return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
+    }
+
+    /** Streams the text as {@link InputFile#text} gives it. */
+    public Reader reader() {
+        return new TextReader(this);
+    }
+
+    public InputException error(long line, String problem) {
+        return new InputException(name + ":" + line + ": " + problem);
+    }
+
+    public InputException error(String problem) {
+        return new InputException(name + ": " + problem);
+    }
+}

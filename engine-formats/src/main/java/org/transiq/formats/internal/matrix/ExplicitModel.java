@@ -1,0 +1,178 @@
+package org.transiq.formats.internal.matrix;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.transiq.core.InputException;
+import org.transiq.core.Limits;
+import org.transiq.core.Numbers;
+import org.transiq.core.Parameters;
+import org.transiq.formats.internal.matrix.ExplicitChain.Rewards;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.ModelBuilder;
+import org.transiq.sparse.Variable;
+import org.transiq.sparse.family.Description;
+import org.transiq.sparse.family.ModelFamily;
+import org.transiq.sparse.family.Scenario;
+import org.transiq.sparse.family.Workspace;
+
+/** A listed chain as a model. Labels, rewards and variables are looked up by the state's number. */
+public final class ExplicitModel implements ModelFamily {
+    private static final String DISCRETE = "discrete";
+
+    private final ExplicitChain listed;
+    private final Description description;
+
+    private record Column(String prefix, String name, String meaning, IntToDoubleFunction value) {}
+
+    public ExplicitModel(ExplicitChain listed) {
+        this.listed = listed;
+        boolean discrete = listed.kind().discrete;
+        description = new Description(
+                listed.name(),
+                (discrete ? "a DTMC" : "a CTMC") + " of " + listed.rows().states() + " listed states",
+                List.of(Description.Parameter.optional(
+                        DISCRETE, String.valueOf(discrete), "true if the entries are probabilities, false for rates")),
+                listed.table().names().stream()
+                        .map(name -> new Description.Item(
+                                name, name.equals(StateTable.NUMBER) ? "the number, from 0" : "from the .sta file"))
+                        .toList(),
+                columns(discrete).stream()
+                        .map(column -> new Description.Item(column.name(), column.meaning()))
+                        .toList(),
+                "");
+        if (listed.kind() == ChainKind.DISCRETE) {
+            requireStochastic();
+        }
+    }
+
+    @Override
+    public Description description() {
+        return description;
+    }
+
+    @Override
+    public Scenario scenario(Parameters parameters, Workspace workspace) {
+        boolean discrete = listed.kind().discrete;
+        if (parameters.asMap().containsKey(DISCRETE)) {
+            double choice = parameters.number(DISCRETE);
+            parameters.require(choice == 0 || choice == 1, DISCRETE, "true or false");
+            discrete = choice == 1;
+        } else if (listed.kind().presumed) {
+            workspace
+                    .options()
+                    .note(listed.name() + ": each row sums to 1, and is read as "
+                            + (discrete ? "probabilities (a DTMC); for rates" : "rates (a CTMC); for probabilities")
+                            + ", set -p " + DISCRETE + "=" + !discrete);
+        }
+        Parameters others = Parameters.none();
+        for (String name : parameters.asMap().keySet()) {
+            others = name.equals(DISCRETE) ? others : others.with(name, parameters.get(name));
+        }
+        return new ExplicitScenario(this, listed, discrete, others, workspace);
+    }
+
+    /**
+     * Returns the model, whose one variable is the state's number, so that the chain keeps the file's numbering. For
+     * conditions it also has the listed variables and, if no state is initial, takes all of them as initial.
+     */
+    Model model(boolean discrete, boolean forConditions) {
+        if (discrete) {
+            requireStochastic();
+        }
+        RateRows rows = listed.rows();
+        StateTable table = listed.table();
+        int described = forConditions && table.isListed() ? table.names().size() : 0;
+        ModelBuilder builder = discrete ? Model.discrete() : Model.continuous();
+        boolean taken = described > 0 && table.names().contains(StateTable.NUMBER);
+        Variable number = builder.variable(taken ? "state number" : StateTable.NUMBER, 0, rows.states() - 1);
+        builder.expectSize(rows.states(), rows.entries()).transitions((state, moves) -> {
+            int source = state.get(number);
+            // Probabilities were rounded when they were printed.
+            double total = discrete ? rows.sum(source) : 1;
+            for (int entry = rows.start(source); entry < rows.start(source + 1); entry++) {
+                moves.set(number, rows.target(entry));
+                for (int variable = 0; variable < described; variable++) {
+                    moves.set(1 + variable, table.value(rows.target(entry), variable));
+                }
+                moves.emit(rows.rate(entry) / total);
+            }
+        });
+        if (forConditions) {
+            includeWithVariables(builder, described);
+        } else {
+            listed.initialStates().stream().forEach(builder.includeAll()::initial);
+        }
+        for (Column column : columns(discrete)) {
+            builder.mean(column.name(), state -> column.value().applyAsDouble(state.get(number)));
+        }
+        return builder.build();
+    }
+
+    private void includeWithVariables(ModelBuilder builder, int count) {
+        StateTable table = listed.table();
+
+        Limits.requireMemory(listed.rows().states() * (100 + 12.0 * count), listed.name() + " with its variables");
+        for (int variable = 0; variable < count; variable++) {
+            IntSummaryStatistics range = table.range(variable);
+            builder.variable(table.names().get(variable), range.getMin(), range.getMax());
+        }
+        BitSet initial = listed.initialStates();
+        int[] values = new int[1 + count];
+        for (int state = 0; state < listed.rows().states(); state++) {
+            values[0] = state;
+            for (int variable = 0; variable < count; variable++) {
+                values[1 + variable] = table.value(state, variable);
+            }
+            if (initial.isEmpty() || initial.get(state)) {
+                builder.initial(values);
+            } else {
+                builder.include(values);
+            }
+        }
+    }
+
+    private void requireStochastic() {
+        listed.rows().firstNonStochastic().ifPresent(state -> {
+            throw new InputException(listed.name() + ":" + listed.lineOfState().applyAsInt(state)
+                    + ": the probabilities out of this line's state sum to "
+                    + Numbers.format(listed.rows().sum(state)) + ", but in a DTMC they must sum to 1");
+        });
+    }
+
+    /** Returns the measures. Names that clash with each other or with the time column take a prefix. */
+    private List<Column> columns(boolean discrete) {
+        List<Column> plain = new ArrayList<>();
+        listed.labels().forEach((name, members) -> {
+            if (!name.equals(ExplicitChain.INITIAL) && !name.equals(ExplicitChain.DEADLOCK)) {
+                plain.add(new Column(
+                        "label.", name, "the probability of the label", state -> members.get(state) ? 1 : 0));
+            }
+        });
+        for (Rewards rewards : listed.rewards()) {
+            plain.add(new Column(
+                    "reward.",
+                    rewards.name().isEmpty() ? "reward." + rewards.position() : rewards.name(),
+                    "the rate of reward",
+                    state -> rewards.ofStates()[state] + rewards.ofTransitions()[state]));
+        }
+        StateTable table = listed.table();
+        IntStream.range(0, table.names().size())
+                .forEach(variable -> plain.add(new Column(
+                        "var.", table.names().get(variable), "the mean", state -> table.value(state, variable))));
+
+        Map<String, Long> uses = Stream.concat(plain.stream().map(Column::name), Stream.of(discrete ? "k" : "t"))
+                .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+        return plain.stream()
+                .map(column -> uses.getOrDefault(column.name(), 0L) == 1
+                        ? column
+                        : new Column("", column.prefix() + column.name(), column.meaning(), column.value()))
+                .toList();
+    }
+}

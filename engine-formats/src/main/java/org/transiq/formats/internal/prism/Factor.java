@@ -1,0 +1,75 @@
+package org.transiq.formats.internal.prism;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.transiq.core.Schedule;
+import org.transiq.formats.internal.expression.Interval;
+
+/** A schedule with what is known of its sign. The products of factors are kept, so that each is made once. */
+final class Factor {
+    static final Factor ONE = new Factor(Schedule.ONE, false, 1);
+
+    /** A computed rate that touches zero may miss it by rounding. */
+    private static final double ROUNDING = 1e-15;
+
+    final Schedule schedule;
+
+    /** Whether the schedule is 0 at all times. */
+    final boolean isZero;
+
+    /** A value that no rate can have, if the schedule takes one; otherwise one that a rate can have. */
+    final double worstValue;
+
+    private final Map<Factor, Factor> products = new ConcurrentHashMap<>();
+
+    private Factor(Schedule schedule, boolean isZero, double worstValue) {
+        this.schedule = schedule;
+        this.isZero = isZero;
+        this.worstValue = worstValue;
+    }
+
+    /** Returns a factor whose values are not looked at. */
+    static Factor trusted(Schedule schedule) {
+        return new Factor(schedule, false, 1);
+    }
+
+    /** Spares the search for the extremes where bounds on them settle the matter. */
+    static Factor within(Schedule schedule, Interval bounds) {
+        return bounds.low() >= 0 && bounds.high() < Double.POSITIVE_INFINITY
+                ? new Factor(schedule, bounds.high() == 0 || isAlwaysZero(schedule), bounds.low())
+                : examined(schedule);
+    }
+
+    static Factor examined(Schedule schedule) {
+        double highest = schedule.highest(0, Double.POSITIVE_INFINITY);
+        double worst = Double.isFinite(highest) ? schedule.lowest(0, Double.POSITIVE_INFINITY) : highest;
+        return new Factor(schedule, highest == 0 && worst == 0 && isAlwaysZero(schedule), worst);
+    }
+
+    /** Extremes may come from samples, which prove nothing; so look at every step. */
+    private static boolean isAlwaysZero(Schedule schedule) {
+        double end = schedule.constantFrom();
+        if (!schedule.isStepwise() || end == Double.POSITIVE_INFINITY) {
+            return false;
+        }
+        double time = 0;
+        while (time < end && schedule.at(time) == 0) {
+            time = Math.min(end, schedule.nextBreak(time));
+        }
+        return schedule.at(time) == 0;
+    }
+
+    boolean suitsRate() {
+        return worstValue >= -ROUNDING && worstValue < Double.POSITIVE_INFINITY;
+    }
+
+    Factor times(Factor other) {
+        if (this == ONE || other == ONE) {
+            return this == ONE ? other : this;
+        }
+        Factor product = products.get(other);
+        return product != null
+                ? product
+                : products.computeIfAbsent(other, key -> trusted(schedule.times(key.schedule)));
+    }
+}

@@ -1,0 +1,193 @@
+package org.transiq.formats.internal.prism;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.InputException;
+import org.transiq.core.LimitException;
+import org.transiq.core.Options;
+import org.transiq.core.Parameters;
+import org.transiq.core.Schedule;
+import org.transiq.core.Table;
+import org.transiq.core.Times;
+import org.transiq.core.Value;
+import org.transiq.formats.internal.expression.Binding;
+import org.transiq.formats.internal.expression.Constant;
+import org.transiq.formats.internal.expression.Syntax;
+import org.transiq.formats.internal.property.Checker;
+import org.transiq.formats.internal.property.Subject;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.PassageSolver;
+import org.transiq.sparse.Start;
+import org.transiq.sparse.State;
+import org.transiq.sparse.family.ChainScenario;
+import org.transiq.sparse.family.Description;
+import org.transiq.sparse.family.Query;
+import org.transiq.sparse.family.Workspace;
+
+/** A model file with values for its constants. */
+final class PrismScenario extends ChainScenario {
+    private final PrismFamily family;
+    private final Parameters parameters;
+    private final Options options;
+
+    /** The parameters that name constants of the model. Others may belong to properties, which are not known yet. */
+    private final Map<String, Value> own = new HashMap<>();
+
+    private final boolean scheduled;
+    private @Nullable CompiledProgram compiled;
+    private @Nullable Model model;
+    private @Nullable Chain chain;
+
+    private record Key(PrismFamily family, Map<String, Value> fixed, Set<String> open) {}
+
+    PrismScenario(PrismFamily family, Parameters parameters, Workspace workspace) {
+        super(family.description(), workspace, Start.initial());
+        this.family = family;
+        this.parameters = parameters;
+        options = workspace.options();
+        List<Constant> constants = family.program.scope().constants();
+        constants.stream()
+                .map(Constant::name)
+                .filter(parameters.asMap()::containsKey)
+                .forEach(name -> own.put(name, parameters.get(name)));
+        scheduled = !new Binding(constants, parameters, Set.of(), options.limits())
+                .scheduled()
+                .isEmpty();
+    }
+
+    @Override
+    public Chain chain() {
+        requireKnownParameters();
+        return explored();
+    }
+
+    @Override
+    protected Optional<Model> unexploredModel() {
+        requireKnownParameters();
+        return Optional.of(built());
+    }
+
+    @Override
+    public Table steady(Query query) {
+        // A schedule that only rewards follow does not show in the chain, so the common note would miss it.
+        if (scheduled && chain().isConstant()) {
+            options.note("some constants follow schedules; the steady state uses their values at time 0");
+        }
+        return super.steady(query);
+    }
+
+    @Override
+    public Table passage(Query query) {
+        String target = query.target()
+                .orElseThrow(() -> new InputException("a passage in a model file needs --target CONDITION, such as"
+                        + " --target 'x=0' or --target '\"label\"'"));
+        Times at = query.at();
+        Times within = query.within();
+        if (query.finalObserver().isPresent()) {
+            throw new InputException("passage has no final distribution to save; use run or steady");
+        }
+        Predicate<State> ended = checker().condition("--target", quotedIfLabel(target.strip()));
+        return new PassageSolver(options).tails(explored(), start(query), ended, at, within);
+    }
+
+    @Override
+    public Table check(Query query) {
+        return checker().check(query);
+    }
+
+    private Checker checker() {
+        Map<String, Supplier<Predicate<State>>> labels = new LinkedHashMap<>();
+        for (Program.Label label : family.program.labels()) {
+            labels.put(label.name(), () -> compiled().label(label));
+        }
+        List<Subject.Rewards> rewards = family.program.rewards().stream()
+                .map(each -> new Subject.Rewards(
+                        each.name(),
+                        () -> compiled().stateReward(each),
+                        () -> compiled().totalReward(each)))
+                .toList();
+        return new Checker(new Subject(family.program.scope(), this::explored, labels, rewards), parameters, options);
+    }
+
+    /** Shells take quotes away, so a label's bare name will do unless it also names something else. */
+    private String quotedIfLabel(String target) {
+        boolean label =
+                family.program.labels().stream().anyMatch(each -> each.name().equals(target))
+                        || Syntax.BUILT_IN_LABELS.contains(target);
+        return label && !family.program.scope().names().containsKey(target) ? '"' + target + '"' : target;
+    }
+
+    private void requireKnownParameters() {
+        for (String name : parameters.asMap().keySet()) {
+            if (!own.containsKey(name)) {
+                List<String> known = description().parameters().stream()
+                        .map(Description.Parameter::name)
+                        .toList();
+                throw InputException.unknown("parameter", name, known);
+            }
+        }
+    }
+
+    private CompiledProgram compiled() {
+        if (compiled == null) {
+            compiled = new CompiledProgram(family.program, parameters, Set.of(), options);
+        }
+        return compiled;
+    }
+
+    private Model built() {
+        if (model == null) {
+            model = compiled().model(family.names);
+        }
+        return model;
+    }
+
+    private Chain explored() {
+        if (chain == null) {
+            chain = shared().orElseGet(() -> workspace().chain(new Key(family, own, Set.of()), this::built, Map.of()));
+            commands(chain)
+                    .deadlock()
+                    .ifPresent(where -> options.note(family.program.name() + " has deadlocks, as" + where
+                            + "; such states get a self-loop and the label \"deadlock\""));
+        }
+        return chain;
+    }
+
+    /**
+     * Returns the chain that all values of the varied rates have in common, if it is also this scenario's. It is not
+     * if a rate is 0 here, which may cut states off, or is invalid, which a model of its own reports best.
+     */
+    private Optional<Chain> shared() {
+        Map<String, Value> fixed = new HashMap<>(own);
+        Map<String, Schedule> values = new HashMap<>();
+        try {
+            for (String name : workspace().varied()) {
+                if (family.rateConstants.contains(name) && fixed.remove(name) != null) {
+                    values.put(name, parameters.get(name).schedule());
+                }
+            }
+            if (values.isEmpty()) {
+                return Optional.empty();
+            }
+            Set<String> open = Set.copyOf(values.keySet());
+            Supplier<Model> common =
+                    () -> new CompiledProgram(family.program, parameters, open, options).model(family.names);
+            Chain candidate = workspace().chain(new Key(family, fixed, open), common, values);
+            return commands(candidate).suit(values) ? Optional.of(candidate) : Optional.empty();
+        } catch (InputException | LimitException expected) {
+            return Optional.empty();
+        }
+    }
+
+    private static Commands commands(Chain explored) {
+        return (Commands) explored.model().dynamics();
+    }
+}

@@ -1,0 +1,107 @@
+package org.transiq.formats.internal.prism;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.transiq.core.Schedule;
+import org.transiq.formats.internal.expression.Code;
+import org.transiq.formats.internal.expression.Operator;
+import org.transiq.formats.internal.expression.Term;
+import org.transiq.formats.internal.expression.TermCompiler;
+import org.transiq.formats.internal.expression.Type;
+
+/** Any term over scheduled constants, as a schedule that breaks wherever the term jumps. */
+final class ScheduleFunction {
+    private static final int EFFORT_FOR_JUMPS = 10_000_000;
+    private static final int EFFORT_FOR_CORNERS = 200_000;
+    private static final int MOST_CORNERS = 8;
+
+    private final List<Schedule> schedules;
+    private final List<Schedule> corners = new ArrayList<>();
+
+    private ScheduleFunction(List<Schedule> schedules) {
+        this.schedules = new ArrayList<>(schedules);
+    }
+
+    static Schedule of(Term term, List<Schedule> schedules) {
+        ScheduleFunction function = new ScheduleFunction(schedules);
+        return function.combine(function.withJumpsAsInputs(term));
+    }
+
+    private Schedule combine(Term term) {
+        int[] used = term.leaves(Operator.SCHEDULE).stream().toArray();
+        Code code = new TermCompiler(state -> "").compile(term);
+        return Schedule.combine(
+                Stream.concat(IntStream.of(used).mapToObj(schedules::get), corners.stream())
+                        .toList(),
+                values -> code.at(new Arguments(used, values)));
+    }
+
+    /** Returns a term that is continuous in its smooth inputs, as each part that jumps has become a stepwise one. */
+    private Term withJumpsAsInputs(Term original) {
+        if (original.operands.isEmpty() || isStepwise(original)) {
+            return original;
+        }
+        List<Term> operands = new ArrayList<>();
+        for (Term operand : original.operands) {
+            operands.add(withJumpsAsInputs(operand));
+        }
+        Term term = Term.apply(original.place, original.operator, original.type, operands);
+        if (isStepwise(term)) {
+            return term;
+        }
+        return switch (term.operator) {
+            case LESS, AT_MOST, AT_LEAST, GREATER, EQUAL, UNEQUAL, FLOOR, CEIL, ROUND -> asInput(term);
+            case MIN, MAX -> withCorners(term);
+            case MOD -> throw term.place.error("mod takes whole numbers, so it cannot follow a ramp or a sine");
+            default -> term;
+        };
+    }
+
+    private Term asInput(Term term) {
+        schedules.add(Jumps.staircase(term, schedules, EFFORT_FOR_JUMPS)
+                .orElseThrow(() ->
+                        term.place.error("this jumps too often as its schedules move, or at times that never repeat;"
+                                + " give them one period or none, or make them stepwise")));
+        return Term.leaf(term.place, Operator.SCHEDULE, term.type, schedules.size() - 1);
+    }
+
+    /** A corner is no jump, so error control copes with one that cannot be located. */
+    private Term withCorners(Term extreme) {
+        for (int i = 1; i < Math.min(extreme.operands.size(), MOST_CORNERS); i++) {
+            Term before = Term.apply(extreme.place, extreme.operator, extreme.type, extreme.operands.subList(0, i));
+            Term order = Term.apply(extreme.place, Operator.LESS, Type.BOOL, List.of(before, extreme.operand(i)));
+            if (!isStepwise(order)) {
+                Jumps.staircase(order, schedules, EFFORT_FOR_CORNERS).ifPresent(corners::add);
+            }
+        }
+        return extreme;
+    }
+
+    private boolean isStepwise(Term term) {
+        return term.leaves(Operator.SCHEDULE).stream()
+                .allMatch(index -> schedules.get(index).isStepwise());
+    }
+
+    private static final class Arguments implements Code.Inputs {
+        private final int[] used;
+        private final double[] values;
+
+        Arguments(int[] used, double[] values) {
+            this.used = used;
+            this.values = values;
+        }
+
+        @Override
+        public double input(int index) {
+            return values[Arrays.binarySearch(used, index)];
+        }
+
+        @Override
+        public int get(int index) {
+            return Code.NO_STATE.get(index);
+        }
+    }
+}

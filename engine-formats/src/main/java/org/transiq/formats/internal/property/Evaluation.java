@@ -1,0 +1,266 @@
+package org.transiq.formats.internal.property;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.Accuracy;
+import org.transiq.core.Limits;
+import org.transiq.core.Numbers;
+import org.transiq.core.Options;
+import org.transiq.core.Statistics;
+import org.transiq.core.internal.budget.Tolerances;
+import org.transiq.formats.internal.expression.Code;
+import org.transiq.formats.internal.expression.Interval;
+import org.transiq.formats.internal.expression.Operator;
+import org.transiq.formats.internal.expression.Place;
+import org.transiq.formats.internal.expression.Term;
+import org.transiq.formats.internal.expression.TermCompiler;
+import org.transiq.formats.internal.expression.Type;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.State;
+
+/** Evaluates terms in a chain's states at one tolerance, and carries the errors of their parts along. */
+final class Evaluation {
+    /** Values that agree this closely, relative to their size, may differ by rounding alone. */
+    private static final double ROUNDING = 1e-14;
+
+    /** An until with a lower time bound takes two solves. */
+    private static final int SOLVES = 2;
+
+    private final Chain chain;
+    private final PropertyResolver.Resolved resolved;
+    private final Options options;
+    private final Quantities quantities;
+    private final BitSet all = new BitSet();
+    private final Map<Integer, Answer> answers = new HashMap<>();
+    private Accuracy decisions = Accuracy.EXACT;
+    private @Nullable Place undecided;
+    private boolean insidePath;
+
+    Evaluation(Subject subject, PropertyResolver.Resolved resolved, Options options) {
+        this.resolved = resolved;
+        this.options = options;
+        chain = subject.chain();
+        all.set(0, chain.size());
+        Options each = Tolerances.share(options, 1.0 / SOLVES);
+        quantities = new Quantities(subject, resolved.binding(), each);
+    }
+
+    static double rounding(double value) {
+        return Double.isFinite(value) ? ROUNDING * Math.abs(value) : 0;
+    }
+
+    /** Returns the accuracy of a value with an absolute error, of the same kind as another. */
+    static Accuracy scaled(Accuracy kind, double error, double value) {
+        return kind.kind() == Accuracy.Kind.NONE
+                ? kind
+                : new Accuracy(Double.isFinite(value) ? error / Math.max(1, Math.abs(value)) : 0, kind.kind());
+    }
+
+    /** Returns the place of a comparison whose sides were too close to tell apart, if there was one. */
+    Optional<Place> undecided() {
+        return Optional.ofNullable(undecided);
+    }
+
+    /** Returns an error of 0, of the weakest kind that any truth value so far rests on. */
+    Accuracy decisions() {
+        return decisions;
+    }
+
+    Statistics statistics() {
+        return quantities.statistics();
+    }
+
+    BitSet states(Term condition) {
+        return values(condition, all).where(value -> value != 0);
+    }
+
+    /** Returns the states that meet a condition which is tested at all times, and not just at time 0. */
+    BitSet alongPaths(Term condition) {
+        boolean outer = insidePath;
+        insidePath = true;
+        BitSet states = states(condition);
+        insidePath = outer;
+        return states;
+    }
+
+    /** Returns the values of a term, which are valid in the needed states only. */
+    Answer values(Term unbound, BitSet needed) {
+        Term term = resolved.binding().bindFixed(unbound, "a property");
+        if (term.operator == Operator.ANSWER) {
+            return answer(term.index, needed);
+        }
+        Cursor cursor = new Cursor(resolved.questions().size());
+        Accuracy inputs = Accuracy.EXACT;
+        for (int question : term.leaves(Operator.ANSWER).stream().toArray()) {
+            cursor.inputs[question] = answer(question, needed);
+            inputs = inputs.worst(cursor.inputs[question].accuracy);
+        }
+        Code code = new TermCompiler(
+                        state -> term.usesState ? " in state " + chain.model().describe(state) : "")
+                .compile(term);
+        double[] values = new double[chain.size()];
+        double error = 0;
+        for (int state = needed.nextSetBit(0); state >= 0; state = needed.nextSetBit(state + 1)) {
+            options.checkCancelled();
+            values[state] = code.at(cursor.moveTo(state));
+            if (Double.isNaN(values[state]) && !(inputs.error() > 0)) {
+                throw term.place.error("the value is undefined, as 0/0 is, in state "
+                        + chain.model().describe(cursor));
+            }
+            if (inputs.error() > 0) {
+                error = Math.max(error, spread(term, cursor, values[state]));
+            }
+        }
+        if (term.type != Type.BOOL) {
+            return new Answer(values, scaled(inputs, error, 0));
+        }
+        return decided(values, inputs, error > 0 ? term.place : null);
+    }
+
+    private static double spread(Term term, Cursor cursor, double value) {
+        Interval bounds = Interval.of(term, cursor::bounds);
+        double reach = Math.max(bounds.high() - value, value - bounds.low()) / Math.max(1, Math.abs(value));
+        return bounds.isPoint() ? 0 : Double.isNaN(reach) ? Double.POSITIVE_INFINITY : reach;
+    }
+
+    private Answer decided(double[] truths, Accuracy basis, @Nullable Place close) {
+        undecided = undecided == null ? close : undecided;
+        decisions = decisions.worst(scaled(basis, 0, 0));
+        return new Answer(truths, Accuracy.EXACT);
+    }
+
+    private Answer answer(int index, BitSet needed) {
+        Question question = resolved.questions().get(index);
+        if (insidePath && question instanceof Question.Quantity quantity) {
+            requireTimeless(quantity);
+        }
+        if (question instanceof Question.Comparison comparison) {
+            if (insidePath) {
+                requireTimeless(comparison.quantity());
+            }
+            return compare(comparison, kept(index, () -> compared(comparison)), needed);
+        }
+        return kept(index, () -> {
+            if (question instanceof Question.Label label) {
+                return Answer.indicator(label.states().apply(chain), chain.size());
+            }
+            if (question instanceof Question.Quantity quantity) {
+                return quantities.values(quantity, conditions(quantity));
+            }
+            Question.Filter filter = (Question.Filter) question;
+            BitSet states = states(filter.states());
+            return filter.kind().apply(filter.place(), values(filter.property(), states), states, chain);
+        });
+    }
+
+    private Answer kept(int index, Supplier<Answer> computation) {
+        Answer answer = answers.get(index);
+        if (answer == null) {
+            Limits.requireMemory(
+                    chain.memoryNeeded() + (answers.size() + 1.0) * Double.BYTES * chain.size(), "the property");
+            answer = computation.get();
+            answers.put(index, answer);
+        }
+        return answer;
+    }
+
+    /** Under a schedule, the states that meet a nested operator would change as the path goes on. */
+    private void requireTimeless(Question.Quantity quantity) {
+        if (!chain.isConstant()
+                || (quantity.form().isReward()
+                        && !resolved.binding().scheduled().isEmpty())) {
+            throw quantities.underSchedule(quantity.place(), "an operator inside another");
+        }
+    }
+
+    private List<BitSet> conditions(Question.Quantity quantity) {
+        List<BitSet> conditions = new ArrayList<>();
+        for (Term operand : quantity.operands()) {
+            conditions.add(alongPaths(operand));
+        }
+        return conditions;
+    }
+
+    private double threshold(Question.Comparison comparison) {
+        double threshold = resolved.binding().value(comparison.threshold(), "a property");
+        boolean reward = comparison.quantity().form().isReward();
+        if (Double.isNaN(threshold) || (!reward && (threshold < 0 || threshold > 1))) {
+            throw comparison
+                    .threshold()
+                    .place
+                    .error("the bound must be " + (reward ? "a number" : "between 0 and 1") + ", not "
+                            + Numbers.format(threshold));
+        }
+        return threshold;
+    }
+
+    private boolean isQualitative(Question.Comparison comparison) {
+        double threshold = threshold(comparison);
+        return !comparison.quantity().form().isReward() && (threshold == 0 || threshold == 1) && chain.isConstant();
+    }
+
+    private Answer compared(Question.Comparison comparison) {
+        Question.Quantity quantity = comparison.quantity();
+        return isQualitative(comparison)
+                ? quantities.certainties(quantity, conditions(quantity))
+                : quantities.values(quantity, conditions(quantity));
+    }
+
+    /** A value that cannot be told from the threshold counts as equal to it. */
+    private Answer compare(Question.Comparison comparison, Answer quantity, BitSet needed) {
+        double threshold = threshold(comparison);
+        double rounding = isQualitative(comparison) ? 0 : rounding(threshold);
+        double[] truths = new double[chain.size()];
+        Place close = null;
+        for (int state = needed.nextSetBit(0); state >= 0; state = needed.nextSetBit(state + 1)) {
+            double value = quantity.values[state];
+            boolean tie = Math.abs(value - threshold) <= quantity.errorAt(state) + rounding;
+            if (tie && quantity.errorAt(state) > rounding) {
+                close = comparison.quantity().place();
+            }
+            truths[state] = comparison.relation().holds(tie ? threshold : value, threshold) ? 1 : 0;
+        }
+        return decided(truths, quantity.accuracy, close);
+    }
+
+    /** A state with the answers in it. */
+    private final class Cursor implements Code.Inputs {
+        final Answer[] inputs;
+        private State state = Code.NO_STATE;
+        private int number;
+
+        Cursor(int questions) {
+            inputs = new Answer[questions];
+        }
+
+        Cursor moveTo(int index) {
+            number = index;
+            state = chain.state(index);
+            return this;
+        }
+
+        Interval bounds(Term leaf) {
+            if (leaf.operator == Operator.VARIABLE) {
+                return Interval.point(get(leaf.index));
+            }
+            double error = inputs[leaf.index].errorAt(number);
+            return new Interval(input(leaf.index) - error, input(leaf.index) + error);
+        }
+
+        @Override
+        public int get(int index) {
+            return state.get(index);
+        }
+
+        @Override
+        public double input(int index) {
+            return inputs[index].values[number];
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.transiq.formats.internal.sheet;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A row of a CSV file, without the blank cells at its end. */
+public record Row(long line, List<String> cells) {
+    /** What a spreadsheet shows for a formula that failed, such as {@code #N/A}, or for a column too narrow. */
+    private static final Pattern FAILED_CELL = Pattern.compile("#[^\\s\\d\\p{Ll}][^\\s\\p{Ll}]++");
+
+    public String cell(int column) {
+        return column < cells.size() ? cells.get(column) : "";
+    }
+
+    boolean isComment() {
+        boolean failed = cell(0).startsWith("#") && FAILED_CELL.matcher(cell(0)).matches();
+        return (cell(0).startsWith("#") && !failed) || cell(0).startsWith("//");
+    }
+
+    /** Tells whether a cell is, or is meant as, a number, a time, a truth value, a list or a schedule. */
+    static boolean isValue(String cell) {
+        if (cell.isEmpty()) {
+            return false;
+        }
+        char last = cell.charAt(cell.length() - 1);
+        return (Character.isDigit(cell.charAt(0)) && !cell.startsWith("1/") && Character.isDigit(last))
+                || SheetNumbers.isNumber(cell)
+                || ClockTimes.isClockTime(cell)
+                || cell.equalsIgnoreCase("true")
+                || cell.equalsIgnoreCase("false")
+                || ((last == ')' || last == ']') && isList(cell));
+    }
+
+    private static boolean isList(String cell) {
+        String inner = cell.replace(")", "").replace("]", "").strip();
+        return !inner.isEmpty() && Character.isDigit(inner.charAt(inner.length() - 1));
+    }
+}
