@@ -20,13 +20,13 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Value;
 import org.transiq.core.internal.Integration;
-import org.transiq.core.internal.Integrator;
-import org.transiq.core.internal.Output;
+import org.transiq.core.internal.method.Integrator;
+import org.transiq.core.internal.method.Output;
 import org.transiq.models.Catalogue;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Variable;
-import org.transiq.sparse.internal.Explorer;
-import org.transiq.sparse.internal.Structure;
+import org.transiq.sparse.internal.explore.Explorer;
+import org.transiq.sparse.internal.chain.Structure;
 
 /** RK4 steps per second on {@code common-store}, and the bytes that each allocates. */
 @State(Scope.Thread)

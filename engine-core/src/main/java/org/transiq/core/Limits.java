@@ -39,6 +39,10 @@ public final class Limits {
         public String option() {
             return "--max-" + name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
+
+        private String setting() {
+            return "Limits.with(" + name() + ")";
+        }
     }
 
     /** In GiB. Beyond this, a larger heap is no serious advice. */
@@ -64,7 +68,7 @@ public final class Limits {
     /** Returns these limits with one changed. Each has a ceiling beyond which it is not safe to raise it. */
     public Limits with(Kind kind, double limit) {
         if (!(limit >= 1 && limit <= kind.highest)) {
-            throw new InputException(kind.option() + " must be between 1 and " + Numbers.brief(kind.highest) + ", not "
+            throw new InputException(kind.setting() + " must be between 1 and " + Numbers.brief(kind.highest) + ", not "
                     + Numbers.format(limit));
         }
         Map<Kind, Double> changed = new HashMap<>(changes);
@@ -77,7 +81,7 @@ public final class Limits {
         if (!(needed <= get(kind))) {
             boolean raisable = get(kind) < kind.highest && needed <= kind.highest;
             throw new LimitException(subject + " needs " + amount(needed) + " " + kind.unit + ", but the limit is "
-                    + amount(get(kind)) + (raisable ? "; raise it with " + kind.option() : ""));
+                    + amount(get(kind)) + (raisable ? "; raise it with " + kind.setting() : ""));
         }
     }
 

@@ -69,7 +69,8 @@ public final class Parameters {
     public Value get(String name) {
         Value value = values.get(name);
         if (value == null) {
-            throw new InputException("parameter " + name + " has no value; set it with -p " + name + "=VALUE");
+            throw new InputException(
+                    "parameter " + name + " has no value; set it with Parameters.with(" + name + "=VALUE)");
         }
         return value;
     }

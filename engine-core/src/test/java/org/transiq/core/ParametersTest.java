@@ -31,7 +31,7 @@ class ParametersTest {
         assertThatThrownBy(() -> parameters.integer("x", 0)).hasMessageContaining("parameter x must be a whole number");
         assertThatThrownBy(() -> parameters.rate("wave")).hasMessageContaining("parameter wave turns negative");
         assertThatThrownBy(() -> parameters.rate("k")).hasMessageContaining("parameter k: expected a finite number");
-        assertThatThrownBy(() -> parameters.number("y")).hasMessageContaining("-p y=VALUE");
+        assertThatThrownBy(() -> parameters.number("y")).hasMessageContaining("Parameters.with(y=VALUE)");
         assertThatThrownBy(() -> Parameters.parse("m=[[1,2],[3]]")).hasMessageContaining("parameter m: row 1");
     }
 

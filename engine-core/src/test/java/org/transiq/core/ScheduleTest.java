@@ -93,7 +93,7 @@ class ScheduleTest {
         for (Schedule schedule : List.of(
                 wave, wave.times(line).plus(wave), Curve.of(wave.times(wave)).reflected(7))) {
             double[] coefficients = new double[random.nextInt(2, 12)];
-            double remainder = Curve.of(schedule).expand(from, span, from, coefficients);
+            double remainder = Curve.of(schedule).expand(from, span, from, coefficients, coefficients.length);
             double polynomial = IntStream.range(0, coefficients.length)
                     .mapToDouble(k -> coefficients[k] * Math.pow(share, k))
                     .sum();

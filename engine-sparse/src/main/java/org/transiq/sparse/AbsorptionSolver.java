@@ -1,12 +1,8 @@
 package org.transiq.sparse;
 
 import java.util.BitSet;
-import java.util.function.Function;
-import org.transiq.core.InputException;
 import org.transiq.core.Options;
-import org.transiq.sparse.internal.longrun.Components;
-import org.transiq.sparse.internal.longrun.Graph;
-import org.transiq.sparse.internal.longrun.LongRun;
+import org.transiq.sparse.internal.longrun.LongRunAnalysis;
 
 /**
  * Answers, for all starting states at once, whether a set of states is ever reached and what is earned on the way. It
@@ -30,7 +26,7 @@ public final class AbsorptionSolver {
      * To rule out paths through some states, pass the chain {@linkplain Chain#withAbsorbing with those absorbing}.
      */
     public StateValues probability(Chain chain, BitSet target) {
-        return until(chain, target, run -> run.probability(target));
+        return new StateValues(LongRunAnalysis.probability(chain.bound, target, options));
     }
 
     /**
@@ -38,20 +34,6 @@ public final class AbsorptionSolver {
      * target is reached for sure. Rewards count per unit of time, or per step, and may be negative.
      */
     public StateValues expectedReward(Chain chain, BitSet target, double[] rewardRatePerState) {
-        chain.requireOneForEachState(rewardRatePerState, "reward");
-        return until(chain, target, run -> run.expectedReward(target, rewardRatePerState));
-    }
-
-    private StateValues until(Chain chain, BitSet target, Function<LongRun, double[]> analysis) {
-        if (target.length() > chain.size()) {
-            throw new InputException("the target holds state " + (target.length() - 1) + ", but the chain has only "
-                    + chain.size() + " states");
-        }
-        return LongRuns.values(
-                chain,
-                options,
-                rates -> new Components(Graph.of(chain.structure().outgoing(), rates)
-                        .rerouted((source, end, rate) -> target.get(source) ? -1 : end)),
-                analysis);
+        return new StateValues(LongRunAnalysis.expectedReward(chain.bound, target, rewardRatePerState, options));
     }
 }

@@ -6,21 +6,18 @@ import org.transiq.core.Accuracy;
 import org.transiq.core.Result;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
+import org.transiq.sparse.internal.chain.ChainDistribution;
+import org.transiq.sparse.internal.measure.MeasureRows;
 
 /** The probabilities of a chain's states at one time. Immutable. */
 public final class Distribution implements Result {
+    final ChainDistribution solved;
     private final Chain chain;
-    private final double time;
-    private final double[] probabilities;
-    private final Accuracy accuracy;
-    private final Statistics statistics;
 
-    Distribution(Chain chain, double time, double[] probabilities, Accuracy accuracy, Statistics statistics) {
-        this.chain = chain;
-        this.time = time;
-        this.probabilities = probabilities;
-        this.accuracy = accuracy;
-        this.statistics = statistics;
+    /** Wraps a result for a chain, or for that chain with wider cuts. */
+    Distribution(Chain given, ChainDistribution solved) {
+        this.solved = solved;
+        chain = given.bound.structure() == solved.chain().structure() ? given : new Chain(solved.chain());
     }
 
     /** Returns the chain whose states are meant. With unbounded variables it may be larger than the one solved. */
@@ -30,24 +27,22 @@ public final class Distribution implements Result {
 
     /** Returns the time; 0 for a steady state. Measures use the schedules' values at it. */
     public double time() {
-        return time;
+        return solved.time();
     }
 
     /** Returns the probability of the state with a number. */
     public double probability(int index) {
-        return probabilities[index];
+        return solved.probabilities()[index];
     }
 
     /** Returns the probability of a condition. */
     public double probability(Predicate<State> condition) {
-        return chain.states(condition).stream()
-                .mapToDouble(index -> probabilities[index])
-                .sum();
+        return chain.states(condition).stream().mapToDouble(this::probability).sum();
     }
 
     /** Returns a copy of all probabilities. */
     public double[] toArray() {
-        return probabilities.clone();
+        return solved.probabilities().clone();
     }
 
     /** Returns one of the model's measures. */
@@ -62,24 +57,20 @@ public final class Distribution implements Result {
 
     /** Returns the measures as a table of one row. */
     public Table toTable(List<Measure> measures) {
-        MeasureRows rows = new MeasureRows(chain, measures, List.of());
+        MeasureRows rows = chain.bound.measureRows(measures, List.of());
         return Table.builder(measures.stream().map(Measure::name).toList())
-                .addAll(rows.measures(rows.probe().apply(probabilities), time))
-                .build(accuracy, statistics);
+                .addAll(rows.measures(rows.probe().apply(solved.probabilities()), time()))
+                .build(accuracy(), statistics());
     }
 
     /** Returns the error in the 1-norm. A distribution seen by an observer in mid-run has none yet. */
     @Override
     public Accuracy accuracy() {
-        return accuracy;
+        return solved.accuracy();
     }
 
     @Override
     public Statistics statistics() {
-        return statistics;
-    }
-
-    double[] probabilities() {
-        return probabilities;
+        return solved.statistics();
     }
 }

@@ -4,10 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
-import org.transiq.sparse.internal.Explorer;
+import org.transiq.sparse.internal.chain.BoundChain;
+import org.transiq.sparse.internal.explore.Explorer;
 
 /**
  * A Markov model: variables, transitions and measures. It knows no solver. Immutable.
@@ -29,11 +29,7 @@ public final class Model {
     private final Dynamics dynamics;
     private final Map<String, Measure> measures;
     private final Map<String, Start> starts;
-    private final List<int[]> initialStates;
-    private final List<int[]> includedStates;
-    private final boolean includesAll;
-    private final double expectedStates;
-    private final double expectedTransitions;
+    private final Explorer.Seeds seeds;
 
     Model(ModelBuilder builder) {
         discrete = builder.discrete;
@@ -41,18 +37,19 @@ public final class Model {
         dynamics = join(builder);
         measures = new LinkedHashMap<>(builder.measures);
         starts = new LinkedHashMap<>(builder.starts);
-        includesAll = builder.includesAll;
-        initialStates = builder.initialStates.isEmpty() && !includesAll
+        List<int[]> initial = builder.initialStates.isEmpty() && !builder.includesAll
                 ? List.of(builder.initialValues.stream()
                         .mapToInt(Integer::intValue)
                         .toArray())
                 : List.copyOf(builder.initialStates);
-        includedStates = List.copyOf(builder.includedStates);
-        expectedStates = builder.expectedStates;
-        expectedTransitions = builder.expectedTransitions;
-        initialStates.forEach(this::requireValid);
-        includedStates.forEach(this::requireValid);
-        if (includesAll && variables.stream().anyMatch(Variable::isUnbounded)) {
+        seeds = new Explorer.Seeds(
+                initial,
+                List.copyOf(builder.includedStates),
+                builder.includesAll,
+                builder.expectedStates,
+                builder.expectedTransitions);
+        seeds.states().forEach(this::requireValid);
+        if (seeds.all() && variables.stream().anyMatch(Variable::isUnbounded)) {
             throw new InputException("a model with an unbounded variable cannot include all states");
         }
     }
@@ -74,7 +71,7 @@ public final class Model {
 
     /** Finds the reachable states and their transitions. */
     public Chain explore(Options options) {
-        return Chain.explore(this, Truncation.firstCuts(this), Map.of(), options);
+        return new Chain(BoundChain.explore(this, seeds, options));
     }
 
     /** Tells whether time counts steps. */
@@ -128,16 +125,8 @@ public final class Model {
         return starts;
     }
 
-    List<int[]> initialStates() {
-        return initialStates;
-    }
-
     Explorer.Seeds seeds() {
-        return new Explorer.Seeds(
-                Stream.concat(initialStates.stream(), includedStates.stream()).toList(),
-                includesAll,
-                expectedStates,
-                expectedTransitions);
+        return seeds;
     }
 
     void requireValid(int[] values) {

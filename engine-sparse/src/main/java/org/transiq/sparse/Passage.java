@@ -2,7 +2,8 @@ package org.transiq.sparse;
 
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import org.transiq.sparse.internal.chain.Truncation;
+import org.transiq.sparse.internal.passage.PassageRoute;
 
 /**
  * Something that begins in a state of a system and ends at a target, such as the wait of a packet. Immutable, and
@@ -17,22 +18,15 @@ import org.jspecify.annotations.Nullable;
  * @see PassageSolver
  */
 public final class Passage {
-    private final Predicate<State> target;
-    private final @Nullable Route route;
-    private final Predicate<State> condition;
+    final PassageRoute route;
 
-    /** A chain of the passage's own, and how the states of the system enter it. */
-    record Route(Chain chain, BiConsumer<State, NextState> entry) {}
-
-    private Passage(Predicate<State> target, @Nullable Route route, Predicate<State> condition) {
-        this.target = target;
+    private Passage(PassageRoute route) {
         this.route = route;
-        this.condition = condition;
     }
 
     /** Returns the passage of the system itself, until it is first in a target state. */
     public static Passage until(Predicate<State> target) {
-        return new Passage(target, null, state -> true);
+        return new Passage(new PassageRoute(state -> true, null, (state, next) -> {}, target));
     }
 
     /**
@@ -43,25 +37,13 @@ public final class Passage {
      * @param entry given the system's state, sets the variables of the first state; others take their least values
      */
     public static Passage through(Chain chain, Predicate<State> target, BiConsumer<State, NextState> entry) {
-        Truncation.requireFinite(chain, "a passage through a chain of its own");
-        return new Passage(target, new Route(chain, entry), state -> true);
+        Truncation.requireFinite(chain.bound, "a passage through a chain of its own");
+        return new Passage(new PassageRoute(state -> true, chain.bound, entry, target));
     }
 
     /** Returns this passage, begun only when the system meets a condition. Results are conditional on it. */
     public Passage given(Predicate<State> further) {
-        return new Passage(target, route, condition.and(further));
-    }
-
-    Predicate<State> target() {
-        return target;
-    }
-
-    @Nullable
-    Route route() {
-        return route;
-    }
-
-    Predicate<State> condition() {
-        return condition;
+        return new Passage(
+                new PassageRoute(route.condition().and(further), route.chain(), route.entry(), route.target()));
     }
 }

@@ -11,6 +11,11 @@ import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
 import org.transiq.core.internal.budget.Tolerances;
+import org.transiq.sparse.internal.chain.Truncation;
+import org.transiq.sparse.internal.passage.EntryDistributions;
+import org.transiq.sparse.internal.passage.PassageMeans;
+import org.transiq.sparse.internal.passage.StageWork;
+import org.transiq.sparse.internal.passage.Survival;
 
 /**
  * Finds how long a {@link Passage} lasts if it begins at a given time. The system runs from its start until then, and
@@ -50,7 +55,7 @@ public final class PassageSolver {
         if (system.model().isDiscrete()) {
             within.requireWhole("steps");
         }
-        Entries entries = enter(system, start, passage, at, options.tolerance());
+        EntryDistributions entries = enter(system, start, passage, at, options.tolerance());
         return follow(
                 entries,
                 List.of("t", "x", "tail"),
@@ -71,7 +76,7 @@ public final class PassageSolver {
         requireSuitable(system, at, levels.length);
         double outermost = Math.min(levels[0], 1 - levels[levels.length - 1]);
         double tolerance = Math.min(options.tolerance(), 1e-3 * outermost);
-        Entries entries = enter(system, start, passage, at, tolerance);
+        EntryDistributions entries = enter(system, start, passage, at, tolerance);
         return follow(
                 entries,
                 List.of("t", "p", "quantile"),
@@ -87,12 +92,12 @@ public final class PassageSolver {
      */
     public Table means(Chain system, Start start, Passage passage, Times at) {
         requireSuitable(system, at, 1);
-        if (passage.route() == null) {
-            Truncation.requireFinite(system, "the mean of a passage");
+        if (passage.route.chain() == null) {
+            Truncation.requireFinite(system.bound, "the mean of a passage");
         }
-        Entries entries = enter(system, start, passage, at, options.tolerance());
-        Effort effort = new Effort(options);
-        PassageMeans solver = new PassageMeans(entries, half(options.tolerance()), effort);
+        EntryDistributions entries = enter(system, start, passage, at, options.tolerance());
+        StageWork work = new StageWork(options);
+        PassageMeans solver = new PassageMeans(entries, half(options.tolerance()), work);
         double[] means = solver.solve();
         Table.Builder table = Table.builder(List.of("t", "mean"));
         for (int index = 0; index < at.size(); index++) {
@@ -104,11 +109,12 @@ public final class PassageSolver {
             }
         }
         return table.build(
-                entries.accuracy().plus(solver.accuracy()), entries.statistics().plus(effort.statistics()));
+                entries.accuracy().plus(solver.accuracy()), entries.statistics().plus(work.statistics()));
     }
 
-    private Entries enter(Chain system, Start start, Passage passage, Times at, double tolerance) {
-        Entries entries = Entries.find(system, start, passage, at, half(tolerance));
+    private EntryDistributions enter(Chain system, Start start, Passage passage, Times at, double tolerance) {
+        EntryDistributions entries =
+                EntryDistributions.find(system.bound, start.rule(system.model()), passage.route, at, half(tolerance));
         IntStream.range(0, at.size())
                 .filter(index -> !entries.isPossible(index))
                 .findFirst()
@@ -119,15 +125,15 @@ public final class PassageSolver {
 
     /** Follows the passage from each time, and lists what is found for each argument. */
     private Table follow(
-            Entries entries,
+            EntryDistributions entries,
             List<String> columns,
             double[] arguments,
             double tolerance,
             BiFunction<Survival, Integer, double[]> analysis) {
         Times at = entries.times();
-        Effort effort = new Effort(options);
+        StageWork work = new StageWork(options);
         Options stages = at.size() > 1 ? half(tolerance).withProgress(fraction -> {}) : half(tolerance);
-        Survival survival = new Survival(entries.passage(), stages, effort);
+        Survival survival = new Survival(entries.passage(), stages, work);
         Table.Builder table = Table.builder(columns);
         for (int index = 0; index < at.size(); index++) {
             double[] found = entries.isPossible(index) ? analysis.apply(survival, index) : null;
@@ -139,11 +145,11 @@ public final class PassageSolver {
                     table.add(UNDEFINED);
                 }
             }
-            effort.reportProgress((index + 1.0) / at.size());
+            work.reportProgress((index + 1.0) / at.size());
         }
         return table.build(
                 entries.accuracy().plus(survival.accuracy()),
-                entries.statistics().plus(effort.statistics()));
+                entries.statistics().plus(work.statistics()));
     }
 
     /** The system's run and the passage each get half of the tolerance. */

@@ -12,6 +12,7 @@ import org.transiq.core.Table;
 import org.transiq.core.Times;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.internal.simulation.Envelopes;
+import org.transiq.sparse.internal.simulation.StartSampler;
 import org.transiq.sparse.internal.simulation.Tally;
 import org.transiq.sparse.internal.simulation.Walker;
 
@@ -58,7 +59,8 @@ public final class Simulator {
     /** Returns this simulator with another number of runs, at least 2. */
     public Simulator withRuns(long count) {
         if (count < 2) {
-            throw new InputException("--runs must be at least 2 to give a confidence interval, not " + count);
+            throw new InputException(
+                    "Simulator.withRuns must be at least 2 to give a confidence interval, not " + count);
         }
         return new Simulator(options, seed, count);
     }
@@ -71,7 +73,7 @@ public final class Simulator {
     /** Estimates the given measures. The model is explored only if the start is more than a single state. */
     public Table run(Model model, Start start, Times times, List<Measure> measures) {
         requireSuitable(model, times, measures);
-        StartSampler sampler = StartSampler.of(model, start, () -> model.explore(options), options);
+        StartSampler sampler = StartSampler.of(start.rule(model), () -> model.explore(options).bound, options);
         return simulate(model, UnaryOperator.identity(), sampler, times, measures);
     }
 
@@ -82,18 +84,18 @@ public final class Simulator {
 
     /** Estimates the given measures under the chain's schedules. Runs are free to cross the chain's cuts. */
     public Table run(Chain chain, Start start, Times times, List<Measure> measures) {
-        if (chain.structure().isAltered()) {
+        if (chain.bound.structure().isAltered()) {
             throw new InputException("a chain with states made absorbing cannot be simulated; guard its transitions");
         }
         requireSuitable(chain.model(), times, measures);
-        StartSampler sampler = StartSampler.of(chain.model(), start, () -> chain, options);
-        return simulate(chain.model(), chain::bind, sampler, times, measures);
+        StartSampler sampler = StartSampler.of(start.rule(chain.model()), () -> chain.bound, options);
+        return simulate(chain.model(), chain.bound::bind, sampler, times, measures);
     }
 
     private void requireSuitable(Model model, Times times, List<Measure> measures) {
         options.method().requireAutoOr("a simulation");
         if (options.step().isPresent()) {
-            throw new InputException("--step does not apply to a simulation, which goes from event to event");
+            throw new InputException("Options.withStep does not apply to a simulation, which goes from event to event");
         }
         options.limits().require(Limits.Kind.ROWS, times.size(), "the table");
         options.limits().require(Limits.Kind.WORK, runs * Walker.leastWork(times, measures), "the simulation");

@@ -1,10 +1,9 @@
 package org.transiq.sparse;
 
 import org.jspecify.annotations.Nullable;
-import org.transiq.core.Accuracy;
 import org.transiq.core.Options;
-import org.transiq.sparse.internal.longrun.Components;
-import org.transiq.sparse.internal.longrun.LongRun;
+import org.transiq.sparse.internal.chain.ChainDistribution;
+import org.transiq.sparse.internal.longrun.LongRunAnalysis;
 
 /**
  * Finds the share of the time that a chain spends in each state in the long run, under the rates at time 0. The chain
@@ -38,24 +37,13 @@ public final class SteadySolver {
 
     /** Returns, for each starting state of a finite chain, the long-run average of a value that each state has. */
     public StateValues longRunAverage(Chain chain, double[] valuePerState) {
-        chain.requireOneForEachState(valuePerState, "value");
-        return LongRuns.values(chain, options, chain.structure()::components, run -> run.average(valuePerState));
+        return new StateValues(LongRunAnalysis.average(chain.bound, valuePerState, options));
     }
 
     private Distribution solveFrom(Chain given, @Nullable Start start) {
-        long began = System.nanoTime();
         options.method().requireAutoOr("the steady state of this model");
-        Distribution initial = start == null ? null : start.resolve(given, options);
-        Chain chain = initial == null ? given : initial.chain();
-        if (!Truncation.unbounded(chain).isEmpty()) {
-            return CutSearch.solve(chain, initial, options, began);
-        }
-        LongRuns.requireRoom(chain);
-        double[] rates = chain.ratesAt(0);
-        Components components = chain.structure().components(rates);
-        LongRun run = new LongRun(components, rates, options);
-        double[] limit = LongRuns.limit(chain, components, run, initial);
-        Accuracy accuracy = LongRuns.accuracy(components, run, initial);
-        return new Distribution(chain, 0, limit, accuracy, LongRuns.statistics(chain, run, began));
+        ChainDistribution initial = start == null ? null : start.resolve(given, options).solved;
+        return new Distribution(
+                given, LongRunAnalysis.steady(initial == null ? given.bound : initial.chain(), initial, options));
     }
 }

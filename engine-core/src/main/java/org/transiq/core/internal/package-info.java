@@ -1,4 +1,4 @@
-/** Integrators and their plumbing. Public for Transiq's other modules only; it may change in any release. */
+/** Small aids that all modules may use. */
 @NullMarked
 package org.transiq.core.internal;
 

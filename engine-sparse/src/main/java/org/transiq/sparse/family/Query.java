@@ -130,12 +130,12 @@ public final class Query {
 
     /** Returns the times at which passages begin, which must be set. */
     public Times at() {
-        return at.orElseThrow(() -> new InputException("a passage needs --at and --within"));
+        return at.orElseThrow(() -> new InputException("a passage needs Query.withPassage"));
     }
 
     /** Returns the durations that passages are compared with, which must be set. */
     public Times within() {
-        return within.orElseThrow(() -> new InputException("a passage needs --at and --within"));
+        return within.orElseThrow(() -> new InputException("a passage needs Query.withPassage"));
     }
 
     /** Returns the condition that ends a passage. */
@@ -170,7 +170,7 @@ public final class Query {
 
     private double until() {
         return until.orElseThrow(
-                () -> new InputException("--until is required: it gives the last time, slot or arrival"));
+                () -> new InputException("Query.withUntil is required: it gives the last time, slot or arrival"));
     }
 
     private Query copy(Consumer<Query> change) {

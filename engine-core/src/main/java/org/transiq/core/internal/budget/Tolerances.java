@@ -7,6 +7,9 @@ public final class Tolerances {
     /** No tolerance is finer, which keeps the budgets of single steps far above the values flushed to zero. */
     public static final double FINEST = 1e-100;
 
+    /** Below this tolerance for each unit of q·t, rounding drowns RK4's error estimate. */
+    public static final double FINEST_FOR_RK4 = 2e-14;
+
     private Tolerances() {}
 
     /** Returns the options with a tolerance as near to the wanted one as there is. */

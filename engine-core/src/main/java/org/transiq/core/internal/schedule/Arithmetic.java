@@ -1,15 +1,14 @@
 package org.transiq.core.internal.schedule;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import org.transiq.core.Schedule;
+import java.util.function.BiFunction;
 
 /** The sum or the product of two curves. */
 final class Arithmetic extends Derived {
     private final Curve left;
     private final Curve right;
     private final boolean product;
+    private double[] second = {};
 
     Arithmetic(Curve left, Curve right, boolean product) {
         super(List.of(left, right));
@@ -23,25 +22,30 @@ final class Arithmetic extends Derived {
         return apply(left.value(time, anchor), right.value(time, anchor));
     }
 
+    /** Synchronised so that the second operand's array can be reused, and a step makes no garbage. */
     @Override
-    public double expand(double time, double span, double anchor, double[] coefficients) {
-        double[] first = new double[coefficients.length];
-        double[] second = new double[coefficients.length];
-        double firstRemainder = left.expand(time, span, anchor, first);
-        double secondRemainder = right.expand(time, span, anchor, second);
+    public synchronized double expand(double time, double span, double anchor, double[] first, int orders) {
+        if (second.length < orders) {
+            second = new double[first.length];
+        }
+        double firstRemainder = left.expand(time, span, anchor, first, orders);
+        double secondRemainder = right.expand(time, span, anchor, second, orders);
         if (!product || Double.isInfinite(firstRemainder + secondRemainder)) {
-            Arrays.setAll(coefficients, order -> first[order] + second[order]);
+            for (int order = 0; order < orders; order++) {
+                first[order] += second[order];
+            }
             return firstRemainder + secondRemainder;
         }
-        Arrays.fill(coefficients, 0);
         double remainder = firstRemainder * secondRemainder;
-        for (int i = 0; i < first.length; i++) {
-            remainder += Math.abs(first[i]) * secondRemainder + Math.abs(second[i]) * firstRemainder;
-            for (int j = 0; j < second.length; j++) {
-                if (i + j < coefficients.length) {
-                    coefficients[i + j] += first[i] * second[j];
+        for (int i = orders - 1; i >= 0; i--) {
+            double factor = first[i];
+            first[i] = 0;
+            remainder += Math.abs(factor) * secondRemainder + Math.abs(second[i]) * firstRemainder;
+            for (int j = 0; j < orders; j++) {
+                if (i + j < orders) {
+                    first[i + j] += factor * second[j];
                 } else {
-                    remainder += Math.abs(first[i] * second[j]);
+                    remainder += Math.abs(factor * second[j]);
                 }
             }
         }
@@ -60,8 +64,8 @@ final class Arithmetic extends Derived {
     }
 
     @Override
-    public Curve with(Map<String, Schedule> replacements) {
-        return new Arithmetic(left.with(replacements), right.with(replacements), product);
+    public Curve mapNamed(BiFunction<String, Curve, Curve> change) {
+        return new Arithmetic(left.mapNamed(change), right.mapNamed(change), product);
     }
 
     @Override

@@ -2,9 +2,8 @@ package org.transiq.core.internal.schedule;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
-import org.transiq.core.Schedule;
 
 /** A caller's function of other curves. */
 final class Combined extends Derived {
@@ -27,16 +26,15 @@ final class Combined extends Derived {
     }
 
     @Override
-    public double expand(double time, double span, double anchor, double[] coefficients) {
-        Arrays.fill(coefficients, 0);
+    public double expand(double time, double span, double anchor, double[] coefficients, int orders) {
+        Arrays.fill(coefficients, 0, orders, 0);
         coefficients[0] = value(time, anchor);
         return isFlat(anchor) ? 0 : Double.POSITIVE_INFINITY;
     }
 
     @Override
-    public Curve with(Map<String, Schedule> replacements) {
-        return new Combined(
-                inputs.stream().map(input -> input.with(replacements)).toList(), function);
+    public Curve mapNamed(BiFunction<String, Curve, Curve> change) {
+        return new Combined(inputs.stream().map(input -> input.mapNamed(change)).toList(), function);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.transiq.core.internal.schedule;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Schedule;
@@ -36,11 +37,11 @@ public abstract class Curve implements Schedule {
     public abstract double breaks(double from, double to);
 
     /**
-     * Writes the Taylor coefficients in s of the value at {@code time + s * span}, as many as fit.
+     * Writes the Taylor coefficients in s of the value at {@code time + s * span}, at least two.
      *
      * @return a bound on the remainder for s in [0, 1]; infinity if there is none
      */
-    public abstract double expand(double time, double span, double anchor, double[] coefficients);
+    public abstract double expand(double time, double span, double anchor, double[] coefficients, int orders);
 
     /** Returns the greatest value in a span for sign 1, and minus the least for sign -1. */
     abstract double extreme(double from, double to, int sign);
@@ -81,7 +82,12 @@ public abstract class Curve implements Schedule {
     }
 
     @Override
-    public Curve with(Map<String, Schedule> replacements) {
+    public final Curve with(Map<String, Schedule> replacements) {
+        return mapNamed((name, curve) -> of(replacements.getOrDefault(name, curve)));
+    }
+
+    /** Returns this curve with each named part replaced by a function of its name and itself. */
+    public Curve mapNamed(BiFunction<String, Curve, Curve> change) {
         return this;
     }
 

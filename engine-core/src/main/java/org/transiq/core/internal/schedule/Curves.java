@@ -56,6 +56,16 @@ public final class Curves {
         return new Combined(inputs.stream().map(Curve::of).toList(), function);
     }
 
+    /** Returns a curve that breaks, moves and oscillates wherever one of these does. Its value is 0. */
+    public static Curve together(List<Curve> curves) {
+        return new Combined(curves, values -> 0);
+    }
+
+    /** Returns a constant that follows the one element of an array. Only the array's owner may use it. */
+    public static Curve adjustable(double[] value) {
+        return new Polyline(new double[] {0}, value, false, "scale");
+    }
+
     static String call(String name, double... arguments) {
         return DoubleStream.of(arguments).mapToObj(Numbers::format).collect(Collectors.joining(",", name + "(", ")"));
     }

@@ -9,9 +9,11 @@ abstract class Derived extends Curve {
     private static final int MOST_PIECES = 4096;
 
     final List<Curve> inputs;
+    private final double period;
 
     Derived(List<Curve> inputs) {
         this.inputs = inputs;
+        period = inputs.stream().mapToDouble(Curve::period).min().orElse(Double.POSITIVE_INFINITY);
     }
 
     // Indexed loops throughout: an iterator here would be garbage on every step.
@@ -45,7 +47,11 @@ abstract class Derived extends Curve {
 
     @Override
     public double constantFrom() {
-        return inputs.stream().mapToDouble(Curve::constantFrom).max().orElse(Double.NEGATIVE_INFINITY);
+        double latest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < inputs.size(); i++) {
+            latest = Math.max(latest, inputs.get(i).constantFrom());
+        }
+        return latest;
     }
 
     @Override
@@ -55,12 +61,16 @@ abstract class Derived extends Curve {
 
     @Override
     public double period() {
-        return inputs.stream().mapToDouble(Curve::period).min().orElse(Double.POSITIVE_INFINITY);
+        return period;
     }
 
     @Override
     public double breaks(double from, double to) {
-        return inputs.stream().mapToDouble(input -> input.breaks(from, to)).sum();
+        double breaks = 0;
+        for (int i = 0; i < inputs.size(); i++) {
+            breaks += inputs.get(i).breaks(from, to);
+        }
+        return breaks;
     }
 
     @Override
@@ -71,7 +81,6 @@ abstract class Derived extends Curve {
     /** Samples each piece; of an endless span, only the beginning. */
     @Override
     double extreme(double from, double to, int sign) {
-        double period = period();
         double end = Math.min(to, Math.max(from, constantFrom()));
         double extreme = Math.max(sign * at(from), Double.isFinite(end) ? sign * at(end) : Double.NEGATIVE_INFINITY);
         double start = from;

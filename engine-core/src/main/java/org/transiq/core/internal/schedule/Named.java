@@ -1,8 +1,7 @@
 package org.transiq.core.internal.schedule;
 
 import java.util.List;
-import java.util.Map;
-import org.transiq.core.Schedule;
+import java.util.function.BiFunction;
 
 /** A curve with a name. */
 final class Named extends Derived {
@@ -21,8 +20,8 @@ final class Named extends Derived {
     }
 
     @Override
-    public double expand(double time, double span, double anchor, double[] coefficients) {
-        return curve.expand(time, span, anchor, coefficients);
+    public double expand(double time, double span, double anchor, double[] coefficients, int orders) {
+        return curve.expand(time, span, anchor, coefficients, orders);
     }
 
     @Override
@@ -31,9 +30,8 @@ final class Named extends Derived {
     }
 
     @Override
-    public Curve with(Map<String, Schedule> replacements) {
-        Schedule replacement = replacements.get(name);
-        return new Named(name, replacement != null ? of(replacement) : curve.with(replacements));
+    public Curve mapNamed(BiFunction<String, Curve, Curve> change) {
+        return new Named(name, change.apply(name, curve.mapNamed(change)));
     }
 
     @Override

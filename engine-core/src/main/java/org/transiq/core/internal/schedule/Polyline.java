@@ -69,8 +69,8 @@ final class Polyline extends Curve {
     }
 
     @Override
-    public double expand(double time, double span, double anchor, double[] coefficients) {
-        Arrays.fill(coefficients, 0);
+    public double expand(double time, double span, double anchor, double[] coefficients, int orders) {
+        Arrays.fill(coefficients, 0, orders, 0);
         coefficients[0] = value(time, anchor);
         coefficients[1] = value(time + span, anchor) - coefficients[0];
         return 0;

@@ -49,8 +49,8 @@ final class Reflected extends Derived {
     }
 
     @Override
-    public double expand(double time, double span, double anchor, double[] coefficients) {
-        return curve.expand(origin - time, -span, origin - anchor, coefficients);
+    public double expand(double time, double span, double anchor, double[] coefficients, int orders) {
+        return curve.expand(origin - time, -span, origin - anchor, coefficients, orders);
     }
 
     @Override

@@ -1,9 +1,8 @@
 package org.transiq.core.internal.schedule;
 
 import java.util.List;
-import java.util.Map;
+import java.util.function.BiFunction;
 import org.transiq.core.Numbers;
-import org.transiq.core.Schedule;
 
 /** The first period of another curve, over and over. */
 final class Repeated extends Curve {
@@ -68,10 +67,10 @@ final class Repeated extends Curve {
     }
 
     @Override
-    public double expand(double time, double span, double anchor, double[] coefficients) {
+    public double expand(double time, double span, double anchor, double[] coefficients, int orders) {
         double inside = anchor + slack(anchor);
         double start = startOfCycle(inside);
-        return cycle.expand(time - start, span, local(inside, start), coefficients);
+        return cycle.expand(time - start, span, local(inside, start), coefficients, orders);
     }
 
     @Override
@@ -84,8 +83,8 @@ final class Repeated extends Curve {
     }
 
     @Override
-    public Curve with(Map<String, Schedule> replacements) {
-        return new Repeated(length, cycle.with(replacements));
+    public Curve mapNamed(BiFunction<String, Curve, Curve> change) {
+        return new Repeated(length, cycle.mapNamed(change));
     }
 
     @Override

@@ -55,11 +55,11 @@ final class Sine extends Curve {
     }
 
     @Override
-    public double expand(double time, double span, double anchor, double[] coefficients) {
+    public double expand(double time, double span, double anchor, double[] coefficients, int orders) {
         double sine = Math.sin(angle(time));
         double cosine = Math.cos(angle(time));
         double size = amplitude;
-        for (int order = 0; order < coefficients.length; order++) {
+        for (int order = 0; order < orders; order++) {
             coefficients[order] = size * (order % 2 == 0 ? sine : cosine) * (order % 4 < 2 ? 1 : -1);
             size *= 2 * Math.PI * span / period / (order + 1);
         }

@@ -1,4 +1,4 @@
-/** Steady states and absorption: components of the graph, subtraction-free elimination, and bounded iteration. */
+/** Steady states and absorption. */
 @NullMarked
 package org.transiq.sparse.internal.longrun;
 

@@ -1,0 +1,186 @@
+package org.transiq.core.internal.method;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.transiq.core.InputException;
+import org.transiq.core.Method;
+import org.transiq.core.Numbers;
+import org.transiq.core.Options;
+import org.transiq.core.internal.budget.Ledger;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.sweep.Generator;
+import org.transiq.core.internal.sweep.StateVectors;
+import org.transiq.core.internal.sweep.Sweep;
+import org.transiq.core.internal.sweep.WorkerPool;
+import org.transiq.core.internal.vector.VectorSupport;
+
+/**
+ * Carries a vector through time, piece by piece, each by the cheapest method. Every solver and the public propagator
+ * run on it. It keeps its vectors and threads, and allocates nothing once it has used each method. Not thread-safe.
+ */
+public final class Integrator {
+    private static final int MOST_PIECES_FORECAST = 10_000;
+    private static final int PASSES_PER_PIECE = 12;
+    /** A single step knows no horizon, so its window may drop only this share of the tolerance. */
+    private static final double WINDOW_SHARE_OF_STEP = 1e-15;
+
+    private final RunContext run;
+    private final TransientMethod[] methods;
+    private final Rk4Step rk4;
+    private final Piece piece = new Piece();
+    private final Set<Method> used = EnumSet.noneOf(Method.class);
+    private double now;
+
+    /** Creates an integrator of a generator, in vectors of its size whose contents stay. */
+    public Integrator(Generator generator, Options options, StateVectors vectors, WorkerPool workers) {
+        run = new RunContext(
+                generator,
+                options,
+                vectors,
+                new Sweep(generator, vectors, workers),
+                new RateTables(generator),
+                new OutputCursor(vectors),
+                new Ledger(options));
+        rk4 = new Rk4Step(run);
+        RunContext.Kind kind = run.kind();
+        List<TransientMethod> offered = new ArrayList<>(TransientMethod.all(run));
+        offered.removeIf(method -> method.kind() != kind);
+        if (options.method() != Method.AUTO) {
+            Stream<Method> names = offered.stream().map(TransientMethod::name);
+            options.method()
+                    .requireAutoOr(kind.subject, names.distinct().sorted().toArray(Method[]::new));
+            offered.removeIf(method -> method.name() != options.method());
+        }
+        methods = offered.toArray(new TransientMethod[0]);
+        VectorSupport.adviseOnce();
+    }
+
+    public double time() {
+        return now;
+    }
+
+    /** Sets the clock, and leaves the vector. */
+    public void setTime(double time) {
+        now = time;
+    }
+
+    /** Goes on to a time within the tolerance, or with the fixed step of the options. */
+    public void advanceTo(double time) {
+        advance(time, Output.NONE);
+    }
+
+    /** Goes on to the last output. */
+    public void advance(Output output) {
+        advance(output.lastTime(), output);
+    }
+
+    /** Goes on to a time in one RK4 step, or one for each piece. An unstable step is refused before any change. */
+    public void stepTo(double time) {
+        run.rates().validate(now, time);
+        run.sweep().discard();
+        for (double start = now; start < time; start = piece.to) {
+            if (nextPiece(start, time).span() * piece.rate > Rk4Step.STABILITY_LIMIT) {
+                throw Rk4Step.unstable(
+                        "the step " + Numbers.brief(time - now),
+                        piece.rate,
+                        ", in row " + run.rates().fastestState());
+            }
+        }
+        for (boolean whole = piece.from == now; now < time; now = piece.to) {
+            if (!whole) {
+                nextPiece(now, time);
+            }
+            rk4.addSteps(piece, now, piece.span(), 1);
+            run.sweep().run();
+        }
+        StateVectors vectors = run.vectors();
+        vectors.trim(vectors.current(), WINDOW_SHARE_OF_STEP * run.options().tolerance(), null);
+    }
+
+    /** Returns the books of the last advance. */
+    public Ledger ledger() {
+        return run.ledger();
+    }
+
+    public String methodsUsed() {
+        StringJoiner names = new StringJoiner("+").setEmptyValue("none");
+        used.forEach(method -> names.add(method.toString()));
+        return names.toString();
+    }
+
+    public int threadsUsed() {
+        return run.sweep().threadsUsed();
+    }
+
+    private void advance(double end, Output output) {
+        run.rates().validate(now, end);
+        run.sweep().discard();
+        run.outputs().begin(output);
+        run.ledger().begin(now, end);
+        run.ledger().expect(forecast(end));
+        run.options().checkCancelled();
+        used.clear();
+        if (run.options().step().isPresent()) {
+            run.ledger().addUnknownError();
+        }
+        run.outputs().emitDue(now);
+        for (; now < end; now = piece.to) {
+            TransientMethod method = cheapest(nextPiece(now, end));
+            run.vectors().takeBackAll();
+            run.rates().takeBackAll();
+            method.advance(piece);
+            used.add(method.name());
+        }
+    }
+
+    /** Returns the work until a time, so that too much of it, or an unstable step, is refused at once. */
+    private double forecast(double end) {
+        double work = 0;
+        double fastest = 0;
+        double start = now;
+        for (int count = 0; count < MOST_PIECES_FORECAST && start < end; count++, start = piece.to) {
+            work += cheapest(nextPiece(start, end)).work(piece);
+            fastest = Math.max(fastest, piece.rate);
+        }
+        if (start < end) {
+            // The other pieces count as so many of average length, at the highest rate of any.
+            double pieces = Math.max(1, run.rates().all().breaks(start, end));
+            piece.set(run.rates(), start, end).to = start + (end - start) / pieces;
+            work += pieces
+                    * (cheapest(piece).work(piece)
+                            + PASSES_PER_PIECE * run.sweep().workPerPass());
+            fastest = Math.max(fastest, piece.rate);
+        }
+        double step = run.options().step().orElse(0);
+        if (step > Rk4Step.STABILITY_LIMIT / fastest) {
+            throw Rk4Step.unstable("Options.withStep(" + Numbers.format(step) + ")", fastest, "");
+        }
+        return work;
+    }
+
+    private Piece nextPiece(double start, double end) {
+        return piece.set(run.rates(), start, Math.min(end, run.rates().all().nextBreak(start)));
+    }
+
+    private TransientMethod cheapest(Piece next) {
+        TransientMethod best = null;
+        double least = Double.POSITIVE_INFINITY;
+        for (TransientMethod method : methods) {
+            if (method.applies(next) && (best == null || method.work(next) < least)) {
+                best = method;
+                least = method.work(next);
+            }
+        }
+        if (best == null) {
+            Curve obstacle = Objects.requireNonNull(run.rates().withoutPolynomial(next));
+            throw new InputException(run.options().method() + " cannot bound its error while " + obstacle.label()
+                    + " varies smoothly; use Options.withMethod(RK4)");
+        }
+        return best;
+    }
+}

@@ -1,0 +1,102 @@
+package org.transiq.core.internal.method;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.schedule.Curves;
+import org.transiq.core.internal.sweep.Generator;
+
+/** Evaluates a generator's curves, and keeps the tables of rates that passes use. */
+final class RateTables {
+    /** A computed rate that touches zero may miss it by rounding. */
+    private static final double ROUNDING = 1e-15;
+
+    private final Generator generator;
+    private final Curve[] curves;
+    private final Curve all;
+    private final double[] factors;
+    private final double[] line = new double[2];
+    private final List<double[]> tables = new ArrayList<>();
+    private int lent;
+
+    RateTables(Generator generator) {
+        this.generator = generator;
+        curves = generator.curves().toArray(Curve[]::new);
+        all = Curves.together(generator.curves());
+        factors = new double[curves.length];
+    }
+
+    /** Refuses, before any work, a rate that will turn negative. */
+    void validate(double from, double to) {
+        for (int i = 0; i < generator.rateCurves(); i++) {
+            checked(i, curves[i].lowest(from, Math.max(from, Math.nextDown(to))));
+        }
+    }
+
+    /** Returns a curve that breaks, moves and oscillates wherever a rate or a reward does. */
+    Curve all() {
+        return all;
+    }
+
+    /** Returns a curve that has no polynomial with a known remainder on a piece, if there is one. */
+    @Nullable
+    Curve withoutPolynomial(Piece piece) {
+        for (Curve curve : curves) {
+            if (Double.isInfinite(curve.expand(piece.from, 0, piece.anchor, line, line.length))) {
+                return curve;
+            }
+        }
+        return null;
+    }
+
+    /** Returns the factors at a time of the anchor's piece, in an array that is reused. */
+    double[] factors(double time, double anchor) {
+        for (int i = 0; i < curves.length; i++) {
+            factors[i] = checked(i, curves[i].value(time, anchor));
+        }
+        return factors;
+    }
+
+    /** Returns a bound on the exit rates from one time to just before another. */
+    double largestExitRate(double from, double to) {
+        for (int i = 0; i < generator.rateCurves(); i++) {
+            factors[i] = checked(i, curves[i].highest(from, Math.max(from, Math.nextDown(to))));
+        }
+        return generator.largestExitRate(factors);
+    }
+
+    /** Returns a state with the rate that {@link #largestExitRate} has just returned. */
+    int fastestState() {
+        return generator.fastestState(factors);
+    }
+
+    /** Lends a table of the rates at a time until {@link #takeBackAll}. */
+    double[] table(double time, double anchor) {
+        return table(factors(time, anchor));
+    }
+
+    double[] table(double[] values) {
+        if (lent == tables.size()) {
+            tables.add(new double[generator.tableSize()]);
+        }
+        double[] table = tables.get(lent++);
+        generator.fill(table, values);
+        return table;
+    }
+
+    void takeBackAll() {
+        lent = 0;
+    }
+
+    private double checked(int curve, double value) {
+        boolean rate = curve < generator.rateCurves();
+        if (!Double.isFinite(value) || (rate && value < -ROUNDING)) {
+            throw new InputException("the schedule " + curves[curve].label() + " reaches " + Numbers.brief(value)
+                    + ", but " + (rate ? "a rate must be finite and not negative" : "a reward must be finite"));
+        }
+        return rate ? Math.max(0, value) : value;
+    }
+}

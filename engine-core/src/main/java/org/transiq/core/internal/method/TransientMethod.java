@@ -1,0 +1,37 @@
+package org.transiq.core.internal.method;
+
+import java.util.List;
+import org.transiq.core.Method;
+
+/** One way of moving the current vector through time. It says itself when it applies and what it will cost. */
+interface TransientMethod {
+    /** Returns all methods. Of those that apply to a piece the cheapest is taken, and of equals the first. */
+    static List<TransientMethod> all(RunContext run) {
+        return List.of(
+                new DiscreteSteps(run),
+                new FixedRk4(run),
+                new Uniformization(run),
+                new Squaring(run),
+                new AdaptiveRk4(run),
+                new SeriesUniformization(run));
+    }
+
+    /** Returns the name by which callers ask for it. */
+    Method name();
+
+    /** Returns the kind of run that it serves. */
+    default RunContext.Kind kind() {
+        return RunContext.Kind.CONTROLLED;
+    }
+
+    /** Tells whether it can cover a piece within the tolerance. */
+    default boolean applies(Piece piece) {
+        return true;
+    }
+
+    /** Returns about how many multiply-adds a piece will take. */
+    double work(Piece piece);
+
+    /** Covers a piece, books its error and work, and emits the outputs that fall due. */
+    void advance(Piece piece);
+}

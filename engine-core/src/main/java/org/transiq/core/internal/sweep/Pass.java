@@ -1,0 +1,95 @@
+package org.transiq.core.internal.sweep;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.internal.vector.VectorOps;
+import org.transiq.core.internal.vector.VectorSupport;
+
+/** One product, out = base + scale · A x, with the elementwise work that is best done while a block is in cache. */
+public final class Pass {
+    private static final VectorOps OPS = VectorSupport.ops();
+    private static final double[] UNSET = {};
+
+    private double[] table = UNSET;
+    private double scale;
+    private double[] x = UNSET;
+    private double[] base = UNSET;
+    private double[] out = UNSET;
+
+    private double[] stepStart = UNSET;
+    private double[] firstStage = UNSET;
+    private double[] secondStage = UNSET;
+    private double[] sum = UNSET;
+    private double weight;
+    private boolean flush;
+    private @Nullable Probe probe;
+    private double[] scratch = UNSET;
+
+    /** The blocks that the pass covers. */
+    int firstBlock;
+
+    int endBlock;
+
+    void set(double[] table, double scale, double[] x, double[] base, double[] out) {
+        this.table = table;
+        this.scale = scale;
+        this.x = x;
+        this.base = base;
+        this.out = out;
+        stepStart = UNSET;
+        sum = UNSET;
+        flush = false;
+        probe = null;
+    }
+
+    /** Makes this the last stage of RK4: the base is first blended from the start and the stages, x being the third. */
+    public void blendFirst(double[] start, double[] first, double[] second) {
+        stepStart = start;
+        firstStage = first;
+        secondStage = second;
+    }
+
+    public void thenAddTo(double[] target, double factor) {
+        sum = target;
+        weight = factor;
+    }
+
+    void thenFlush() {
+        flush = true;
+    }
+
+    public void thenScan(Probe scanner) {
+        probe = scanner;
+        if (scratch.length < scanner.scratchSize()) {
+            scratch = new double[scanner.scratchSize()];
+        }
+    }
+
+    public void finishScan(double[] into, int at) {
+        Objects.requireNonNull(probe).finish(scratch, firstBlock, endBlock, into, at);
+    }
+
+    /** Does the pass on those of the given blocks that it covers. */
+    void run(Generator generator, Layout layout, int fromBlock, int toBlock) {
+        int first = Math.max(fromBlock, firstBlock);
+        int end = Math.min(toBlock, endBlock);
+        if (first >= end) {
+            return;
+        }
+        int from = layout.index(first);
+        int to = layout.index(end);
+        if (stepStart != UNSET) {
+            OPS.blend(base, stepStart, firstStage, secondStage, x, from, to);
+        }
+        generator.apply(table, scale, x, base, out, first, end);
+        if (flush) {
+            OPS.flush(out, from, to);
+        }
+        if (sum != UNSET) {
+            OPS.addScaled(sum, weight, out, from, to);
+        }
+        if (probe != null) {
+            probe.scan(out, first, end, scratch);
+        }
+    }
+}

@@ -1,0 +1,207 @@
+package org.transiq.sparse.internal.chain;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
+import org.transiq.core.Options;
+import org.transiq.core.Schedule;
+import org.transiq.core.Statistics;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Dynamics;
+import org.transiq.sparse.Measure;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.ModelBuilder;
+import org.transiq.sparse.Reward;
+import org.transiq.sparse.State;
+import org.transiq.sparse.Variable;
+import org.transiq.sparse.internal.csr.CsrArrays;
+import org.transiq.sparse.internal.csr.RateMatrix;
+import org.transiq.sparse.internal.explore.Explorer;
+import org.transiq.sparse.internal.explore.StateSpace;
+import org.transiq.sparse.internal.measure.MeasureRows;
+import org.transiq.sparse.internal.measure.RewardVectors;
+
+/**
+ * A model's structure under the schedules in force: what a public chain stands for. Immutable.
+ *
+ * @param replacements the values given to named schedules
+ * @param curves the factors of the matrix
+ * @param settledTime the time whose rates hold in analyses without a time bound
+ */
+public record BoundChain(
+        Model model,
+        Explorer.Seeds seeds,
+        Structure structure,
+        Map<String, Schedule> replacements,
+        List<Curve> curves,
+        double settledTime) {
+    public static BoundChain explore(Model model, Explorer.Seeds seeds, Options options) {
+        return bound(
+                model,
+                seeds,
+                Structure.explore(model, seeds, Truncation.firstCuts(model, seeds), options),
+                Map.of(),
+                0);
+    }
+
+    /** Returns the chain of a matrix, whose one variable is the row number. */
+    public static BoundChain of(CsrArrays matrix, ObjIntConsumer<Dynamics.Moves> emitEntry) {
+        ModelBuilder builder = Model.continuous().includeAll();
+        Variable number = builder.variable("state", 0, matrix.size() - 1);
+        builder.mean("state", number).transitions((state, moves) -> {
+            int row = state.get(number);
+            for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
+                if (matrix.columns()[entry] != row) {
+                    moves.set(number, matrix.columns()[entry]);
+                    emitEntry.accept(moves, entry);
+                }
+            }
+        });
+        return explore(builder.build(), new Explorer.Seeds(List.of(), List.of(), true, 0, 0), Options.defaults());
+    }
+
+    public int size() {
+        return structure.states().size();
+    }
+
+    public State state(int index) {
+        return structure.states().cursor().moveTo(Objects.checkIndex(index, size()));
+    }
+
+    public int indexOf(int[] values) {
+        return structure.states().indexOf(values);
+    }
+
+    public BitSet initialStates() {
+        BitSet states = new BitSet();
+        seeds.initial().forEach(values -> states.set(indexOf(values)));
+        return states;
+    }
+
+    public BitSet states(Predicate<State> condition) {
+        BitSet states = new BitSet(size());
+        StateSpace.Cursor cursor = structure.states().cursor();
+        for (int index = 0; index < size(); index++) {
+            if (condition.test(cursor.moveTo(index))) {
+                states.set(index);
+            }
+        }
+        return states;
+    }
+
+    public double[] values(Reward reward, double time) {
+        double[] values = new double[size()];
+        RewardVectors.of(structure.states(), reward)
+                .forEach((curve, weights) ->
+                        VectorSupport.ops().addScaled(values, bind(curve).at(time), weights, 0, values.length));
+        return values;
+    }
+
+    public MeasureRows measureRows(List<Measure> measures, List<Reward> further) {
+        return new MeasureRows(measures, further, structure::probe, this::bind);
+    }
+
+    public void forEachTransition(double time, Chain.TransitionVisitor visitor) {
+        RateMatrix outgoing = structure.outgoing();
+        double[] rates = ratesAt(time);
+        for (int source = 0; source < size(); source++) {
+            for (int entry = outgoing.rowStarts()[source]; entry < outgoing.rowStarts()[source + 1]; entry++) {
+                double rate = rates[outgoing.rates()[entry]];
+                if (rate != 0) {
+                    visitor.visit(source, outgoing.columns()[entry], rate);
+                }
+            }
+        }
+    }
+
+    /** Returns the values of the matrix's distinct rates at a time. */
+    public double[] ratesAt(double time) {
+        double[] factors = new double[curves.size()];
+        for (int i = 0; i < factors.length; i++) {
+            factors[i] = curves.get(i).at(time);
+            if (!(factors[i] >= 0 && Double.isFinite(factors[i]))) {
+                throw new InputException("the schedule " + curves.get(i).label() + " is " + Numbers.brief(factors[i])
+                        + " at time " + Numbers.format(time) + ", but a rate must be finite and not negative");
+            }
+        }
+        return structure.matrix().terms().values(factors);
+    }
+
+    /** Returns each factor at its highest from a time on. */
+    public double[] highestFactors(double time) {
+        return curves.stream()
+                .mapToDouble(curve -> curve.highest(time, Double.POSITIVE_INFINITY))
+                .toArray();
+    }
+
+    public double largestExitRate() {
+        return structure.matrix().largestExitRate(highestFactors(0));
+    }
+
+    public Curve bind(Curve curve) {
+        return replacements.isEmpty() ? curve : curve.with(replacements);
+    }
+
+    public BoundChain withSchedules(Map<String, Schedule> schedules) {
+        Map<String, Schedule> merged = new HashMap<>(replacements);
+        merged.putAll(schedules);
+        return bound(model, seeds, structure, Map.copyOf(merged), settledTime);
+    }
+
+    public BoundChain withAbsorbing(BitSet states) {
+        return new BoundChain(model, seeds, structure.withAbsorbing(states), replacements, curves, settledTime);
+    }
+
+    /** Returns this chain with its long-run analyses under the rates at a time. */
+    public BoundChain settledAt(double time) {
+        return new BoundChain(model, seeds, structure, replacements, curves, time);
+    }
+
+    public void requireOneForEachState(double[] values, String what) {
+        if (values.length != size() || !DoubleStream.of(values).allMatch(Double::isFinite)) {
+            throw new InputException("the chain needs one finite " + what + " for each of its " + size() + " states");
+        }
+    }
+
+    /** Describes work on this chain that began at a {@link System#nanoTime()}. */
+    public Statistics statistics(String method, int threads, long steps, long began) {
+        return new Statistics(
+                size(),
+                structure.matrix().entries(),
+                method,
+                VectorSupport.kernelName(),
+                threads,
+                steps,
+                structure.buildSeconds(),
+                method.equals("none") && steps == 0 ? 0 : (System.nanoTime() - began) * 1e-9);
+    }
+
+    /** Returns the same model with its unbounded variables cut elsewhere. */
+    BoundChain withCuts(int[] cuts, Options options) {
+        if (structure.isAltered()) {
+            throw new InputException("states cannot be made absorbing in a chain whose unbounded variables must grow");
+        }
+        return bound(model, seeds, Structure.explore(model, seeds, cuts, options), replacements, settledTime);
+    }
+
+    private static BoundChain bound(
+            Model model,
+            Explorer.Seeds seeds,
+            Structure structure,
+            Map<String, Schedule> replacements,
+            double settledTime) {
+        List<Curve> curves = structure.matrix().terms().curves().stream()
+                .map(curve -> curve.with(replacements))
+                .toList();
+        return new BoundChain(model, seeds, structure, replacements, curves, settledTime);
+    }
+}

@@ -1,0 +1,66 @@
+package org.transiq.sparse.internal.chain;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.transiq.core.Accuracy;
+import org.transiq.core.InputException;
+import org.transiq.core.Options;
+import org.transiq.core.Statistics;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.State;
+import org.transiq.sparse.Variable;
+
+/** The probabilities of a chain's states at a time. Nobody may write to the array. */
+@SuppressWarnings("ArrayRecordComponent")
+public record ChainDistribution(
+        BoundChain chain, double time, double[] probabilities, Accuracy accuracy, Statistics statistics) {
+    public static ChainDistribution exact(BoundChain chain, double[] probabilities) {
+        return new ChainDistribution(chain, 0, probabilities, Accuracy.EXACT, Statistics.NONE);
+    }
+
+    /** Puts weights on listed states, given by the named variables, and moves the chain's cuts beyond them. */
+    public static ChainDistribution place(
+            BoundChain chain, List<String> names, IntFunction<State> states, double[] weights, Options options) {
+        Model model = chain.model();
+        List<Variable> variables = names.stream().map(model::variable).toList();
+        if (!Set.copyOf(variables).containsAll(model.variables())
+                || variables.size() != model.variables().size()) {
+            throw new InputException("the start has the variables " + names + ", but the model has " + names(model));
+        }
+        double[] probabilities = new double[chain.size()];
+        int[] values = new int[variables.size()];
+        for (int row = 0; row < weights.length; row++) {
+            if (weights[row] == 0) {
+                continue;
+            }
+            State listed = states.apply(row);
+            for (int i = 0; i < values.length; i++) {
+                values[variables.get(i).index()] = listed.get(i);
+            }
+            if (chain.structure().states().isBeyondCut(i -> values[i])) {
+                return place(Truncation.reaching(chain, values, options), names, states, weights, options);
+            }
+            int index = chain.indexOf(values);
+            if (index < 0) {
+                throw new InputException("the start state " + model.describe(i -> values[i])
+                        + " is not among the model's reachable states");
+            }
+            probabilities[index] += weights[row];
+        }
+        return exact(chain, probabilities);
+    }
+
+    public static List<String> names(Model model) {
+        return model.variables().stream().map(Variable::name).toList();
+    }
+
+    /** Returns this as a start of another chain with the same variables, or of that chain with wider cuts. */
+    public ChainDistribution onto(BoundChain other, Options options) {
+        ChainDistribution placed =
+                chain.structure().states() == other.structure().states()
+                        ? exact(other, probabilities)
+                        : place(other, names(chain.model()), chain::state, probabilities, options);
+        return new ChainDistribution(placed.chain, 0, placed.probabilities, accuracy, statistics);
+    }
+}

@@ -1,0 +1,107 @@
+package org.transiq.sparse.internal.chain;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.transiq.core.Options;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.sweep.Generator;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.Reward;
+import org.transiq.sparse.internal.csr.CompiledMatrix;
+import org.transiq.sparse.internal.csr.Lazy;
+import org.transiq.sparse.internal.csr.RateMatrix;
+import org.transiq.sparse.internal.csr.SparseGenerator;
+import org.transiq.sparse.internal.explore.Explorer;
+import org.transiq.sparse.internal.explore.MatrixAssembler;
+import org.transiq.sparse.internal.explore.StateSpace;
+import org.transiq.sparse.internal.linear.ComponentCache;
+import org.transiq.sparse.internal.linear.Components;
+import org.transiq.sparse.internal.measure.RewardCompiler;
+import org.transiq.sparse.internal.measure.RewardProbe;
+
+/** All of a chain that does not depend on the values of its schedules, compiled on first use. Thread-safe. */
+public final class Structure {
+    private static final int PROBES_KEPT = 8;
+
+    private final StateSpace states;
+    private final RateMatrix matrix;
+    private final boolean altered;
+    private final Lazy<RateMatrix> outgoing;
+    private final Lazy<CompiledMatrix> forward;
+    private final Lazy<CompiledMatrix> backward;
+    private final Map<List<Reward>, RewardProbe> probes = new LinkedHashMap<>();
+    private final ComponentCache components = new ComponentCache();
+    private final double exploringSeconds;
+
+    static Structure explore(Model model, Explorer.Seeds seeds, int[] cuts, Options options) {
+        long began = System.nanoTime();
+        StateSpace states = Explorer.explore(model, seeds, cuts, options);
+        RateMatrix matrix = MatrixAssembler.assemble(model, states, options);
+        return new Structure(states, matrix, (System.nanoTime() - began) * 1e-9, false);
+    }
+
+    private Structure(StateSpace states, RateMatrix matrix, double exploringSeconds, boolean altered) {
+        this.states = states;
+        this.matrix = matrix;
+        this.exploringSeconds = exploringSeconds;
+        this.altered = altered;
+        outgoing = new Lazy<>(matrix::transposed);
+        forward = new Lazy<>(() -> CompiledMatrix.of(matrix));
+        backward = new Lazy<>(() -> CompiledMatrix.of(outgoing.get()));
+    }
+
+    public StateSpace states() {
+        return states;
+    }
+
+    /** Returns the matrix with a row for each target. */
+    public RateMatrix matrix() {
+        return matrix;
+    }
+
+    /** Returns the matrix with a row for each source. */
+    public RateMatrix outgoing() {
+        return outgoing.get();
+    }
+
+    /** Returns the strongly connected components under these values of the distinct rates. */
+    public Components components(double[] rates) {
+        return components.get(outgoing(), rates);
+    }
+
+    public double buildSeconds() {
+        return exploringSeconds;
+    }
+
+    /** Tells whether the transitions are no longer just those of the model. */
+    public boolean isAltered() {
+        return altered;
+    }
+
+    public Structure withAbsorbing(BitSet absorbing) {
+        return new Structure(states, matrix.withAbsorbing(absorbing), exploringSeconds, true);
+    }
+
+    public Generator forward(List<Curve> curves) {
+        return new SparseGenerator(forward.get(), true, curves, List.of());
+    }
+
+    /** Returns the backward equation. The curves are those of the matrix, followed by one for each source vector. */
+    public Generator backward(List<Curve> curves, List<double[]> sources) {
+        return new SparseGenerator(backward.get(), false, curves, sources);
+    }
+
+    public synchronized RewardProbe probe(List<Reward> rewards) {
+        RewardProbe probe = probes.get(rewards);
+        if (probe == null) {
+            if (probes.size() == PROBES_KEPT) {
+                probes.remove(probes.keySet().iterator().next());
+            }
+            probe = RewardCompiler.compile(states, rewards);
+            probes.put(List.copyOf(rewards), probe);
+        }
+        return probe;
+    }
+}

@@ -1,0 +1,196 @@
+package org.transiq.sparse.internal.csr;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * A generator, or a matrix of transition probabilities, in compressed rows. EntryDistributions are numbers of {@link RateTerms},
+ * so the structure stands apart from the rates. Immutable: callers must not write to the arrays.
+ *
+ * <p>A chain's own matrix has a row for each target and holds incoming transitions, so that a product writes each
+ * output once. Columns ascend within a row and never equal it. The diagonal is minus the exit rate or, in discrete
+ * time, the probability of staying.
+ */
+public final class RateMatrix {
+    private final int[] rowStarts;
+    private final int[] columns;
+    private final int[] rates;
+    private final int[] diagonal;
+    private final RateTerms terms;
+    private final boolean discrete;
+    private final Lazy<int[]> fastestRows = new Lazy<>(this::findFastestRows);
+
+    RateMatrix(int[] rowStarts, int[] columns, int[] rates, int[] diagonal, RateTerms terms, boolean discrete) {
+        this.rowStarts = rowStarts;
+        this.columns = columns;
+        this.rates = rates;
+        this.diagonal = diagonal;
+        this.terms = terms;
+        this.discrete = discrete;
+    }
+
+    public int size() {
+        return diagonal.length;
+    }
+
+    /** Returns the number of entries off the diagonal. The arrays may be longer. */
+    public int entries() {
+        return rowStarts[size()];
+    }
+
+    public int rowLength(int row) {
+        return rowStarts[row + 1] - rowStarts[row];
+    }
+
+    public int[] rowStarts() {
+        return rowStarts;
+    }
+
+    public int[] columns() {
+        return columns;
+    }
+
+    public int[] rates() {
+        return rates;
+    }
+
+    public int[] diagonal() {
+        return diagonal;
+    }
+
+    public RateTerms terms() {
+        return terms;
+    }
+
+    public boolean isDiscrete() {
+        return discrete;
+    }
+
+    public double largestExitRate(double[] factors) {
+        double value = terms.value(diagonal[fastestRow(factors)], factors);
+        return Math.max(0, discrete ? 1 - value : -value);
+    }
+
+    /** Returns a row with the largest exit rate, for factors that are not negative. */
+    public int fastestRow(double[] factors) {
+        return fastestOf(fastestRows.get(), factors);
+    }
+
+    /** Returns the farthest that an entry lies from the diagonal. */
+    public int reach() {
+        int reach = 0;
+        for (int row = 0; row < size(); row++) {
+            if (rowStarts[row] < rowStarts[row + 1]) {
+                reach = Math.max(reach, Math.max(row - columns[rowStarts[row]], columns[rowStarts[row + 1] - 1] - row));
+            }
+        }
+        return reach;
+    }
+
+    /** Returns the transpose. */
+    public RateMatrix transposed() {
+        Transposition turned = Transposition.of(size(), rowStarts, columns);
+        int[] newRates = turned.entries();
+        Arrays.setAll(newRates, place -> rates[newRates[place]]);
+        return new RateMatrix(turned.starts(), turned.columns(), newRates, diagonal, terms, discrete);
+    }
+
+    /** Finishes a matrix that is still being built, whose arrays it may reuse. */
+    RateMatrix withParallelEntriesAdded() {
+        return hasParallelEntries() ? mergedInPlace() : this;
+    }
+
+    /** Returns this matrix of incoming transitions without those out of some states. */
+    public RateMatrix withAbsorbing(BitSet absorbing) {
+        int[] starts = new int[size() + 1];
+        int[] newColumns = new int[entries()];
+        int[] newRates = new int[entries()];
+        int[] newDiagonal = diagonal.clone();
+        int kept = 0;
+        for (int row = 0; row < size(); row++) {
+            for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+                if (!absorbing.get(columns[entry])) {
+                    newColumns[kept] = columns[entry];
+                    newRates[kept++] = rates[entry];
+                }
+            }
+            starts[row + 1] = kept;
+            if (absorbing.get(row)) {
+                newDiagonal[row] = discrete ? RateTerms.ONE : RateTerms.ZERO;
+            }
+        }
+        return new RateMatrix(starts, newColumns, newRates, newDiagonal, terms, discrete);
+    }
+
+    private boolean hasParallelEntries() {
+        for (int row = 0; row < size(); row++) {
+            for (int entry = rowStarts[row] + 1; entry < rowStarts[row + 1]; entry++) {
+                if (columns[entry] == columns[entry - 1]) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private RateMatrix mergedInPlace() {
+        RateTerms.Builder merged = terms.toBuilder();
+        int kept = 0;
+        int entry = 0;
+        for (int row = 0; row < size(); row++) {
+            while (entry < rowStarts[row + 1]) {
+                int first = entry;
+                while (entry < rowStarts[row + 1] && columns[entry] == columns[first]) {
+                    entry++;
+                }
+                rates[kept] = entry - first == 1 ? rates[first] : merged.sum(rates, first, entry);
+                columns[kept++] = columns[first];
+            }
+            rowStarts[row + 1] = kept;
+        }
+        return new RateMatrix(rowStarts, columns, rates, diagonal, merged.build(), discrete);
+    }
+
+    private int fastestOf(int[] rows, double[] factors) {
+        int fastest = rows[0];
+        double least = Double.POSITIVE_INFINITY;
+        for (int row : rows) {
+            double value = terms.value(diagonal[row], factors);
+            if (value < least) {
+                fastest = row;
+                least = value;
+            }
+        }
+        return fastest;
+    }
+
+    /** Returns a row for each distinct diagonal, without those that one row outdoes under every curve. */
+    private int[] findFastestRows() {
+        BitSet seen = new BitSet();
+        IntArrayList distinct = new IntArrayList();
+        for (int row = 0; row < size(); row++) {
+            if ((row == 0 || diagonal[row] != diagonal[row - 1]) && !seen.get(diagonal[row])) {
+                seen.set(diagonal[row]);
+                distinct.addInt(row);
+            }
+        }
+        double[] weights = new double[terms.curves().size()];
+        Arrays.fill(weights, 1);
+        int leader = fastestOf(distinct.toIntArray(), weights);
+        Arrays.fill(weights, 0);
+        for (int term = diagonal[leader]; term != RateTerms.ZERO; term = terms.rest(term)) {
+            weights[terms.curve(term)] = terms.weight(term);
+        }
+        distinct.removeIfInt(row -> row != leader && isOutdone(diagonal[row], weights));
+        return distinct.toIntArray();
+    }
+
+    private boolean isOutdone(int rate, double[] weights) {
+        int term = rate;
+        while (term != RateTerms.ZERO && terms.weight(term) >= weights[terms.curve(term)]) {
+            term = terms.rest(term);
+        }
+        return term == RateTerms.ZERO;
+    }
+}

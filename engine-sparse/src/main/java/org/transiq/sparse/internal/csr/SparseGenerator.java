@@ -1,0 +1,110 @@
+package org.transiq.sparse.internal.csr;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.sweep.Generator;
+import org.transiq.core.internal.sweep.Layout;
+import org.transiq.core.internal.vector.VectorSupport;
+
+/** A compiled matrix under given schedules, with the source vectors of a backward equation. */
+public final class SparseGenerator implements Generator {
+    private final CompiledMatrix compiled;
+    private final Shape shape;
+    private final List<Curve> curves;
+    private final int rateCurves;
+    private final double[][] sources;
+    private final double[] largestSources;
+
+    public SparseGenerator(CompiledMatrix compiled, boolean forward, List<Curve> curves, List<double[]> sources) {
+        RateMatrix matrix = compiled.matrix();
+        Layout layout = Layout.of(matrix.size());
+        this.compiled = compiled;
+        this.curves = curves;
+        this.sources = sources.stream().map(layout::pad).toArray(double[][]::new);
+        rateCurves = curves.size() - sources.size();
+        largestSources = sources.stream()
+                .mapToDouble(
+                        source -> DoubleStream.of(source).map(Math::abs).max().orElse(0))
+                .toArray();
+        long entries = matrix.entries() + (1L + sources.size()) * matrix.size();
+        shape = new Shape(layout, matrix.isDiscrete(), forward, compiled.reach(), entries);
+    }
+
+    @Override
+    public Shape shape() {
+        return shape;
+    }
+
+    @Override
+    public List<Curve> curves() {
+        return curves;
+    }
+
+    @Override
+    public int rateCurves() {
+        return rateCurves;
+    }
+
+    /** The factors of the sources follow the matrix's own table. */
+    @Override
+    public int tableSize() {
+        return compiled.tableSize() + sources.length;
+    }
+
+    @Override
+    public void fill(double[] table, double[] factors) {
+        compiled.slots().fill(table, factors);
+        System.arraycopy(factors, rateCurves, table, compiled.tableSize(), sources.length);
+    }
+
+    @Override
+    public double largestExitRate(double[] factors) {
+        return compiled.matrix().largestExitRate(factors);
+    }
+
+    @Override
+    public int fastestState(double[] factors) {
+        return compiled.matrix().fastestRow(factors);
+    }
+
+    @Override
+    public double largestSource(double[] factors) {
+        double largest = 0;
+        for (int i = 0; i < sources.length; i++) {
+            largest += Math.abs(factors[rateCurves + i]) * largestSources[i];
+        }
+        return largest;
+    }
+
+    @Override
+    public void apply(
+            double[] table, double scale, double[] x, double[] base, double[] out, int fromBlock, int toBlock) {
+        compiled.apply(table, scale, x, base, out, fromBlock, toBlock);
+        for (int i = 0; i < sources.length; i++) {
+            double factor = scale * table[compiled.tableSize() + i];
+            VectorSupport.ops()
+                    .addScaled(
+                            out,
+                            factor,
+                            sources[i],
+                            shape.layout().index(fromBlock),
+                            shape.layout().index(toBlock));
+        }
+    }
+
+    @Override
+    public void addDense(double[] factors, double[][] rates, double[] source) {
+        RateMatrix matrix = compiled.matrix();
+        for (int row = 0; row < matrix.size(); row++) {
+            for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
+                int column = matrix.columns()[entry];
+                rates[shape.forward() ? column : row][shape.forward() ? row : column] +=
+                        matrix.terms().value(matrix.rates()[entry], factors);
+            }
+            for (int i = 0; i < sources.length; i++) {
+                source[row] += factors[rateCurves + i] * sources[i][Layout.PADDING + row];
+            }
+        }
+    }
+}

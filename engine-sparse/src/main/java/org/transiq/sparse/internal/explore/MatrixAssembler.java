@@ -1,0 +1,134 @@
+package org.transiq.sparse.internal.explore;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
+import org.transiq.core.Options;
+import org.transiq.core.Schedule;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.internal.csr.RateMatrix;
+import org.transiq.sparse.internal.csr.RateTerms;
+import org.transiq.sparse.internal.csr.RowRuns;
+
+/** Lists the transitions of numbered states into the matrix of incoming rates. */
+public final class MatrixAssembler {
+    private static final int STATES_BETWEEN_CHECKS = 1 << 8;
+    private static final double PROBABILITY_TOLERANCE = 1e-9;
+
+    private final Model model;
+    private final Successors successors;
+    private final long[] target;
+    private final StateSpace states;
+    private final KeySet index;
+    private final RateTerms.Builder terms = new RateTerms.Builder();
+    private final RowRuns rows;
+    private final int[] diagonal;
+
+    // The current row. Neighbouring states mostly list the same rates, so each starts from the one before.
+    private int[] pairs = new int[32];
+    private int[] rates = new int[16];
+    private double[] weights = new double[16];
+    private @Nullable Schedule[] schedules = new Schedule[16];
+    private int entries;
+    private boolean ratesChanged;
+    private double stay;
+    private int state;
+
+    private MatrixAssembler(Model model, StateSpace states) {
+        this.model = model;
+        successors = new Successors(model, states.packing());
+        target = new long[states.words()];
+        this.states = states;
+        index = states.index();
+        rows = new RowRuns(states.size());
+        diagonal = new int[states.size()];
+    }
+
+    public static RateMatrix assemble(Model model, StateSpace states, Options options) {
+        MatrixAssembler assembler = new MatrixAssembler(model, states);
+        for (int first = 0; first < states.size(); first += STATES_BETWEEN_CHECKS) {
+            options.checkCancelled();
+            assembler.listRows(first, Math.min(states.size(), first + STATES_BETWEEN_CHECKS));
+        }
+        return assembler.rows.transposed(assembler.diagonal, assembler.terms.build(), model.isDiscrete());
+    }
+
+    private void listRows(int from, int to) {
+        for (state = from; state < to; state++) {
+            int before = entries;
+            entries = 0;
+            ratesChanged = state == 0;
+            stay = 0;
+            int count = successors.expand(states.keys(), state * target.length);
+            for (int transition = 0; transition < count; transition++) {
+                successors.target(transition, target);
+                add(successors.weight(transition), successors.schedule(transition));
+            }
+            rows.add(pairs, 2 * entries);
+            diagonal[state] =
+                    ratesChanged || entries != before || model.isDiscrete() ? newDiagonal() : diagonal[state - 1];
+        }
+    }
+
+    private int newDiagonal() {
+        double total = stay;
+        for (int entry = 0; entry < entries; entry++) {
+            total += weights[entry];
+        }
+        if (!model.isDiscrete()) {
+            if (!Double.isFinite(total)) {
+                throw new InputException("the rates out of state " + successors.source + " add up to infinity");
+            }
+            return terms.negatedSum(rates, 0, entries);
+        }
+        if (total == 0) {
+            return RateTerms.ONE;
+        }
+        if (!(Math.abs(total - 1) <= PROBABILITY_TOLERANCE)) {
+            throw new InputException("the probabilities out of state " + successors.source + " sum to "
+                    + Numbers.format(total) + ", not 1");
+        }
+        return stay == 0 ? RateTerms.ZERO : terms.single(stay, Schedule.ONE);
+    }
+
+    private void add(double weight, Schedule schedule) {
+        int successor = index.indexOf(target);
+        if (successor < 0) {
+            throw new InputException("the transitions out of state " + successors.source
+                    + " changed between two calls; they must be pure");
+        }
+        if (successor == state) {
+            requireUsable(schedule);
+            stay += weight;
+            return;
+        }
+        if (entries == weights.length || weights[entries] != weight || schedules[entries] != schedule) {
+            changeRate(weight, schedule);
+        }
+        pairs[2 * entries++] = successor - state;
+    }
+
+    private void changeRate(double weight, Schedule schedule) {
+        requireUsable(schedule);
+        if (entries == weights.length) {
+            pairs = Arrays.copyOf(pairs, 4 * entries);
+            rates = Arrays.copyOf(rates, 2 * entries);
+            weights = Arrays.copyOf(weights, 2 * entries);
+            schedules = Arrays.copyOf(schedules, 2 * entries);
+        }
+        weights[entries] = weight;
+        schedules[entries] = schedule;
+        rates[entries] = terms.single(weight, schedule);
+        pairs[2 * entries + 1] = rates[entries];
+        ratesChanged = true;
+    }
+
+    private void requireUsable(Schedule schedule) {
+        if (model.isDiscrete() && schedule != Schedule.ONE) {
+            throw new InputException("a discrete-time model cannot follow the schedule "
+                    + Curve.of(schedule).label());
+        }
+    }
+}

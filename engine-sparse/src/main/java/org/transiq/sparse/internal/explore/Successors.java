@@ -1,0 +1,131 @@
+package org.transiq.sparse.internal.explore;
+
+import java.util.Arrays;
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
+import org.transiq.core.Schedule;
+import org.transiq.core.internal.Capacity;
+import org.transiq.sparse.Dynamics;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.Variable;
+
+/**
+ * Lists the transitions out of a packed state, checks them, and holds them until the next state is expanded. Both
+ * passes over a model go through this one class, so the JIT compiles the model's code once.
+ */
+final class Successors implements Dynamics.Moves {
+    final StateSpace.Cursor source;
+
+    private final Model model;
+    private final Packing.Field[] fields;
+    private final int words;
+    private final int[] unbounded;
+    private final long[] sourceKey;
+    private final long[] nextKey;
+    private long[] targets;
+    private double[] weights = new double[16];
+    private Schedule[] schedules = new Schedule[16];
+    private int count;
+    private int strayVariable = -1;
+    private int strayValue;
+
+    Successors(Model model, Packing packing) {
+        this.model = model;
+        fields = packing.fields;
+        words = packing.words;
+        sourceKey = new long[words];
+        nextKey = new long[words];
+        targets = new long[words * weights.length];
+        source = new StateSpace.Cursor(model.variables(), packing, sourceKey);
+        unbounded = model.variables().stream()
+                .filter(Variable::isUnbounded)
+                .mapToInt(Variable::index)
+                .toArray();
+    }
+
+    /** Lists the transitions out of the state whose key starts at {@code keys[at]}, and returns how many there are. */
+    int expand(long[] keys, int at) {
+        copy(keys, at, sourceKey, 0);
+        copy(keys, at, nextKey, 0);
+        count = 0;
+        for (int variable : unbounded) {
+            if (source.get(variable) == fields[variable].high()) {
+                return 0;
+            }
+        }
+        model.dynamics().list(source, this);
+        return count;
+    }
+
+    /** Writes the key of a transition's target. */
+    void target(int transition, long[] key) {
+        copy(targets, transition * words, key, 0);
+    }
+
+    double weight(int transition) {
+        return weights[transition];
+    }
+
+    Schedule schedule(int transition) {
+        return schedules[transition];
+    }
+
+    @Override
+    public void set(int variable, int value) {
+        Packing.Field field = fields[variable];
+        if (field.holds(value)) {
+            nextKey[field.word()] = field.with(nextKey[field.word()], value);
+        } else if (value > field.high() && model.variables().get(variable).isUnbounded()) {
+            set(variable, field.high());
+        } else {
+            strayVariable = variable;
+            strayValue = value;
+        }
+    }
+
+    @Override
+    public void emit(double weight, Schedule schedule) {
+        if (weight > 0 && weight <= Double.MAX_VALUE && strayVariable < 0) {
+            if (count == weights.length) {
+                grow();
+            }
+            copy(nextKey, 0, targets, count * words);
+            weights[count] = weight;
+            // Most states repeat their neighbour's schedules, and storing a reference is not free.
+            if (schedules[count] != schedule) {
+                schedules[count] = schedule;
+            }
+            count++;
+        } else if (weight != 0) {
+            throw invalid(weight);
+        }
+        strayVariable = -1;
+        copy(sourceKey, 0, nextKey, 0);
+    }
+
+    /** Nearly all keys have one word, for which any loop costs more than the copy. */
+    private void copy(long[] from, int fromAt, long[] to, int toAt) {
+        if (words == 1) {
+            to[toAt] = from[fromAt];
+        } else {
+            System.arraycopy(from, fromAt, to, toAt, words);
+        }
+    }
+
+    private void grow() {
+        targets = Arrays.copyOf(
+                targets, Capacity.require(2L * targets.length, 64, "the list of one state's transitions"));
+        weights = Arrays.copyOf(weights, 2 * count);
+        schedules = Arrays.copyOf(schedules, 2 * count);
+    }
+
+    private InputException invalid(double weight) {
+        if (!(weight > 0 && weight <= Double.MAX_VALUE)) {
+            return new InputException("the " + (model.isDiscrete() ? "probability" : "rate") + " is "
+                    + Numbers.format(weight) + " in state " + source + ", but must be finite and not negative");
+        }
+        Variable variable = model.variables().get(strayVariable);
+        return new InputException(variable.name() + " would become " + strayValue + ", outside its range "
+                + variable.range() + ", from state " + source);
+    }
+}

@@ -1,0 +1,119 @@
+package org.transiq.sparse.internal.linear;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * The matrix of some equations, or its transpose, preconditioned on both sides by its incomplete factors. The factors
+ * differ from its triangles only on the diagonal, so a product costs one pass over the entries (Eisenstat's trick).
+ */
+final class SplitMatrix {
+    private final int size;
+    private final double[] pivots;
+    private final double[] diagonal;
+    private final Triangle lower;
+    private final Triangle upper;
+    private final double[] scratch;
+
+    /** The entries on one side of the diagonal, each divided by the pivot of its row. */
+    private static final class Triangle {
+        final int[] starts;
+        final int[] columns;
+        final double[] values;
+
+        Triangle(Graph rows, IntToDoubleFunction rateOfEntry, double[] pivots, boolean below) {
+            starts = new int[rows.size + 1];
+            for (int row = 0; row < rows.size; row++) {
+                starts[row + 1] = starts[row];
+                for (int entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+                    starts[row + 1] += (rows.ends[entry] < row) == below ? 1 : 0;
+                }
+            }
+            columns = new int[starts[rows.size]];
+            values = new double[columns.length];
+            int kept = 0;
+            for (int row = 0; row < rows.size; row++) {
+                for (int entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+                    if ((rows.ends[entry] < row) == below) {
+                        columns[kept] = rows.ends[entry];
+                        values[kept++] = rateOfEntry.applyAsDouble(entry) / pivots[row];
+                    }
+                }
+            }
+        }
+
+        double times(int row, double[] vector) {
+            double sum = 0;
+            for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+                sum += values[entry] * vector[columns[entry]];
+            }
+            return sum;
+        }
+    }
+
+    SplitMatrix(Equations equations, boolean forward) {
+        Block block = equations.block;
+        size = block.size;
+        pivots = pivots(equations);
+        diagonal = new double[size];
+        Arrays.setAll(diagonal, state -> equations.exitRate(state) / pivots[state]);
+        Graph rows = forward ? block.in : block.out;
+        IntToDoubleFunction rateOfEntry = entry -> equations.rates[forward ? block.in.labels[entry] : entry];
+        lower = new Triangle(rows, rateOfEntry, pivots, true);
+        upper = new Triangle(rows, rateOfEntry, pivots, false);
+        scratch = new double[size];
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Turns a right-hand side of the equations into that of the preconditioned ones. */
+    void precondition(double[] source, double[] into) {
+        for (int row = 0; row < size; row++) {
+            into[row] = source[row] / pivots[row] + lower.times(row, into);
+        }
+    }
+
+    /** Turns a solution of the preconditioned equations into that of the original ones. The arrays may be the same. */
+    void recover(double[] solution, double[] into) {
+        for (int row = size - 1; row >= 0; row--) {
+            into[row] = solution[row] + upper.times(row, into);
+        }
+    }
+
+    void multiply(double[] vector, double[] into) {
+        recover(vector, into);
+        for (int row = 0; row < size; row++) {
+            scratch[row] = vector[row] + (diagonal[row] - 2) * into[row] + lower.times(row, scratch);
+            into[row] += scratch[row];
+        }
+    }
+
+    /** Solves one equation for its own unknown, as Gauss and Seidel do. */
+    double relaxed(int row, double source, double[] unknowns) {
+        return (source / pivots[row] + lower.times(row, unknowns) + upper.times(row, unknowns)) / diagonal[row];
+    }
+
+    /** A pivot is a state's exit rate, less the part that comes straight back from a state with a lower number. */
+    private static double[] pivots(Equations equations) {
+        Graph out = equations.block.out;
+        Graph in = equations.block.in;
+        double[] pivots = new double[out.size];
+        double[] returning = new double[out.size];
+        for (int state = 0; state < out.size; state++) {
+            for (int entry = in.starts[state]; entry < in.starts[state + 1] && in.ends[entry] < state; entry++) {
+                returning[in.ends[entry]] += equations.rates[in.labels[entry]] / pivots[in.ends[entry]];
+            }
+            double pivot = equations.leaks[state];
+            for (int edge = out.starts[state]; edge < out.starts[state + 1]; edge++) {
+                pivot += equations.rates[edge] * Math.max(1e-8, 1 - returning[out.ends[edge]]);
+            }
+            pivots[state] = pivot;
+            for (int entry = in.starts[state]; entry < in.starts[state + 1]; entry++) {
+                returning[in.ends[entry]] = 0;
+            }
+        }
+        return pivots;
+    }
+}

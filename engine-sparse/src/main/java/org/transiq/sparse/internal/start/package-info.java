@@ -1,0 +1,5 @@
+/** The distribution with which a run begins. */
+@NullMarked
+package org.transiq.sparse.internal.start;
+
+import org.jspecify.annotations.NullMarked;
