@@ -16,6 +16,7 @@ public final class Main {
         Map<String, Runnable> suites = new LinkedHashMap<>();
         suites.put("hardware", HardwareLimits::run);
         suites.put("steps", () -> StepComparison.run(workloads.isEmpty() ? Workload.STANDARD : workloads));
+        suites.put("control", ControlTargets::run);
         suites.put("scale", ScaleTargets::run);
         suites.put("process", ProcessTargets::run);
         suites.put("flow", FlowTargets::run);

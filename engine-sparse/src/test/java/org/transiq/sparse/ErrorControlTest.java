@@ -88,7 +88,7 @@ class ErrorControlTest {
         Options options = Options.defaults().withMethod(Method.RK4).withTolerance(1e-30);
         assertThatThrownBy(() -> solve(Chains.queue(10, Schedule.ONE), Start.empty(), 5, options))
                 .isInstanceOf(AccuracyException.class)
-                .hasMessageContaining("uniformization");
+                .hasMessageContaining("UNIFORMIZATION");
     }
 
     private static double[] exact(Chain chain, Start start, double time) {

@@ -104,7 +104,7 @@ class LongRunIterationTest {
     void givesNoAnswerWhenNeitherMethodCan() {
         assertThatThrownBy(() -> limitedTo(3e9).solve(clusters(1e-17)))
                 .isInstanceOf(AccuracyException.class)
-                .hasMessageContainingAll("no bound", "--max-work");
+                .hasMessageContainingAll("no bound", "Limits.with(WORK)");
     }
 
     @Test
@@ -137,6 +137,6 @@ class LongRunIterationTest {
         assertThatThrownBy(
                         () -> new SteadySolver(tight).solve(units(0.2).build().explore()))
                 .isInstanceOf(LimitException.class)
-                .hasMessageContaining("--max-work");
+                .hasMessageContaining("Limits.with(WORK)");
     }
 }

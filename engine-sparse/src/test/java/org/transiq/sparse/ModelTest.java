@@ -116,7 +116,7 @@ class ModelTest {
         Options small = Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.STATES, 10_000));
         assertThatThrownBy(() -> model.build().explore(small))
                 .isInstanceOf(LimitException.class)
-                .hasMessageContaining("--max-states");
+                .hasMessageContaining("Limits.with(STATES)");
         assertThatThrownBy(() -> model.expectSize(1e12, 3e12).build().explore())
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("GiB of memory");

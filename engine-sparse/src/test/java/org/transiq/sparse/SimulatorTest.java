@@ -153,7 +153,7 @@ class SimulatorTest {
         Model model = infiniteServers(Schedule.ONE);
         assertThatThrownBy(() -> simulator.run(model, Start.empty(), Times.of(1e300)))
                 .isInstanceOf(LimitException.class)
-                .hasMessageContaining("--max-work");
+                .hasMessageContaining("Limits.with(WORK)");
         assertThatThrownBy(() -> simulator.withRuns(Long.MAX_VALUE).run(model, Start.empty(), TIMES))
                 .isInstanceOf(LimitException.class);
         AtomicInteger polls = new AtomicInteger();

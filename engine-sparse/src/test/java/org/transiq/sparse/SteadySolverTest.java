@@ -119,7 +119,7 @@ class SteadySolverTest {
         Chain chain = model.includeAll().build().explore();
         assertThatThrownBy(() -> solver.solve(chain))
                 .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("2 closed classes", "--start");
+                .hasMessageContainingAll("2 closed classes", "Query.withStart");
         assertThat(solver.solve(chain, Start.parse("x=1")).toArray()).containsExactly(0.25, 0, 0.75);
     }
 

@@ -104,7 +104,7 @@ class TransientSolverTest {
                 List.of(Schedule.ONE, Schedule.sine(1, 1, 1), Schedule.parse("repeat(1e-3,pulse(0,1,0,1e-4))"))) {
             assertThatThrownBy(() -> new TransientSolver().solve(Chains.queue(5000, arrivals), Start.empty(), 1e300))
                     .isInstanceOf(LimitException.class)
-                    .hasMessageContaining("--max-work");
+                    .hasMessageContaining("Limits.with(WORK)");
         }
     }
 

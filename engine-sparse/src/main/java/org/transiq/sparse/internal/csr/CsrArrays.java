@@ -49,6 +49,19 @@ public record CsrArrays(int[] rowStarts, int[] columns, double[] rates) {
         }
     }
 
+    /** Writes x·Q. */
+    public void multiply(double[] x, double[] out) {
+        Arrays.fill(out, 0);
+        for (int row = 0; row < size(); row++) {
+            for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
+                if (columns[entry] != row) {
+                    out[columns[entry]] += rates[entry] * x[row];
+                    out[row] -= rates[entry] * x[row];
+                }
+            }
+        }
+    }
+
     private CsrArrays checked() {
         if (size() < 1 || rowStarts[0] != 0 || rowStarts[size()] != columns.length || columns.length != rates.length) {
             throw new InputException("row starts must run from 0 to the number of targets, " + columns.length

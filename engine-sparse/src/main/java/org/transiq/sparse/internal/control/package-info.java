@@ -1,0 +1,5 @@
+/** Rates that a caller changes between steps. */
+@NullMarked
+package org.transiq.sparse.internal.control;
+
+import org.jspecify.annotations.NullMarked;
