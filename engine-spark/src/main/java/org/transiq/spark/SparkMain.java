@@ -17,14 +17,17 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
-import org.transiq.cli.internal.Arguments;
-import org.transiq.cli.internal.Failure;
-import org.transiq.cli.internal.JavaNames;
-import org.transiq.cli.internal.StatisticsLine;
+import org.transiq.cli.internal.arguments.Arguments;
+import org.transiq.cli.internal.arguments.ParsedCommand;
+import org.transiq.cli.internal.terminal.Failure;
+import org.transiq.cli.internal.terminal.JavaNames;
+import org.transiq.cli.internal.terminal.StatisticsLine;
 import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
 import org.transiq.formats.TableWriter;
+import org.transiq.spark.internal.OutputFolder;
 import org.transiq.study.StudySummary;
+import org.transiq.study.internal.request.Option;
 
 /** The main class for {@code spark-submit}. It takes the arguments of the {@code transiq} command. */
 public final class SparkMain {
@@ -50,11 +53,11 @@ public final class SparkMain {
         }
     }
 
-    /** Returns the exit code. The session is opened for valid arguments only, and its log ends before ours does. */
+    /** Returns the exit code. Only valid arguments open a session, and messages wait until Spark's log has ended. */
     int run(String[] args, Supplier<SparkSession> open, Consumer<SparkSession> close) {
         try {
             Arguments arguments = Arguments.parse(args);
-            requireSupported(arguments);
+            requireSupported(arguments.line());
             arguments.study().plan(arguments.options());
             SparkSession spark = open.get();
             try {
@@ -78,21 +81,22 @@ public final class SparkMain {
     }
 
     private int run(SparkSession spark, Arguments arguments, String[] args) throws IOException {
-        Optional<String> folder = arguments.out().map(path -> asTyped(path, args));
+        Optional<String> folder = arguments.line().path(Option.OUT).map(path -> asTyped(path, args));
         folder.ifPresent(name -> OutputFolder.requireReplaceable(name, spark));
         SparkStudy runner = new SparkStudy(spark, arguments.options().withNotes(note -> tell("note: " + note)));
         try (SparkResult result = arguments
-                .studyDirectory()
+                .line()
+                .path(Option.STUDY)
                 .map(directory -> runner.run(arguments.study(), asTyped(directory, args)))
                 .orElseGet(() -> runner.run(arguments.study()))) {
             if (folder.isEmpty()) {
                 print(result);
-            } else if (endsWith(arguments.out().orElseThrow(), ".csv")) {
+            } else if (endsWith(Path.of(folder.get()), ".csv")) {
                 result.writeCsv(folder.get());
             } else {
                 result.writeParquet(folder.get());
             }
-            report(result, arguments.stats());
+            report(result, arguments.line().has(Option.STATS));
             return result.summary().failed() > 0 ? Failure.FAILED_POINTS : 0;
         }
     }
@@ -123,12 +127,11 @@ public final class SparkMain {
         closingLines.add("transiq: " + JavaNames.toFlags(message));
     }
 
-    private static void requireSupported(Arguments arguments) {
-        if (arguments.plot().isPresent() || arguments.distributionFile().isPresent()) {
+    private static void requireSupported(ParsedCommand line) {
+        if (line.has(Option.PLOT) || line.has(Option.SAVE_DISTRIBUTION)) {
             throw new InputException("--plot and --save-distribution do not work on Spark; use the transiq command");
         }
-        if (arguments
-                .out()
+        if (line.path(Option.OUT)
                 .filter(path -> !endsWith(path, ".csv") && !endsWith(path, ".parquet"))
                 .isPresent()) {
             throw new InputException("on Spark, --out must end with .csv or .parquet");

@@ -19,6 +19,10 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.transiq.core.Table;
 import org.transiq.formats.TableWriter;
+import org.transiq.spark.internal.OutputFolder;
+import org.transiq.spark.internal.PackedStudy;
+import org.transiq.spark.internal.PartitionSummary;
+import org.transiq.spark.internal.PointRecord;
 import org.transiq.study.Outcome;
 import org.transiq.study.StudyListener;
 import org.transiq.study.StudyPlan;
@@ -27,28 +31,28 @@ import org.transiq.study.StudySummary;
 /** A finished study whose rows lie on the executors, until it is closed or no longer referred to. Thread-safe. */
 public final class SparkResult implements AutoCloseable {
     private final SparkSession spark;
-    private final JavaRDD<Finished> points;
-    private final Broadcast<Shipment> shipment;
+    private final JavaRDD<PointRecord> points;
+    private final Broadcast<PackedStudy> study;
     private final String[] columns;
-    private final Digest digest;
+    private final PartitionSummary totals;
 
-    SparkResult(SparkSession spark, JavaRDD<Finished> points, Broadcast<Shipment> shipment) {
+    SparkResult(SparkSession spark, JavaRDD<PointRecord> points, Broadcast<PackedStudy> study) {
         this.spark = spark;
         this.points = points;
-        this.shipment = shipment;
+        this.study = study;
         // This first pass over the stored partitions is the one that computes them.
         String[] header = points.mapPartitions(SparkResult::firstColumns).collect().stream()
                 .findFirst()
                 .orElse(new String[0]);
         columns = header;
-        digest = points.mapPartitions(finished -> List.of(new Digest(finished, conforming(shipment, header)))
+        totals = points.mapPartitions(finished -> List.of(new PartitionSummary(finished, conforming(study, header)))
                         .iterator())
-                .reduce(Digest::add);
+                .reduce(PartitionSummary::add);
     }
 
     /** Returns the counts and the accuracy. The kernel in its statistics is the one that the executors ran. */
     public StudySummary summary() {
-        return digest.summary();
+        return totals.summary();
     }
 
     /** Returns the rows, in the order of the points. A column holds doubles, or strings if any cell of it is text. */
@@ -63,7 +67,7 @@ public final class SparkResult implements AutoCloseable {
         }
         return outcomes()
                 .filter(Outcome.Failed.class::isInstance)
-                .map(failure -> new Finished(failure, false))
+                .map(failure -> new PointRecord(failure, false))
                 .take(most)
                 .stream()
                 .map(failure -> (Outcome.Failed) failure.outcome())
@@ -89,7 +93,7 @@ public final class SparkResult implements AutoCloseable {
     /** Brings the points to the driver in order, one partition at a time. */
     public void forEach(StudyListener listener) {
         outcomes()
-                .map(outcome -> new Finished(outcome, false))
+                .map(outcome -> new PointRecord(outcome, false))
                 .toLocalIterator()
                 .forEachRemaining(point -> {
                     Outcome outcome = point.outcome();
@@ -108,7 +112,7 @@ public final class SparkResult implements AutoCloseable {
     }
 
     private Dataset<Row> typedRows(SparkSession session) {
-        Digest types = digest;
+        PartitionSummary types = totals;
         StructType schema = new StructType();
         for (int column = 0; column < columns.length; column++) {
             schema = schema.add(columns[column], types.hasText(column) ? DataTypes.StringType : DataTypes.DoubleType);
@@ -132,7 +136,7 @@ public final class SparkResult implements AutoCloseable {
     }
 
     private JavaRDD<Outcome> outcomes() {
-        Broadcast<Shipment> shipped = shipment;
+        Broadcast<PackedStudy> shipped = study;
         String[] header = columns;
         return points.map(point -> conforming(shipped, header).apply(point.outcome()));
     }
@@ -158,13 +162,13 @@ public final class SparkResult implements AutoCloseable {
         return session;
     }
 
-    private static UnaryOperator<Outcome> conforming(Broadcast<Shipment> shipment, String[] columns)
+    private static UnaryOperator<Outcome> conforming(Broadcast<PackedStudy> study, String[] columns)
             throws IOException, ClassNotFoundException {
-        StudyPlan plan = shipment.value().work().plan();
+        StudyPlan plan = study.value().unpack().plan();
         return outcome -> plan.conform(outcome, Arrays.asList(columns));
     }
 
-    private static Iterator<String[]> firstColumns(Iterator<Finished> points) {
+    private static Iterator<String[]> firstColumns(Iterator<PointRecord> points) {
         while (points.hasNext()) {
             if (points.next().outcome() instanceof Outcome.Solved solved) {
                 return Collections.singleton(solved.rows().columns().toArray(String[]::new))

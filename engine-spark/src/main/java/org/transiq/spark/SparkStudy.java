@@ -16,6 +16,11 @@ import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Options;
 import org.transiq.core.TransiqException;
+import org.transiq.spark.internal.ExecutorStudy;
+import org.transiq.spark.internal.PackedStudy;
+import org.transiq.spark.internal.PointRecord;
+import org.transiq.spark.internal.SharedDirectory;
+import org.transiq.spark.internal.TaskPoints;
 import org.transiq.study.Study;
 import org.transiq.study.StudyPlan;
 
@@ -60,9 +65,9 @@ public final class SparkStudy {
     /** Computes all points. One that fails is recorded while the others go on. */
     public SparkResult run(Study study) {
         StudyPlan plan = study.plan(options);
-        Broadcast<Shipment> shipment = ship(study, null);
-        pilot(shipment);
-        return compute(plan, shipment);
+        Broadcast<PackedStudy> packed = ship(study, null);
+        pilot(packed);
+        return compute(plan, packed);
     }
 
     /**
@@ -74,28 +79,28 @@ public final class SparkStudy {
         StudyPlan plan = study.plan(options);
         try {
             SharedDirectory shared = new SharedDirectory(directory, context.hadoopConfiguration());
-            Broadcast<Shipment> shipment = ship(study, shared);
+            Broadcast<PackedStudy> packed = ship(study, shared);
             return shared.whileLocked(() -> {
                 if (!shared.holds(plan)) {
-                    pilot(shipment);
+                    pilot(packed);
                     shared.begin(plan);
                 }
-                return compute(plan, shipment);
+                return compute(plan, packed);
             });
         } catch (IOException e) {
             throw new UncheckedIOException("cannot keep the study in " + directory + ": " + e.getMessage(), e);
         }
     }
 
-    private Broadcast<Shipment> ship(Study study, @Nullable SharedDirectory directory) {
+    private Broadcast<PackedStudy> ship(Study study, @Nullable SharedDirectory directory) {
         int cores = context.getConf().getInt("spark.task.cpus", 1);
-        return context.broadcast(new Shipment(new Work(study, options, cores, directory)));
+        return context.broadcast(new PackedStudy(new ExecutorStudy(study, options, cores, directory)));
     }
 
-    /** A fault in the request, such as an unknown measure, shows on one executor before the others set to work. */
-    private void pilot(Broadcast<Shipment> shipment) {
+    /** Tries the first point on one executor, to refuse an invalid request before all the others start. */
+    private void pilot(Broadcast<PackedStudy> packed) {
         List<Serializable> findings = context.parallelize(List.of(0), 1)
-                .flatMap(ignored -> shipment.value().work().pilot().iterator())
+                .flatMap(ignored -> packed.value().unpack().pilot().iterator())
                 .collect();
         for (Serializable finding : new LinkedHashSet<>(findings)) {
             if (finding instanceof TransiqException refusal) {
@@ -105,14 +110,15 @@ public final class SparkStudy {
         }
     }
 
-    private SparkResult compute(StudyPlan plan, Broadcast<Shipment> shipment) {
+    private SparkResult compute(StudyPlan plan, Broadcast<PackedStudy> packed) {
         long size = plan.size();
         long wanted = Math.max((long) TASKS_PER_CORE * context.defaultParallelism(), size / MOST_POINTS_PER_TASK);
         int tasks = (int) Math.min(size, Math.min(wanted, MOST_TASKS));
-        JavaRDD<Finished> points = context.parallelize(
+        JavaRDD<PointRecord> points = context.parallelize(
                         IntStream.range(0, tasks).boxed().toList(), tasks)
-                .flatMap(task -> new Stretch(shipment.value().work(), size * task / tasks, size * (task + 1) / tasks))
+                .flatMap(
+                        task -> new TaskPoints(packed.value().unpack(), size * task / tasks, size * (task + 1) / tasks))
                 .persist(StorageLevel.DISK_ONLY());
-        return new SparkResult(spark, points, shipment);
+        return new SparkResult(spark, points, packed);
     }
 }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.transiq.cli.internal.Arguments;
+import org.transiq.cli.internal.arguments.Arguments;
 import org.transiq.core.Table;
 import org.transiq.formats.TableWriter;
 import org.transiq.study.Study;

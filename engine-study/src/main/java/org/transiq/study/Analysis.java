@@ -1,9 +1,6 @@
 package org.transiq.study;
 
 import java.util.Locale;
-import org.transiq.core.Table;
-import org.transiq.sparse.family.Query;
-import org.transiq.sparse.family.Scenario;
 
 /** What a {@link Request} asks of its model. Each is the command of the same name. */
 public enum Analysis {
@@ -21,18 +18,6 @@ public enum Analysis {
     SIMULATE,
     /** The values of properties. */
     CHECK;
-
-    Table solve(Scenario scenario, Query query) {
-        return switch (this) {
-            case INFO -> scenario.info();
-            case RUN -> scenario.run(query);
-            case STEADY -> scenario.steady(query);
-            case PASSAGE -> scenario.passage(query);
-            case CYCLE -> scenario.cycle(query);
-            case SIMULATE -> scenario.simulate(query);
-            case CHECK -> scenario.check(query);
-        };
-    }
 
     /** Returns the name of the command. */
     @Override

@@ -1,8 +1,5 @@
 package org.transiq.study;
 
-import org.transiq.core.AccuracyException;
-import org.transiq.core.InputException;
-import org.transiq.core.LimitException;
 import org.transiq.core.Table;
 
 /** What came of one point of a study. Immutable. */
@@ -48,15 +45,6 @@ public sealed interface Outcome {
         /** The point needs more than the heap or the limits allow. */
         LIMIT,
         /** Something unforeseen went wrong. */
-        FAULT;
-
-        RuntimeException exception(String message) {
-            return switch (this) {
-                case INPUT -> new InputException(message);
-                case ACCURACY -> new AccuracyException(message);
-                case LIMIT -> new LimitException(message);
-                case FAULT -> new IllegalStateException(message);
-            };
-        }
+        FAULT
     }
 }

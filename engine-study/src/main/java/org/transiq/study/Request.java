@@ -2,14 +2,13 @@ package org.transiq.study;
 
 import java.io.Serializable;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +22,12 @@ import org.transiq.core.Times;
 import org.transiq.formats.InputFile;
 import org.transiq.formats.ModelFiles;
 import org.transiq.formats.SheetOptions;
-import org.transiq.models.Catalogue;
 import org.transiq.sparse.Observer;
-import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Scenario;
-import org.transiq.study.internal.Assignment;
+import org.transiq.study.internal.request.Assignment;
+import org.transiq.study.internal.request.Option;
+import org.transiq.study.internal.request.ParsedRequest;
+import org.transiq.study.internal.request.Settings;
 
 /**
  * One analysis of one model, as a plain value. It holds the contents of its files, so it can be stored or sent to
@@ -49,8 +49,8 @@ public final class Request implements Serializable {
     private final Analysis analysis;
     private final String model;
     private final Map<String, String> parameters = new LinkedHashMap<>();
-    private final Map<Setting, List<String>> texts = new EnumMap<>(Setting.class);
-    private final Map<Setting, List<InputFile>> files = new EnumMap<>(Setting.class);
+    private final Map<String, List<String>> texts = new TreeMap<>();
+    private final Map<String, List<InputFile>> files = new TreeMap<>();
 
     private Request(Analysis analysis, String model) {
         this.analysis = analysis;
@@ -74,7 +74,9 @@ public final class Request implements Serializable {
         if (modelFiles.isEmpty()) {
             throw new InputException("a model needs at least one file");
         }
-        return new Request(analysis, modelFiles.get(0).name()).withFiles(Setting.MODEL, modelFiles);
+        Request request = new Request(analysis, modelFiles.get(0).name());
+        request.files.put(Settings.MODEL, List.copyOf(modelFiles));
+        return request;
     }
 
     /** Sets parameters from texts such as {@code "lambda=pulse(0.5,6,10,100)"}. A later value replaces an earlier. */
@@ -94,44 +96,44 @@ public final class Request implements Serializable {
 
     /** Adds a file whose first column is time and whose other columns are stepwise schedules. */
     public Request withScheduleFile(InputFile file) {
-        return withFiles(Setting.SCHEDULE, append(files(Setting.SCHEDULE), file));
+        return withFiles(Option.SCHEDULE, append(settings().files(Option.SCHEDULE), file));
     }
 
     /** Sets the model's unit of time, such as {@code min}, for schedule files that hold clock times. */
     public Request withTimeUnit(String unit) {
-        return withSheetOptions(sheetOptions().withTimeUnit(unit));
+        return withSheetOptions(settings().sheetOptions().withTimeUnit(unit));
     }
 
     /** Sets the time unit, the time origin and the decimal mark with which schedules and points files are read. */
     public Request withSheetOptions(SheetOptions sheets) {
-        return withUnlessEmpty(Setting.TIME_UNIT, sheets.timeUnit())
-                .withUnlessEmpty(Setting.TIME_ORIGIN, sheets.timeOrigin())
-                .withUnlessEmpty(Setting.DECIMAL_MARK, sheets.decimalMark());
+        return withUnlessEmpty(Option.TIME_UNIT, sheets.timeUnit())
+                .withUnlessEmpty(Option.TIME_ORIGIN, sheets.timeOrigin())
+                .withUnlessEmpty(Option.DECIMAL_MARK, sheets.decimalMark());
     }
 
     /** Starts as named, such as {@code steady}, or in a state such as {@code level=41,phase=[1]}. */
     public Request withStart(String start) {
-        return withFiles(Setting.START, List.of()).with(Setting.START, List.of(start));
+        return withFiles(Option.START, List.of()).with(Option.START, List.of(start));
     }
 
     /** Starts in a saved distribution. */
     public Request withStart(InputFile distribution) {
-        return with(Setting.START, List.of()).withFiles(Setting.START, List.of(distribution));
+        return with(Option.START, List.of()).withFiles(Option.START, List.of(distribution));
     }
 
     /** Sets the last time, slot or arrival. */
     public Request withUntil(double until) {
-        return withNumbers(Setting.UNTIL, until);
+        return withNumbers(Option.UNTIL, until);
     }
 
     /** Sets the distance between rows. */
     public Request withEvery(double every) {
-        return withNumbers(Setting.EVERY, every);
+        return withNumbers(Option.EVERY, every);
     }
 
     /** Chooses the columns and their order. */
     public Request withMeasures(List<String> names) {
-        return with(Setting.MEASURE, names);
+        return with(Option.MEASURE, names);
     }
 
     /** Chooses the columns and their order. */
@@ -141,52 +143,52 @@ public final class Request implements Serializable {
 
     /** Sets the times at which passages begin, and the durations that they are compared with. */
     public Request withPassage(Times at, Times within) {
-        return withNumbers(Setting.AT, at.toArray()).withNumbers(Setting.WITHIN, within.toArray());
+        return withNumbers(Option.AT, at.toArray()).withNumbers(Option.WITHIN, within.toArray());
     }
 
     /** Sets the condition that ends a passage in a model file. */
     public Request withTarget(String condition) {
-        return with(Setting.TARGET, List.of(condition));
+        return with(Option.TARGET, List.of(condition));
     }
 
     /** Adds a file of properties to check. Those of files come before single properties. */
     public Request withPropertyFile(InputFile file) {
-        return withFiles(Setting.PROPERTY, append(files(Setting.PROPERTY), file));
+        return withFiles(Option.PROPERTY, append(settings().files(Option.PROPERTY), file));
     }
 
     /** Adds a property to check. */
     public Request withProperty(String property) {
-        return with(Setting.PROPERTY, append(texts(Setting.PROPERTY), property));
+        return with(Option.PROPERTY, append(settings().texts(Option.PROPERTY), property));
     }
 
     /** Sets the seed of a simulation. */
     public Request withSeed(long seed) {
-        return with(Setting.SEED, List.of(Long.toString(seed)));
+        return with(Option.SEED, List.of(Long.toString(seed)));
     }
 
     /** Sets the number of independent runs to simulate. */
     public Request withRuns(long runs) {
-        return with(Setting.RUNS, List.of(Long.toString(runs)));
+        return with(Option.RUNS, List.of(Long.toString(runs)));
     }
 
     /** Sets the number of control cycles to simulate. */
     public Request withCycles(long cycles) {
-        return with(Setting.CYCLES, List.of(Long.toString(cycles)));
+        return with(Option.CYCLES, List.of(Long.toString(cycles)));
     }
 
     /** Chooses the method, whatever the options say. */
     public Request withMethod(Method method) {
-        return with(Setting.METHOD, List.of(method.toString()));
+        return with(Option.METHOD, List.of(method.toString()));
     }
 
     /** Sets the tolerance, whatever the options say. */
     public Request withTolerance(double tolerance) {
-        return withNumbers(Setting.TOLERANCE, tolerance);
+        return withNumbers(Option.TOLERANCE, tolerance);
     }
 
     /** Fixes the step of RK4, whatever the options say. */
     public Request withStep(double step) {
-        return withNumbers(Setting.STEP, step);
+        return withNumbers(Option.STEP, step);
     }
 
     /** Returns the analysis. */
@@ -207,16 +209,14 @@ public final class Request implements Serializable {
     /** Returns the result. */
     public Table solve(Options options) {
         ParsedRequest parsed = parse(options);
-        return analysis.solve(parsed.scenario(), parsed.query(Map.of()));
+        return parsed.solve(parsed.scenario(), parsed.query(Map.of()));
     }
 
     /** Returns the result of a run or a steady state, and passes the last distribution to an observer. */
     public Table solve(Options options, Observer last) {
-        if (analysis != Analysis.RUN && analysis != Analysis.STEADY) {
-            throw new InputException("--save-distribution does not apply to " + analysis + "; it is for run, steady");
-        }
+        Option.SAVE_DISTRIBUTION.requireAppliesTo(analysis);
         ParsedRequest parsed = parse(options);
-        return analysis.solve(parsed.scenario(), parsed.query(Map.of()).withFinalObserver(last));
+        return parsed.solve(parsed.scenario(), parsed.query(Map.of()).withFinalObserver(last));
     }
 
     /** Returns the model with its parameters fixed. Its {@link Scenario#chain} is what {@code export} writes. */
@@ -244,73 +244,59 @@ public final class Request implements Serializable {
         return analysis + " " + model + " " + parameters + " " + texts;
     }
 
-    Map<String, String> parameters() {
-        return Collections.unmodifiableMap(parameters);
-    }
-
-    List<String> texts(Setting setting) {
-        return texts.getOrDefault(setting, List.of());
-    }
-
-    Optional<String> text(Setting setting) {
-        return texts(setting).stream().findFirst();
-    }
-
-    List<InputFile> files(Setting setting) {
-        return files.getOrDefault(setting, List.of());
-    }
-
-    SheetOptions sheetOptions() {
-        return new SheetOptions(
-                text(Setting.DECIMAL_MARK).orElse(""),
-                text(Setting.TIME_UNIT).orElse(""),
-                text(Setting.TIME_ORIGIN).orElse(""));
-    }
-
-    ModelFamily family(Options options) {
-        List<InputFile> modelFiles = files(Setting.MODEL);
-        return modelFiles.isEmpty() ? Catalogue.get(model) : ModelFiles.parse(modelFiles, options);
+    Settings settings() {
+        return new Settings(analysis, model, parameters, texts, files);
     }
 
     private ParsedRequest parse(Options options) {
-        return new ParsedRequest(this, family(options), Set.of(), options);
+        return new ParsedRequest(settings(), settings().family(options), Set.of(), options);
     }
 
-    private Request withUnlessEmpty(Setting setting, String value) {
-        return with(setting, value.isEmpty() ? List.of() : List.of(value));
+    private Request withUnlessEmpty(Option option, String value) {
+        return with(option, value.isEmpty() ? List.of() : List.of(value));
     }
 
-    private Request withNumbers(Setting setting, double... numbers) {
-        return with(setting, DoubleStream.of(numbers).mapToObj(Numbers::format).toList());
+    private Request withNumbers(Option option, double... numbers) {
+        return with(option, DoubleStream.of(numbers).mapToObj(Numbers::format).toList());
     }
 
-    private Request with(Setting setting, List<String> values) {
+    private Request with(Option option, List<String> values) {
         Request copy = copy();
-        put(copy.texts, setting, values);
+        put(copy.texts, option, values);
         return copy;
     }
 
-    private Request withFiles(Setting setting, List<InputFile> contents) {
+    private Request withFiles(Option option, List<InputFile> contents) {
         Request copy = copy();
-        put(copy.files, setting, contents);
+        put(copy.files, option, contents);
         return copy;
     }
 
-    private <T> void put(Map<Setting, List<T>> settings, Setting setting, List<T> values) {
+    private <T> void put(Map<String, List<T>> settings, Option option, List<T> values) {
         if (values.isEmpty()) {
-            settings.remove(setting);
+            settings.remove(option.key());
         } else {
-            setting.requireAppliesTo(analysis);
-            settings.put(setting, List.copyOf(values));
+            option.requireAppliesTo(analysis);
+            settings.put(option.key(), List.copyOf(values));
         }
     }
 
     private Request copy() {
         Request copy = new Request(analysis, model);
         copy.parameters.putAll(parameters);
-        copy.texts.putAll(texts);
-        copy.files.putAll(files);
+        putByKey(texts, copy.texts);
+        putByKey(files, copy.files);
         return copy;
+    }
+
+    /** A serialized request may have {@link Setting}s for its keys, which copying turns into texts. */
+    private Object readResolve() {
+        return copy();
+    }
+
+    private static <T> void putByKey(Map<?, T> from, Map<String, T> to) {
+        from.forEach(
+                (key, value) -> to.put(key.toString().toLowerCase(Locale.ROOT).replace('_', '-'), value));
     }
 
     private static <T> List<T> append(List<T> list, T last) {

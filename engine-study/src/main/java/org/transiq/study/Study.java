@@ -13,6 +13,9 @@ import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.formats.InputFile;
+import org.transiq.study.internal.grid.Variation;
+import org.transiq.study.internal.run.PreparedStudy;
+import org.transiq.study.internal.run.RowCollector;
 
 /**
  * A {@link Request} repeated over points of parameter values. Immutable and thread-safe.
@@ -94,7 +97,8 @@ public final class Study implements Serializable {
 
     /** Reads the files and checks the names and ranges, without solving anything. */
     public StudyPlan plan(Options options) {
-        return new StudyPlan(this, options);
+        Variation variation = new Variation(ranges, Optional.ofNullable(points), Optional.ofNullable(reduction));
+        return new StudyPlan(new PreparedStudy(request.settings(), variation, options));
     }
 
     @Override
@@ -114,17 +118,5 @@ public final class Study implements Serializable {
     @Override
     public String toString() {
         return request + " over " + ranges + (points == null ? "" : " and " + points.name());
-    }
-
-    List<String> ranges() {
-        return ranges;
-    }
-
-    Optional<InputFile> points() {
-        return Optional.ofNullable(points);
-    }
-
-    Optional<Reduction> reduction() {
-        return Optional.ofNullable(reduction);
     }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.transiq.core.Options;
+import org.transiq.study.internal.store.StudyDirectory;
 
 /** What only another process can show: sudden death, a full disk, a lock, and a small heap. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES)

@@ -50,6 +50,12 @@ class ReleasedFilesTest {
     }
 
     @Test
+    void theManifestIsWrittenByteForByteAsItWas() {
+        assertThat(STUDY.plan(Options.defaults()).files().get("study.json"))
+                .isEqualTo(file("study/study.json").content());
+    }
+
+    @Test
     void aSavedDistributionOpensWithEveryProbability() {
         Distribution[] opened = new Distribution[1];
         QUEUE.withParameters("low=1").withUntil(0).solve(Options.defaults(), start -> opened[0] = start);

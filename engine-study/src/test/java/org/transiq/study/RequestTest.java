@@ -72,14 +72,25 @@ class RequestTest {
     }
 
     @Test
+    void anyAnalysisTakesWhatOptionsHold() {
+        assertThat(Request.of(Analysis.INFO, "two-level")
+                        .withTolerance(1e-6)
+                        .withStep(1)
+                        .solve()
+                        .rowCount())
+                .isOne();
+    }
+
+    @Test
     void refusesWhatCannotApply() {
         Request steady = Request.of(Analysis.STEADY, "two-level");
 
-        assertThatThrownBy(() -> steady.withUntil(1)).hasMessageContaining("--until does not apply to steady");
-        assertThatThrownBy(steady.withTimeUnit("h")::solve).hasMessageContaining("--schedule");
+        assertThatThrownBy(() -> steady.withUntil(1))
+                .hasMessageContaining("Request.withUntil does not apply to steady");
+        assertThatThrownBy(steady.withTimeUnit("h")::solve).hasMessageContaining("Request.withScheduleFile");
         assertThatThrownBy(steady.withParameters("lamda=1")::solve).hasMessageContaining("did you mean 'lambda'");
         assertThatThrownBy(() -> steady.withParameters("lambda")).hasMessageContaining("NAME=VALUE");
         assertThatThrownBy(() -> Request.of(Analysis.INFO, "two-level").solve(Options.defaults(), last -> {}))
-                .hasMessageContaining("--save-distribution");
+                .hasMessageContaining("Query.withFinalObserver");
     }
 }

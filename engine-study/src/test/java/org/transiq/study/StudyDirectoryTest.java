@@ -24,7 +24,9 @@ import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.formats.InputFile;
-import org.transiq.study.internal.StudyFormat;
+import org.transiq.study.internal.store.Manifest;
+import org.transiq.study.internal.store.RecordLine;
+import org.transiq.study.internal.store.StudyDirectory;
 
 class StudyDirectoryTest {
     /** The study in {@code src/test/resources/version-1}, which every later release must be able to resume. */
@@ -78,9 +80,9 @@ class StudyDirectoryTest {
                 .toArray();
         String text = "two\nlines \"ü\"";
         Table table = Table.builder(List.of("a")).add(text).addAll(numbers).build(Accuracy.NONE, Statistics.NONE);
-        byte[] line = StudyFormat.encode(new Outcome.Solved(7, table));
+        byte[] line = RecordLine.encode(new Outcome.Solved(7, table));
         Outcome.Solved read = (Outcome.Solved)
-                StudyFormat.decode(Arrays.copyOf(line, line.length - 1)).orElseThrow();
+                RecordLine.decode(Arrays.copyOf(line, line.length - 1)).orElseThrow();
 
         assertThat(new String(line, StandardCharsets.UTF_8)).hasLineCount(1);
         assertThat(read.point()).isEqualTo(7);
@@ -137,7 +139,7 @@ class StudyDirectoryTest {
 
     @Test
     void foreignFilesAndLaterVersionsAreLeftAlone() throws IOException {
-        Path manifest = directory.resolve(StudyFormat.MANIFEST);
+        Path manifest = directory.resolve(Manifest.FILE);
         Files.writeString(log(), "my notes");
         assertRefused(Studies.tiny(3), "but no study.json");
         Files.writeString(manifest, "[1, 2]");
@@ -158,7 +160,7 @@ class StudyDirectoryTest {
 
     @Test
     void aDirectoryOfVersion1IsResumed() throws IOException {
-        for (String name : List.of(StudyFormat.MANIFEST, StudyDirectory.POINTS)) {
+        for (String name : List.of(Manifest.FILE, StudyDirectory.POINTS)) {
             Files.copy(Path.of("src/test/resources/version-1", name), directory.resolve(name));
         }
         List<Table> points = new ArrayList<>();

@@ -125,7 +125,7 @@ class StudyTest {
             lamda=1,2          | did you mean 'lambda'
             capacity=3,4       | both set and varied
             lambda=0:1e-300:1  | points, but the limit is
-            lambda=0:1:1e8     | --max-points
+            lambda=0:1:1e8     | Limits.with(POINTS)
             """)
     void badRangesAreRefusedBeforeAnyWork(String range, String message) {
         assertThatThrownBy(() -> Study.of(Studies.tiny()).vary(range).plan(Options.defaults()))
@@ -137,7 +137,7 @@ class StudyTest {
     void faultsOfTheRequestAreNotFailuresOfItsPoints() {
         assertRefused(Studies.tiny().withMeasures("ocupancy"), "unknown measure 'ocupancy'");
         assertRefused(Studies.tiny().withStart("full"), "unknown start 'full'");
-        assertRefused(Request.of(Analysis.RUN, "two-level"), "--until is required");
+        assertRefused(Request.of(Analysis.RUN, "two-level"), "Query.withUntil is required");
         assertRefused(Studies.tiny().withParameters("lambda=pulse(1,mu,2,3"), "expected ')'");
         assertRefused(Request.of(Analysis.CYCLE, "two-level"), "cycle does not apply");
         assertRefused(Studies.tiny().withParameters("lambda=pulse(1,mu,2,end)"), "'end' is neither");

@@ -9,26 +9,29 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.transiq.cli.internal.arguments.Command;
+import org.transiq.cli.internal.arguments.ParsedCommand;
 import org.transiq.cli.plot.Plot;
 import org.transiq.core.InputException;
 import org.transiq.formats.AtomicFile;
+import org.transiq.study.internal.request.Option;
 
 /** Refuses output files that could not be written, or would destroy another file of the command, before any work. */
 final class Destinations {
     private Destinations() {}
 
-    static void check(Words words) {
+    static void check(ParsedCommand line) {
         Map<Path, String> taken = new HashMap<>();
         for (Option input : List.of(Option.SCHEDULE, Option.POINTS)) {
-            for (String name : words.all(input)) {
-                taken.put(identity(Words.toPath(name)), input.toString());
+            for (String name : line.all(input)) {
+                taken.put(identity(ParsedCommand.toPath(name)), input.toString());
             }
         }
-        taken.put(identity(Words.toPath(words.operand(0).orElseThrow())), "the model");
+        taken.put(identity(ParsedCommand.toPath(line.operand(0).orElseThrow())), "the model");
         for (Option output : List.of(Option.OUT, Option.PLOT, Option.SAVE_DISTRIBUTION)) {
-            Optional<Path> file = words.path(output);
+            Optional<Path> file = line.path(output);
             if (file.isPresent()) {
-                requireFormat(words.command(), output, file.get());
+                requireFormat(line.command(), output, file.get());
                 AtomicFile.requireWritable(file.get());
                 String other = taken.put(identity(file.get()), output.toString());
                 if (other != null) {

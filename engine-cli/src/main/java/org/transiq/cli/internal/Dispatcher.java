@@ -4,6 +4,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.transiq.cli.internal.arguments.Command;
+import org.transiq.cli.internal.arguments.Help;
+import org.transiq.cli.internal.arguments.ParsedCommand;
+import org.transiq.cli.internal.arguments.StudyReader;
+import org.transiq.cli.internal.terminal.Console;
+import org.transiq.cli.internal.terminal.Failure;
+import org.transiq.cli.internal.terminal.Interruption;
 import org.transiq.core.CancelledException;
 import org.transiq.core.Options;
 import org.transiq.formats.InputFile;
@@ -55,29 +62,28 @@ public final class Dispatcher {
         }
         return switch (args[0]) {
             case "--version", "-V" -> print(Help.version());
-            case Syntax.HELP, "-h", "help" ->
-                print(args.length > 1 ? Help.of(Command.named(args[1])) : Help.overview());
-            default -> execute(Words.parse(args));
+            case "--help", "-h", "help" -> print(args.length > 1 ? Help.of(Command.named(args[1])) : Help.overview());
+            default -> execute(ParsedCommand.parse(args));
         };
     }
 
-    private int execute(Words words) throws IOException {
-        if (words.asksForHelp()) {
-            return print(Help.of(words.command()));
+    private int execute(ParsedCommand line) throws IOException {
+        if (line.asksForHelp()) {
+            return print(Help.of(line.command()));
         }
-        return switch (words.command()) {
-            case MODELS -> print(models(words));
+        return switch (line.command()) {
+            case MODELS -> print(models(line));
             case COMPLETION -> print(Help.completionScript());
-            default -> new Job(words, console, cancelled).run();
+            default -> new ModelCommand(line, console, cancelled).run();
         };
     }
 
-    private static String models(Words words) {
-        Optional<String> name = words.operand(0);
+    private static String models(ParsedCommand line) {
+        Optional<String> name = line.operand(0);
         if (name.isEmpty()) {
             return ModelListing.catalogue();
         }
-        List<InputFile> files = new RequestReader(words).modelFiles();
+        List<InputFile> files = new StudyReader(line).modelFiles();
         ModelFamily family = files.isEmpty() ? Catalogue.get(name.get()) : ModelFiles.parse(files, Options.defaults());
         return ModelListing.of(family.description());
     }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.transiq.cli.Main;
+import org.transiq.cli.internal.terminal.Console;
 
 /** Runs small typical commands, from which the launcher learns which classes to put in its class-data archive. */
 final class Rehearsal {

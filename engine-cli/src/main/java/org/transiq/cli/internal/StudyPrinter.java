@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.transiq.cli.internal.terminal.Console;
+import org.transiq.cli.internal.terminal.Progress;
 import org.transiq.core.LimitException;
 import org.transiq.core.Table;
 import org.transiq.formats.TableWriter;

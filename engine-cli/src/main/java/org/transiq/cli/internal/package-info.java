@@ -1,4 +1,4 @@
-/** Arguments, printing and progress, in part shared with Spark. It may change in any release. */
+/** The carrying out of commands: from parsed arguments to the engine, and from its results to their files. */
 @NullMarked
 package org.transiq.cli.internal;
 

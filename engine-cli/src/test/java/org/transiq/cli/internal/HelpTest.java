@@ -11,10 +11,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.transiq.cli.internal.arguments.Command;
+import org.transiq.cli.internal.arguments.ParsedCommand;
 import org.transiq.core.Limits;
 import org.transiq.models.Catalogue;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.ModelFamily;
+import org.transiq.study.internal.request.Option;
 
 class HelpTest {
     private static final Pattern SHELL_WORD = Pattern.compile("'[^']*'|\\S+");
@@ -34,7 +37,8 @@ class HelpTest {
                     .isEqualTo(command.options().contains(option));
         }
         for (String example : command.examples()) {
-            assertThat(Words.parse(split(example.replaceFirst(" > .*", ""))).command())
+            assertThat(ParsedCommand.parse(split(example.replaceFirst(" > .*", "")))
+                            .command())
                     .isEqualTo(command);
         }
     }
@@ -57,7 +61,7 @@ class HelpTest {
                             .toList())
                     .contains(model.example());
             String[] example = split(model.example().replaceFirst("^\\S*transiq ", ""));
-            assertThat(Words.parse(example).operand(0)).contains(model.name());
+            assertThat(ParsedCommand.parse(example).operand(0)).contains(model.name());
         }
     }
 

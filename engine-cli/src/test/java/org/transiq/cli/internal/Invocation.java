@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.transiq.cli.internal.terminal.Console;
 
 /** What came of one command, run in this JVM. */
 record Invocation(int exitCode, String out, String err) {

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.transiq.cli.internal.terminal.Failure;
 import org.transiq.core.AccuracyException;
 
 class RefusalsTest {

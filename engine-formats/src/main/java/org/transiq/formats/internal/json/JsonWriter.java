@@ -1,6 +1,7 @@
 package org.transiq.formats.internal.json;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -101,5 +102,18 @@ public final class JsonWriter {
         String written = text.toString();
         text.setLength(0);
         return written;
+    }
+
+    /** Drains the text as UTF-8. Surrogates are escaped, as an unpaired one has no encoding. */
+    public byte[] drainBytes() {
+        StringBuilder escaped = new StringBuilder(text.length());
+        for (char c : drain().toCharArray()) {
+            if (Character.isSurrogate(c)) {
+                escaped.append(String.format("\\u%04X", (int) c));
+            } else {
+                escaped.append(c);
+            }
+        }
+        return escaped.toString().getBytes(StandardCharsets.UTF_8);
     }
 }

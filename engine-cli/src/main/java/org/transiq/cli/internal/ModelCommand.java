@@ -1,0 +1,165 @@
+package org.transiq.cli.internal;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import org.transiq.cli.internal.arguments.Arguments;
+import org.transiq.cli.internal.arguments.Command;
+import org.transiq.cli.internal.arguments.ParsedCommand;
+import org.transiq.cli.internal.terminal.Console;
+import org.transiq.cli.internal.terminal.Failure;
+import org.transiq.cli.internal.terminal.Progress;
+import org.transiq.cli.internal.terminal.StatisticsLine;
+import org.transiq.cli.plot.Plot;
+import org.transiq.core.Accuracy;
+import org.transiq.core.Options;
+import org.transiq.core.Statistics;
+import org.transiq.core.Table;
+import org.transiq.formats.AtomicFile;
+import org.transiq.formats.DistributionFile;
+import org.transiq.formats.MatrixMarket;
+import org.transiq.formats.TableWriter;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Distribution;
+import org.transiq.sparse.Variable;
+import org.transiq.study.Request;
+import org.transiq.study.Study;
+import org.transiq.study.StudyPlan;
+import org.transiq.study.StudySummary;
+import org.transiq.study.internal.request.Option;
+
+/** One command on a model: it hands the work to the engine, and the results to where they were asked for. */
+final class ModelCommand {
+    private final ParsedCommand line;
+    private final Study study;
+    private final Request request;
+    private final Console console;
+    private final Progress progress;
+    private final Options options;
+
+    ModelCommand(ParsedCommand line, Console plain, BooleanSupplier cancelled) {
+        this.line = line;
+        Arguments arguments = Arguments.of(line);
+        study = arguments.study();
+        request = study.request();
+        Destinations.check(line);
+        progress = new Progress(plain);
+        console = progress.console();
+        Set<String> noted = ConcurrentHashMap.newKeySet();
+        Options listening = arguments.options().withCancellation(cancelled).withNotes(note -> {
+            if (noted.add(note)) {
+                console.tell("note: " + note);
+            }
+        });
+        options = plain.errIsTerminal() && !line.repeats() ? listening.withProgress(progress::update) : listening;
+    }
+
+    /** Returns the exit code. */
+    int run() throws IOException {
+        try (progress) {
+            if (line.repeats()) {
+                return runStudy();
+            }
+            progress.begin();
+            if (line.command() == Command.EXPORT) {
+                export();
+            } else {
+                analyse();
+            }
+            return 0;
+        }
+    }
+
+    private void export() throws IOException {
+        Chain chain = request.scenario(options).chain();
+        if (!chain.isConstant()) {
+            options.note("some rates follow schedules; the matrix holds their values at time 0");
+        }
+        if (chain.model().variables().stream().anyMatch(Variable::isUnbounded)) {
+            options.note("the model has no upper limit; the matrix is cut off at " + chain.size() + " states");
+        }
+        write(out -> MatrixMarket.write(chain, out));
+        reportStatistics(chain.statistics(), Accuracy.EXACT);
+    }
+
+    private void analyse() throws IOException {
+        AtomicReference<Distribution> last = new AtomicReference<>();
+        Table table;
+        if (line.has(Option.SAVE_DISTRIBUTION)) {
+            table = request.solve(options, last::set);
+        } else {
+            table = line.has(Option.REDUCE) ? study.solve(options) : request.solve(options);
+        }
+        progress.close();
+        // Each output is written even if an earlier one fails.
+        try {
+            write(out -> TableWriter.write(table, format(), out));
+        } finally {
+            try {
+                if (line.has(Option.SAVE_DISTRIBUTION)) {
+                    DistributionFile.write(
+                            Objects.requireNonNull(last.get()),
+                            line.path(Option.SAVE_DISTRIBUTION).orElseThrow());
+                }
+            } finally {
+                plot(table, 0);
+            }
+        }
+        reportStatistics(table.statistics(), table.accuracy());
+    }
+
+    private int runStudy() throws IOException {
+        StudyPlan plan = study.plan(options);
+        progress.begin(plan.size());
+        StudyPrinter printer = new StudyPrinter(console, progress, line.has(Option.PLOT));
+        write(out -> printer.print(plan, line.path(Option.STUDY), format(), out));
+        progress.close();
+        StudySummary summary = printer.summary();
+        if (summary.resumed() > 0) {
+            options.note(summary.resumed() + " of " + summary.points() + " points were read from "
+                    + line.path(Option.STUDY).orElseThrow());
+        }
+        if (summary.failed() > 0) {
+            console.tell(summary.failed() + " of " + summary.points() + " points failed");
+        }
+        if (line.has(Option.PLOT) && summary.failed() < summary.points()) {
+            plot(printer.keptRows(), plan.variedNames().size());
+        }
+        reportStatistics(summary.statistics(), summary.accuracy());
+        return summary.failed() > 0 ? Failure.FAILED_POINTS : 0;
+    }
+
+    private TableWriter.Format format() {
+        return line.path(Option.OUT)
+                .map(TableWriter.Format::of)
+                .orElse(console.outIsTerminal() ? TableWriter.Format.ALIGNED : TableWriter.Format.CSV);
+    }
+
+    private void write(AtomicFile.Content content) throws IOException {
+        if (line.has(Option.OUT)) {
+            AtomicFile.write(line.path(Option.OUT).orElseThrow(), content);
+        } else {
+            console.print(content);
+        }
+    }
+
+    private void plot(Table table, int variedColumns) throws IOException {
+        if (line.has(Option.PLOT)) {
+            Plot.write(
+                    table,
+                    variedColumns,
+                    line.command() + " " + request.model(),
+                    line.path(Option.PLOT).orElseThrow());
+        }
+    }
+
+    private void reportStatistics(Statistics statistics, Accuracy accuracy) {
+        if (line.has(Option.STATS)) {
+            progress.close();
+            console.err().println(StatisticsLine.of(statistics, accuracy));
+        }
+    }
+}

@@ -1,0 +1,119 @@
+package org.transiq.cli.internal.arguments;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.transiq.core.InputException;
+import org.transiq.core.Limits;
+import org.transiq.core.Times;
+import org.transiq.formats.InputFile;
+import org.transiq.formats.ModelFiles;
+import org.transiq.formats.SheetOptions;
+import org.transiq.study.Analysis;
+import org.transiq.study.Request;
+import org.transiq.study.Study;
+import org.transiq.study.internal.request.Option;
+import org.transiq.study.internal.request.OptionValue;
+import org.transiq.study.internal.request.Range;
+
+/** Turns a command line into a request and a study, and reads the files that they name. */
+public final class StudyReader {
+    private final ParsedCommand line;
+    private final Limits limits;
+    private boolean hasReadFile;
+
+    public StudyReader(ParsedCommand line) {
+        this.line = line;
+        limits = line.limits();
+    }
+
+    Study study() {
+        Study study = Option.applyAll(Study.of(request()), this::values);
+        if (line.has(Option.ENCODING) && !hasReadFile) {
+            throw new InputException(Option.ENCODING + " applies to input files, and this command reads none");
+        }
+        return study;
+    }
+
+    /** Returns the files of the model; none if it is built in. */
+    public List<InputFile> modelFiles() {
+        String model = line.operand(0).orElseThrow();
+        if (ModelFiles.isModelFile(model)) {
+            return ModelFiles.read(ParsedCommand.toPath(model), limits).stream()
+                    .map(this::decoded)
+                    .toList();
+        }
+        if (model.contains(".") || model.contains("/")) {
+            throw new InputException("cannot tell what kind of model " + model
+                    + " is; end its name with .sm, .pm, .prism, .tra or .mtx");
+        }
+        return List.of();
+    }
+
+    private Request request() {
+        Analysis analysis = line.command().analysis();
+        List<InputFile> files = modelFiles();
+        Request request =
+                files.isEmpty() ? Request.of(analysis, line.operand(0).orElseThrow()) : Request.of(analysis, files);
+        request = line.operand(1).map(this::read).map(request::withPropertyFile).orElse(request);
+        request =
+                Option.applyAll(request, this::values).withMeasures(measures()).withSheetOptions(sheetOptions());
+        return analysis == Analysis.PASSAGE ? request.withPassage(times(Option.AT), times(Option.WITHIN)) : request;
+    }
+
+    private Stream<OptionValue> values(Option option) {
+        return line.all(option).stream().map(text -> new OptionValue(option.toString(), text, this::read));
+    }
+
+    private SheetOptions sheetOptions() {
+        return new SheetOptions(
+                line.text(Option.DECIMAL_MARK).orElse(""),
+                line.text(Option.TIME_UNIT).orElse(""),
+                line.text(Option.TIME_ORIGIN).orElse(""));
+    }
+
+    private List<String> measures() {
+        return line.all(Option.MEASURE).stream()
+                .flatMap(list -> Stream.of(list.split(",", -1)))
+                .map(String::strip)
+                .toList();
+    }
+
+    /** Reads a list of times and ranges, in any order. */
+    private Times times(Option option) {
+        String list = line.text(option)
+                .orElseThrow(() -> new InputException(
+                        "passage needs " + Option.AT + " and " + Option.WITHIN + ", such as --at 0,20 --within 1,5"));
+        return Times.of(Stream.of(list.split(",", -1))
+                .flatMapToDouble(item -> DoubleStream.of(expand(option, item)))
+                .sorted()
+                .distinct()
+                .toArray());
+    }
+
+    /** Returns a time, or the times of a range. */
+    private double[] expand(Option option, String item) {
+        if (!item.contains(":")) {
+            return new double[] {new OptionValue(option.toString(), item).time()};
+        }
+        Range range;
+        try {
+            range = Range.parse(item, field -> new BigDecimal(new OptionValue("a range", field).time()));
+        } catch (InputException e) {
+            throw new InputException(option + " " + item + ": " + e.getMessage(), e);
+        }
+        limits.require(Limits.Kind.ROWS, range.size(), option.toString());
+        Limits.requireMemory(100 * range.size(), option.toString());
+        return range.times().toArray();
+    }
+
+    private InputFile read(String name) {
+        return decoded(InputFile.read(ParsedCommand.toPath(name), limits));
+    }
+
+    private InputFile decoded(InputFile file) {
+        hasReadFile = true;
+        return line.text(Option.ENCODING).map(file::withEncoding).orElse(file);
+    }
+}
