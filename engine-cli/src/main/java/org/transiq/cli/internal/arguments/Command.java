@@ -65,9 +65,11 @@ public enum Command {
     }
 
     public Set<Option> options() {
+        if (this == MODELS || this == COMPLETION) {
+            return Set.of();
+        }
         Set<Option> options = EnumSet.allOf(Option.class);
-        options.removeIf(option ->
-                this == MODELS || this == COMPLETION || !option.analyses().contains(analysis()));
+        options.removeIf(option -> !option.analyses().contains(analysis()));
         if (this == EXPORT) {
             options.removeAll(Set.of(Option.VARY, Option.POINTS, Option.STUDY, Option.PLOT)); // they need a table
         }

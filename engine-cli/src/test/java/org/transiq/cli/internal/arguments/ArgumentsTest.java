@@ -18,9 +18,9 @@ import org.transiq.study.internal.request.Option;
 class ArgumentsTest {
     @Test
     void givesTheStudyThatTheApiWouldBuild() {
-        Arguments arguments = Arguments.parse(("run fg-bg -p mu1=2 --until 9 --tolerance 1e-6"
-                        + " --vary mu2=1,2 --reduce max --threads 3 --max-work 1e15 --out rows.parquet --study kept --stats")
-                .split(" "));
+        String command = "run fg-bg -p mu1=2 --until 9 --tolerance 1e-6"
+                + " --vary mu2=1,2 --reduce max --threads 3 --max-work 1e15 --out rows.parquet --study kept --stats";
+        Arguments arguments = Arguments.parse(command.split(" "));
 
         Request request = Request.of(Analysis.RUN, "fg-bg")
                 .withParameters("mu1=2")
