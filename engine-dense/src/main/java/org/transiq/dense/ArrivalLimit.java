@@ -87,10 +87,9 @@ final class ArrivalLimit {
         return Dense.scaled(stay, serviceRate);
     }
 
-    /** Returns the rates between the phases of a level, with the time spent above it cut out. */
     private SparseMatrix withinLevel(int status, DMatrixRMaj descentFromAbove) {
         ArrivalProcess process = queue.arrivals(status);
-        return process.changes().plus(SparseMatrix.of(process.arrivals().times(descentFromAbove)));
+        return process.changes().plusExcursions(process.arrivals(), descentFromAbove);
     }
 
     private double[][] fillIn(DMatrixRMaj emptying) {

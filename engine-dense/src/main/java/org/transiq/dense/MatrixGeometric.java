@@ -18,21 +18,11 @@ import org.transiq.dense.internal.ScaledVector;
 import org.transiq.dense.internal.SparseMatrix;
 
 /** Neuts's solution of a stable {@link Qbd}: each repeating level is the one before times the rate matrix R. */
-final class MatrixGeometric implements GeometricTail {
+@SuppressWarnings("ArrayRecordComponent")
+record MatrixGeometric(double[] first, DMatrixRMaj rateMatrix, MMatrix sumOfPowers, double decay)
+        implements GeometricTail {
     /** The variance takes the error of I - R twice, and each entry of R has been through several roundings. */
     private static final int DECAY_SENSITIVITY = 13;
-
-    private final double[] first;
-    private final DMatrixRMaj rateMatrix;
-    private final MMatrix sumOfPowers;
-    private final double decay;
-
-    private MatrixGeometric(double[] first, DMatrixRMaj rateMatrix, MMatrix sumOfPowers, double decay) {
-        this.first = first;
-        this.rateMatrix = rateMatrix;
-        this.sumOfPowers = sumOfPowers;
-        this.decay = decay;
-    }
 
     static void requireRoom(Qbd qbd, Options options) {
         requireRoom(qbd, LogarithmicReduction.expectedRounds(0), options);
@@ -42,13 +32,13 @@ final class MatrixGeometric implements GeometricTail {
         long began = System.nanoTime();
         Qbd.Level rates = qbd.repeating();
         double odds = decayOdds(rates, options);
-        // Forming I - R costs the digits that the decay shares with 1; the load's own are lost in any method.
+        // I - R cancels as the decay nears 1, and any method loses digits as the load nears 1.
         double error = Rounding.estimate(qbd.phases(), DECAY_SENSITIVITY * odds + 6 / (1 - load));
         Rounding.requireWithinTolerance(error, load, options);
         double expectedRounds = LogarithmicReduction.expectedRounds(odds);
         requireRoom(qbd, expectedRounds, options);
         LogarithmicReduction reduction = LogarithmicReduction.of(rates, expectedRounds, options);
-        SparseMatrix within = withinLevel(rates, reduction.descent());
+        SparseMatrix within = rates.local().plusExcursions(rates.up(), reduction.descent());
         DMatrixRMaj rateMatrix = rates.up()
                 .times(MMatrix.of(within, rates.back().rowSums(), options).inverse());
         double[] slack = Dense.plus(Dense.filled(qbd.phases(), 1), Dense.scaled(Dense.rowSums(rateMatrix), -1));
@@ -98,11 +88,6 @@ final class MatrixGeometric implements GeometricTail {
         return Dense.sum(vector);
     }
 
-    @Override
-    public double decay() {
-        return decay;
-    }
-
     private double[] level(long level) {
         double[] vector = first.clone();
         DMatrixRMaj power = rateMatrix;
@@ -148,7 +133,9 @@ final class MatrixGeometric implements GeometricTail {
                 throw new InputException("the chain never comes down from phase " + traps[0] + " of level "
                         + (level + 1) + "; every state must lead to level 0");
             }
-            moves = withinLevel(rates, staysAbove[level].solve(rates.back().toDense()));
+            moves = rates.local()
+                    .plusExcursions(
+                            rates.up(), staysAbove[level].solve(rates.back().toDense()));
         }
         List<ScaledVector> weights = new ArrayList<>();
         weights.add(ScaledVector.of(MMatrix.closed(moves, options).stationary("the phases of level 0")));
@@ -162,11 +149,6 @@ final class MatrixGeometric implements GeometricTail {
             }));
         }
         return ScaledVector.onOneScale(weights);
-    }
-
-    /** Returns the rates between the phases of a level, with the time spent above it cut out. */
-    private static SparseMatrix withinLevel(Qbd.Level rates, DMatrixRMaj descentFromAbove) {
-        return rates.local().plus(SparseMatrix.of(rates.up().times(descentFromAbove)));
     }
 
     private static void requireRoom(Qbd qbd, double rounds, Options options) {

@@ -66,7 +66,7 @@ public final class QbdSolver {
         }
     }
 
-    /** If this method fails too, the first failure stands: it names the smaller error, and no limit on size. */
+    /** Falls back on the matrix-geometric method. If that fails too, the spectral failure is the more useful one. */
     private QbdDistribution insteadOfSpectral(Qbd qbd, double load, AccuracyException spectralFailure) {
         try {
             MatrixGeometric.requireRoom(qbd, options);

@@ -6,7 +6,7 @@ import org.transiq.core.Options;
 
 /** The rounding error of a {@link Qbd}'s steady state, which ill-conditioning can lift above the tolerance. */
 final class Rounding {
-    /** As everywhere, a tolerance below this bounds truncation only; ordinary rounding does not count against it. */
+    /** Rounding errors up to this are accepted at any tolerance, as in all other solvers. */
     private static final double ORDINARY = 1e-12;
 
     private Rounding() {}

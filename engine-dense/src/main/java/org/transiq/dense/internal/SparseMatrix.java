@@ -111,6 +111,11 @@ public final class SparseMatrix {
         });
     }
 
+    /** Adds to the rates within a level those of going up and coming back, which cuts out the time spent above. */
+    public SparseMatrix plusExcursions(SparseMatrix up, DMatrixRMaj descentFromAbove) {
+        return plus(of(up.times(descentFromAbove)));
+    }
+
     public SparseMatrix scaled(double factor) {
         return of(
                 height(),

@@ -15,6 +15,7 @@ import org.transiq.core.Times;
 import org.transiq.dense.ArrivalSolver;
 import org.transiq.dense.QueueDistribution;
 import org.transiq.dense.ThresholdQueue;
+import org.transiq.models.internal.scenario.ResultTables;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.family.Description;
@@ -86,8 +87,7 @@ final class ArrivalScenario implements Scenario {
         Times arrivals = query.counts(1, "arrivals");
         options.limits().require(Limits.Kind.ROWS, arrivals.size(), "the table");
         QueueDistribution start = states.resolve(query.start().orElse(Start.empty()), () -> solver.steady(queue));
-        Table.Builder table =
-                Table.builder(Stream.concat(Stream.of("n"), names.stream()).toList());
+        Table.Builder table = Table.builder(ResultTables.columns("n", names));
         QueueDistribution last = solver.observe(
                 start, arrivals, seen -> table.add(seen.arrival()).addAll(values(names, seen)));
         return finish(table, last, query);

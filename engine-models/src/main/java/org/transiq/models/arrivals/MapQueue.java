@@ -57,8 +57,7 @@ public final class MapQueue implements ModelFamily {
     @Override
     public Scenario scenario(Parameters parameters, Workspace workspace) {
         ThresholdQueue queue = queue(parameters);
-        return new ArrivalScenario(
-                DESCRIPTION, queue, new Phases.Numbered(queue.phases()), Map.of(), workspace.options());
+        return new ArrivalScenario(DESCRIPTION, queue, Phases.numbered(queue.phases()), Map.of(), workspace.options());
     }
 
     private static ArrivalProcess process(Parameters given, int status) {

@@ -74,7 +74,7 @@ final class QueueStates {
 
     /** Reads a state. The phase is a list, or given by its variables; a status left out is the lowest that fits. */
     private QueueDistribution state(Parameters given) {
-        List<String> known = Stream.concat(Stream.of("status", "level", "phase"), phases.variables().stream())
+        List<String> known = Stream.concat(Stream.of("status", "level", "phase"), phases.variables.stream())
                 .distinct()
                 .toList();
         Set<String> names = given.asMap().keySet();
@@ -84,12 +84,10 @@ final class QueueStates {
             }
         }
         try {
-            int[] values = names.contains("phase")
-                    ? wholeNumbers(given, "phase")
-                    : new int[phases.variables().size()];
+            int[] values = names.contains("phase") ? wholeNumbers(given, "phase") : new int[phases.variables.size()];
             int phase = phases.phase(values);
             for (int i = 0; i < values.length; i++) {
-                String variable = phases.variables().get(i);
+                String variable = phases.variables.get(i);
                 if (names.contains(variable) && !variable.equals("phase")) {
                     values[i] = given.integer(variable, 0);
                     phase = phases.phase(values);
@@ -113,7 +111,7 @@ final class QueueStates {
         ModelBuilder model = Model.continuous();
         model.variable("status", 0, 1);
         model.variable("level", 0, queue.buffer());
-        phases.variables().forEach(name -> model.variable(name, 0, phases.highest()));
+        phases.variables.forEach(name -> model.variable(name, 0, phases.sources));
         // Services lead from the top level of each status to all the others.
         for (int phase = 0; phase < phases.count(); phase++) {
             model.include(values(0, queue.onset(), phase)).include(values(1, queue.buffer(), phase));

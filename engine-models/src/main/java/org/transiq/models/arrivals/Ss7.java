@@ -57,7 +57,7 @@ public final class Ss7 implements ModelFamily {
     @Override
     public Scenario scenario(Parameters parameters, Workspace workspace) {
         Parameters given = DESCRIPTION.complete(parameters);
-        SourceCounts phases = phases(given, workspace.options().limits());
+        Phases phases = phases(given, workspace.options().limits());
         int[] atFullRate = IntStream.range(0, phases.count())
                 .map(phase -> phases.in(phase, 0))
                 .toArray();
@@ -72,7 +72,7 @@ public final class Ss7 implements ModelFamily {
     }
 
     /** Lists the phases, once it is clear that the model is valid and that they fit. */
-    private static SourceCounts phases(Parameters given, Limits limits) {
+    private static Phases phases(Parameters given, Limits limits) {
         int sources = given.integer("sources", 1);
         int steps = given.integer("steps", 1);
         double[] rates = given.list("rates");
@@ -82,16 +82,16 @@ public final class Ss7 implements ModelFamily {
                 "rates",
                 "finite, with the first above 0 and the others at least 0");
         given.require(Double.isFinite(sources / given.positive("timer")), "timer", "large enough to divide by");
-        double count = SourceCounts.count(sources, steps);
+        double count = Phases.count(sources, steps);
         // Thresholds in the wrong order are refused by the queue, whatever its size.
         ThresholdQueue onePhase = queue(given, ArrivalProcess.poisson(1), ArrivalProcess.poisson(1));
         String subject = "ss7 with " + sources + " sources and " + steps + (steps == 1 ? " step" : " steps");
         limits.require(Limits.Kind.STATES, count * onePhase.states(), subject);
         Limits.requireMemory(count * (700 + 4.0 * steps + 100.0 * Math.min(sources, steps)), subject);
-        return new SourceCounts(sources, steps);
+        return Phases.ofSources(sources, steps);
     }
 
-    private static ThresholdQueue queue(Parameters given, SourceCounts phases) {
+    private static ThresholdQueue queue(Parameters given, Phases phases) {
         double[] rates = given.list("rates");
         double timer = given.positive("timer");
         return queue(given, process(phases, rates, timer, false), process(phases, rates, timer, true));
@@ -102,7 +102,7 @@ public final class Ss7 implements ModelFamily {
                 .withCongestion(congested, given.integer("onset", 0), given.integer("abatement", 0));
     }
 
-    private static ArrivalProcess process(SourceCounts phases, double[] rates, double timer, boolean congested) {
+    private static ArrivalProcess process(Phases phases, double[] rates, double timer, boolean congested) {
         int lastStep = rates.length - 1;
         return ArrivalProcess.sparse(phases.count(), moves -> {
             for (int phase = 0; phase < phases.count(); phase++) {

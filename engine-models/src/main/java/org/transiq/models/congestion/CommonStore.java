@@ -12,12 +12,12 @@ public final class CommonStore implements ModelFamily {
     private static final Description DESCRIPTION = new Description(
             "common-store",
             "Two priority classes that share one store of buffers",
-            PriorityScenario.parameters(
+            PriorityFamilies.parameters(
                     List.of(Description.Parameter.optional("capacity", "20", "buffers, the one in service included")),
                     "pulse(0.2,6,10,40)",
                     "0.2"),
-            PriorityScenario.VARIABLES,
-            PriorityScenario.MEASURES,
+            PriorityFamilies.VARIABLES,
+            PriorityFamilies.MEASURES,
             "transiq run common-store -p 'lambda1=pulse(0.2,6,10,200)' --until 300");
 
     /** Creates the family. */
@@ -32,6 +32,6 @@ public final class CommonStore implements ModelFamily {
     public Scenario scenario(Parameters given, Workspace workspace) {
         Parameters parameters = DESCRIPTION.complete(given);
         PriorityStore store = new PriorityStore(parameters.integer("capacity", 1), 0, 0);
-        return new PriorityScenario(DESCRIPTION, workspace, store, PriorityStore.Rates.of(parameters));
+        return PriorityFamilies.scenario(DESCRIPTION, workspace, store, parameters);
     }
 }

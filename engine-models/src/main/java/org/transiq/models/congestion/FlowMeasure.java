@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.models.internal.scenario.ResultTables;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Passage;
 import org.transiq.sparse.PassageSolver;
@@ -73,10 +74,7 @@ record FlowMeasure(String name, Packet packet, Kind kind) {
                     default ->
                         solver.quantiles(system, start, passage, at, kind.level).select(List.of("t", "quantile"));
                 };
-        Table.Builder renamed = Table.builder(kind == Kind.TAIL ? List.of("t", "x", name) : List.of("t", name));
-        for (int row = 0; row < table.rowCount(); row++) {
-            renamed.addCells(table, row);
-        }
-        return renamed.build(table.accuracy(), table.statistics());
+        return ResultTables.copy(
+                table, kind == Kind.TAIL ? List.of("t", "x", name) : List.of("t", name), table.accuracy());
     }
 }

@@ -3,34 +3,46 @@ package org.transiq.models.congestion;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.models.internal.scenario.SharedChainScenario;
 import org.transiq.sparse.Chain;
+import org.transiq.sparse.Model;
 import org.transiq.sparse.Passage;
 import org.transiq.sparse.PassageSolver;
 import org.transiq.sparse.Start;
-import org.transiq.sparse.family.ChainScenario;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
 
 /** A congestion model, whose tables may hold flow times beside the measures of its states. */
-abstract class FlowScenario extends ChainScenario {
+final class FlowScenario extends SharedChainScenario {
     private final List<FlowMeasure> flows;
-    private final Map<String, Schedule> rates;
+    private final PacketRoute route;
 
-    FlowScenario(Description description, Workspace workspace, List<FlowMeasure> flows, Map<String, Schedule> rates) {
-        super(description, workspace, Start.steady());
-        this.flows = flows;
-        this.rates = rates;
+    /** Gives the passage of a packet through the system, with the named schedules set to the given ones. */
+    @FunctionalInterface
+    interface PacketRoute {
+        Passage of(FlowMeasure.Packet packet, Map<String, Schedule> schedules);
     }
 
-    /** Returns the passage of a packet through the system, with the named schedules set to these. */
-    abstract Passage passageOf(FlowMeasure.Packet packet, Map<String, Schedule> schedules);
+    FlowScenario(
+            Description description,
+            Workspace workspace,
+            List<FlowMeasure> flows,
+            Object shape,
+            Supplier<Model> model,
+            Map<String, Schedule> rates,
+            PacketRoute route) {
+        super(description, workspace, Start.steady(), shape, model, rates);
+        this.flows = flows;
+        this.route = route;
+    }
 
     @Override
     public Table run(Query query) {
@@ -39,13 +51,13 @@ abstract class FlowScenario extends ChainScenario {
         if (chosenFlows.isEmpty()) {
             return super.run(query);
         }
-        Table table = solve(chosenFlows, rates, start(query), times(query), query);
+        Table table = solve(chosenFlows, schedules, start(query), times(query), query);
         if (chosenFlows.size() < names.size() || query.finalObserver().isPresent()) {
             Table states = super.run(query.withMeasures(stateMeasuresAmong(names)));
             table = table.beside(
                     states.select(states.columns().subList(1, states.columns().size())));
         }
-        return table.select(Stream.concat(Stream.of("t"), names.stream()).toList());
+        return table.select(ResultTables.columns("t", names));
     }
 
     @Override
@@ -57,21 +69,15 @@ abstract class FlowScenario extends ChainScenario {
             return table;
         }
         Map<String, Schedule> frozen = new HashMap<>();
-        rates.forEach((name, rate) -> frozen.put(name, Schedule.constant(rate.at(0))));
+        schedules.forEach((name, rate) -> frozen.put(name, Schedule.constant(rate.at(0))));
         return table.beside(solve(chosenFlows, frozen, Start.steady(), Times.of(0), query))
                 .select(names);
     }
 
     @Override
     public Table passage(Query query) {
-        if (query.target().isPresent()) {
-            throw new InputException("--target applies to model files; in "
-                    + description().name() + " the passage is that of a packet, chosen with --measure");
-        }
-        if (query.finalObserver().isPresent()) {
-            throw new InputException("a passage has no final distribution to save; use run");
-        }
-        return solve(flowsAmong(chosen(query, true)), rates, start(query), query.at(), query);
+        requireOwnPassage(query, "that of a packet, chosen with Query.withMeasures");
+        return solve(flowsAmong(chosen(query, true)), schedules, start(query), query.at(), query);
     }
 
     @Override
@@ -82,11 +88,11 @@ abstract class FlowScenario extends ChainScenario {
         return super.simulate(query);
     }
 
-    private Table solve(List<FlowMeasure> chosen, Map<String, Schedule> schedules, Start start, Times at, Query query) {
+    private Table solve(List<FlowMeasure> chosen, Map<String, Schedule> rates, Start start, Times at, Query query) {
         // All chains are built before any is solved, so that one that is too large is refused at once.
         List<Passage> passages =
-                chosen.stream().map(flow -> passageOf(flow.packet(), schedules)).toList();
-        Chain system = chain().withSchedules(schedules);
+                chosen.stream().map(flow -> route.of(flow.packet(), rates)).toList();
+        Chain system = chain().withSchedules(rates);
         PassageSolver solver = new PassageSolver(workspace().options());
         return IntStream.range(0, chosen.size())
                 .mapToObj(i -> chosen.get(i).solve(solver, system, start, passages.get(i), at, query::within))
@@ -97,8 +103,7 @@ abstract class FlowScenario extends ChainScenario {
 
     /** Returns the names of the columns: tails for a passage, and anything else for the other analyses. */
     private List<String> chosen(Query query, boolean forPassage) {
-        List<String> known =
-                description().measures().stream().map(Description.Item::name).toList();
+        List<String> known = measureNames();
         List<String> tails = flows.stream()
                 .filter(flow -> flow.kind() == FlowMeasure.Kind.TAIL)
                 .map(FlowMeasure::name)

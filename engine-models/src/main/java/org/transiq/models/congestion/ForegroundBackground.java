@@ -12,15 +12,15 @@ public final class ForegroundBackground implements ModelFamily {
     private static final Description DESCRIPTION = new Description(
             "fg-bg",
             "Two priority classes with a foreground store, and a background store for class 2",
-            PriorityScenario.parameters(
+            PriorityFamilies.parameters(
                     List.of(
                             Description.Parameter.optional("foreground", "20", "buffers that class 1 may use"),
                             Description.Parameter.optional("background", "40", "further buffers for class 2"),
                             Description.Parameter.optional("reserved", "0", "foreground buffers kept for class 1")),
                     "0.4",
                     "pulse(0.2,6,10,40)"),
-            PriorityScenario.VARIABLES,
-            PriorityScenario.MEASURES,
+            PriorityFamilies.VARIABLES,
+            PriorityFamilies.MEASURES,
             "transiq run fg-bg -p reserved=10 --until 150");
 
     /** Creates the family. */
@@ -44,10 +44,7 @@ public final class ForegroundBackground implements ModelFamily {
                 reserved < foreground + background,
                 "reserved",
                 "below foreground + background (" + (foreground + background) + "), to leave class 2 a buffer");
-        return new PriorityScenario(
-                DESCRIPTION,
-                workspace,
-                new PriorityStore(foreground, background, reserved),
-                PriorityStore.Rates.of(parameters));
+        return PriorityFamilies.scenario(
+                DESCRIPTION, workspace, new PriorityStore(foreground, background, reserved), parameters);
     }
 }

@@ -1,14 +1,8 @@
 package org.transiq.models.congestion;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.transiq.core.InputException;
 import org.transiq.core.Parameters;
-import org.transiq.core.Schedule;
-import org.transiq.sparse.Chain;
-import org.transiq.sparse.Model;
-import org.transiq.sparse.Passage;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Scenario;
@@ -58,36 +52,13 @@ public final class TwoLevel implements ModelFamily {
                     + setting(given, "low", queue.low()) + ", " + setting(given, "high", queue.high()) + " and "
                     + setting(given, "capacity", queue.capacity()) + "; set them with -p so that they fit");
         }
-        return new SwitchedScenario(workspace, queue, SwitchedQueue.Rates.of(parameters));
+        SwitchedQueue.Rates rates = SwitchedQueue.Rates.of(parameters);
+        FlowScenario.PacketRoute route = (packet, schedules) ->
+                queue.packetThrough(workspace.chain(List.of(queue, packet), () -> queue.packet(rates), schedules));
+        return new FlowScenario(DESCRIPTION, workspace, FLOWS, queue, () -> queue.model(rates), rates.byName(), route);
     }
 
     private static String setting(Parameters given, String name, int value) {
         return name + " is " + value + (given.asMap().containsKey(name) ? "" : " (the default)");
-    }
-
-    private static final class SwitchedScenario extends FlowScenario {
-        private final SwitchedQueue queue;
-        private final SwitchedQueue.Rates rates;
-
-        SwitchedScenario(Workspace workspace, SwitchedQueue queue, SwitchedQueue.Rates rates) {
-            super(DESCRIPTION, workspace, FLOWS, rates.byName());
-            this.queue = queue;
-            this.rates = rates;
-        }
-
-        @Override
-        public Chain chain() {
-            return workspace().chain(queue, this::model, rates.byName());
-        }
-
-        @Override
-        protected Optional<Model> unexploredModel() {
-            return Optional.of(queue.model(rates));
-        }
-
-        @Override
-        Passage passageOf(FlowMeasure.Packet packet, Map<String, Schedule> schedules) {
-            return queue.packetThrough(workspace().chain(List.of(queue, packet), () -> queue.packet(rates), schedules));
-        }
     }
 }

@@ -11,17 +11,16 @@ import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
 import org.transiq.core.internal.budget.Tolerances;
-import org.transiq.sparse.Chain;
-import org.transiq.sparse.Model;
+import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.models.internal.scenario.SharedChainScenario;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.TransientSolver;
-import org.transiq.sparse.family.ChainScenario;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
 
 /** The analyses of a {@link Desk}. The service level is among the default measures once there is a target. */
-final class DeskScenario extends ChainScenario {
+final class DeskScenario extends SharedChainScenario {
     static final String SERVICE_LEVEL = "service_level";
     static final String TAIL = "tail";
 
@@ -29,19 +28,9 @@ final class DeskScenario extends ChainScenario {
     private final OptionalDouble target;
 
     DeskScenario(Description description, Workspace workspace, Desk desk, OptionalDouble target) {
-        super(description, workspace, Start.empty());
+        super(description, workspace, Start.empty(), desk.shape(), desk::model, desk.schedules());
         this.desk = desk;
         this.target = target;
-    }
-
-    @Override
-    public Chain chain() {
-        return workspace().chain(desk.shape(), this::model, desk.schedules());
-    }
-
-    @Override
-    protected Optional<Model> unexploredModel() {
-        return Optional.of(desk.model());
     }
 
     @Override
@@ -53,13 +42,13 @@ final class DeskScenario extends ChainScenario {
             table = table.beside(
                     waits(query, times(query), Times.of(target.getAsDouble())).select(List.of(SERVICE_LEVEL)));
         }
-        return table.select(Stream.concat(Stream.of("t"), names.stream()).toList());
+        return table.select(ResultTables.columns("t", names));
     }
 
     @Override
     public Table steady(Query query) {
         List<String> names = chosen(query);
-        if (!desk.schedules().values().stream().allMatch(Schedule::isConstant)) {
+        if (!schedules.values().stream().allMatch(Schedule::isConstant)) {
             workspace()
                     .options()
                     .note("some parameters follow schedules; the steady state uses their values at time 0");
@@ -71,12 +60,7 @@ final class DeskScenario extends ChainScenario {
 
     @Override
     public Table passage(Query query) {
-        if (query.target().isPresent()) {
-            throw new InputException("--target applies to model files; in erlang the passage is an arrival's wait");
-        }
-        if (query.finalObserver().isPresent()) {
-            throw new InputException("a passage has no final distribution to save; use run");
-        }
+        requireOwnPassage(query, "an arrival's wait");
         List<String> names = query.measures(List.of(TAIL, SERVICE_LEVEL), List.of(TAIL));
         requireStartExists(query);
         return waits(query, query.at(), query.within())
@@ -110,9 +94,9 @@ final class DeskScenario extends ChainScenario {
 
     private Table waits(Query query, Times at, Times within) {
         Options options = workspace().options();
-        Waits waits = new Waits(desk, workspace(), at.size(), within);
+        ServiceLevelObserver arrivals = new ServiceLevelObserver(desk, workspace(), at.size(), within);
         TransientSolver solver = new TransientSolver(Tolerances.share(options, 0.5));
-        return waits.toTable(solver.observe(chain(), start(query), at, waits));
+        return arrivals.toTable(solver.observe(chain(), start(query), at, arrivals));
     }
 
     private void requireStartExists(Query query) {
@@ -134,10 +118,6 @@ final class DeskScenario extends ChainScenario {
             throw new InputException("service_level needs a waiting time; set it with -p target=VALUE");
         }
         return names;
-    }
-
-    private List<String> measureNames() {
-        return description().measures().stream().map(Description.Item::name).toList();
     }
 
     private static List<String> stateMeasures(List<String> names) {

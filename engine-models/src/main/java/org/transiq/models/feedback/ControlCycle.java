@@ -1,11 +1,11 @@
 package org.transiq.models.feedback;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Result;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
+import org.transiq.models.internal.scenario.ResultTables;
 
 /** The distributions of a loop's index and queue at the six instants of a cycle in equilibrium. Immutable. */
 public final class ControlCycle implements Result {
@@ -28,18 +28,17 @@ public final class ControlCycle implements Result {
 
     /** Returns the law of the source's index. */
     public IntegerLaw index(CycleInstant instant) {
-        return at(instant).index();
+        return new IntegerLaw(at(instant).index());
     }
 
     /** Returns the law of the queue's length. */
     public IntegerLaw queue(CycleInstant instant) {
-        return at(instant).queue();
+        return new IntegerLaw(at(instant).queue());
     }
 
     /** Returns a row for each instant, with the mean and the 0.001 and 0.999 quantiles of index and queue. */
     public Table toTable() {
-        Table.Builder table = Table.builder(
-                Stream.concat(Stream.of("instant"), MEASURES.stream()).toList());
+        Table.Builder table = Table.builder(ResultTables.columns("instant", MEASURES));
         for (CycleInstant instant : CycleInstant.values()) {
             table.add(instant.toString());
             for (IntegerLaw law : List.of(index(instant), queue(instant))) {

@@ -3,6 +3,7 @@ package org.transiq.models.feedback;
 import java.util.Arrays;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
+import org.transiq.models.internal.law.Masses;
 
 /** Convolves laws, which is nearly all the work of the cycle analysis, and holds that work to its limit. */
 final class Convolver {
@@ -26,33 +27,33 @@ final class Convolver {
     }
 
     /** Notes that a law is kept until the analysis ends. */
-    IntegerLaw retain(IntegerLaw law) {
-        retained += Double.BYTES * (law.masses().length + 16.0);
+    Masses retain(Masses law) {
+        retained += Double.BYTES * (law.size() + 16.0);
         Limits.requireMemory(2 * retained, SUBJECT);
         return law;
     }
 
     /** Returns the law of the sum of two independent numbers. */
-    IntegerLaw sum(IntegerLaw first, IntegerLaw second) {
-        return sumUpTo(first, second, first.greatest() + second.greatest());
+    Masses sum(Masses first, Masses second) {
+        return sumUpTo(first, second, first.last() + second.last());
     }
 
     /** Returns the part of that law up to a value. */
-    IntegerLaw sumUpTo(IntegerLaw first, IntegerLaw second, long greatest) {
-        if (first.masses().length < second.masses().length) {
+    Masses sumUpTo(Masses first, Masses second, long greatest) {
+        if (first.size() < second.size()) {
             return sumUpTo(second, first, greatest);
         }
         double[] taps = second.masses();
-        long least = first.least() + second.least();
-        long length = Math.min(greatest, first.greatest() + second.greatest()) - least + 1;
+        long least = first.first() + second.first();
+        long length = Math.min(greatest, first.last() + second.last()) - least + 1;
         if (length <= 0 || taps.length == 0) {
-            return new IntegerLaw(least, new double[0]);
+            return new Masses(least, new double[0]);
         }
-        IntegerLaw.requireRoom((double) length, SUBJECT);
+        Masses.requireRoom((double) length, SUBJECT);
         double cost = (double) length * (taps.length + WORK_PER_VALUE);
         expect(cost);
         work += cost;
-        return new IntegerLaw(least, convolve(first.masses(), taps, (int) length));
+        return new Masses(least, convolve(first.masses(), taps, (int) length));
     }
 
     /**

@@ -7,6 +7,8 @@ import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Statistics;
+import org.transiq.models.internal.law.Masses;
+import org.transiq.models.internal.law.Mixture;
 
 /**
  * Ritter's analysis of the control cycle of a {@link FeedbackLoop}. It passes the laws of index and queue from instant
@@ -45,21 +47,20 @@ public final class CycleSolver {
         long began = System.nanoTime();
         requireSuitable();
         Source source = new Source(loop);
-        Convolver convolver = new Convolver(options);
-        Tools tools = new Tools(loop, source, new Stretches(loop, source, convolver), convolver);
-        DelayStep afterSetting = new DelayStep(tools, false);
-        DelayStep afterClearing = new DelayStep(tools, true);
+        Stretches stretches = new Stretches(loop, source, new Convolver(options));
+        DelayStep afterSetting = new DelayStep(stretches, false);
+        DelayStep afterClearing = new DelayStep(stretches, true);
         double tolerance = Math.min(options.tolerance(), LOOSEST_TOLERANCE);
         double finestCut = CUT_SHARE * tolerance;
         double cut = FIRST_CUT;
-        IntegerLaw atSetting = IntegerLaw.point(source.fastest());
+        Masses atSetting = Masses.point(source.fastest());
         for (int round = 1; round <= MOST_ROUNDS; round++) {
             Snapshot t4 = afterSetting.apply(atSetting);
-            RampStep falling = new RampStep(tools, true, t4, cut);
-            IntegerLaw atClearing = falling.crossing(t4.index());
+            RampStep falling = new RampStep(stretches, true, t4, cut);
+            Masses atClearing = falling.crossing(t4.index());
             Snapshot t2 = afterClearing.apply(atClearing);
-            RampStep rising = new RampStep(tools, false, t2, cut);
-            IntegerLaw next = rising.crossing(t2.index());
+            RampStep rising = new RampStep(stretches, false, t2, cut);
+            Masses next = rising.crossing(t2.index());
             double change = next.distance(atSetting);
             double error = change + falling.dropped() + rising.dropped() + ROUNDING;
             if (cut == finestCut && change <= CHANGE_SHARE * tolerance + ROUNDING / 2 && error <= tolerance) {
@@ -76,12 +77,11 @@ public final class CycleSolver {
             if (round <= ROUNDS_WITH_SHORTCUT) {
                 // The queue at the first message changes little from round to round, so let the index settle first.
                 for (int turn = 0; turn < SHORTCUT_TURNS && change > 0; turn++) {
-                    IntegerLaw cleared =
-                            falling.crossing(afterSetting.apply(next).index());
+                    Masses cleared = falling.crossing(afterSetting.apply(next).index());
                     next = rising.crossing(afterClearing.apply(cleared).index());
                 }
             } else {
-                // Half steps settle a law that would otherwise swing to and fro.
+                // Averaging with the last round damps a law that would otherwise oscillate.
                 next = new Mixture().add(0.5, atSetting).add(0.5, next).law();
             }
             atSetting = next;

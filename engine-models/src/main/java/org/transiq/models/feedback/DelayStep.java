@@ -2,35 +2,35 @@ package org.transiq.models.feedback;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.transiq.models.internal.law.Masses;
+import org.transiq.models.internal.law.Mixture;
 
 /** Carries the loop from the crossing of a threshold to the arrival of the first message that tells of it. */
 final class DelayStep {
     private final FeedbackLoop loop;
     private final Source source;
     private final Stretches stretches;
-    private final Convolver convolver;
     private final boolean congested;
     private final Map<Integer, Snapshot> byIndex = new HashMap<>();
 
     /** Creates the step during which the messages still under way say "congested", or else "clear". */
-    DelayStep(Tools tools, boolean congested) {
-        loop = tools.loop();
-        source = tools.source();
-        stretches = tools.stretches();
-        convolver = tools.convolver();
+    DelayStep(Stretches stretches, boolean congested) {
+        loop = stretches.loop;
+        source = stretches.source;
+        this.stretches = stretches;
         this.congested = congested;
     }
 
     /** Returns the laws at the crossing itself. */
-    Snapshot crossing(IntegerLaw index) {
-        return new Snapshot(index, IntegerLaw.point(threshold()));
+    Snapshot crossing(Masses index) {
+        return new Snapshot(index, Masses.point(threshold()));
     }
 
-    Snapshot apply(IntegerLaw atCrossing) {
+    Snapshot apply(Masses atCrossing) {
         Mixture index = new Mixture();
         Mixture queue = new Mixture();
-        for (long from = atCrossing.least(); from <= atCrossing.greatest(); from++) {
-            double weight = atCrossing.probability(from);
+        for (long from = atCrossing.first(); from <= atCrossing.last(); from++) {
+            double weight = atCrossing.at(from);
             if (weight > 0) {
                 Snapshot outcome = byIndex.computeIfAbsent((int) from, this::compute);
                 index.add(weight, outcome.index());
@@ -46,7 +46,7 @@ final class DelayStep {
 
     private Snapshot compute(int from) {
         double setting = from;
-        IntegerLaw stale = IntegerLaw.point(threshold());
+        Masses stale = Masses.point(threshold());
         long messages = loop.delay() / loop.period();
         for (; messages > 0 && source.next(setting, congested) != setting; messages--) {
             setting = source.next(setting, congested);
@@ -64,26 +64,27 @@ final class DelayStep {
             queue.add(1, sum(sum(stale, whole(later)), first.longWait()));
         }
         return new Snapshot(
-                convolver.retain(index.law()), convolver.retain(queue.law().reflected()));
+                stretches.convolver.retain(index.law()),
+                stretches.convolver.retain(queue.law().reflected()));
     }
 
-    private IntegerLaw whole(double setting) {
+    private Masses whole(double setting) {
         return stretches.at(Source.index(setting)).whole();
     }
 
     /** Sums copies of a law by doubling. */
-    private IntegerLaw repeated(IntegerLaw law, long copies) {
+    private Masses repeated(Masses law, long copies) {
         if (copies == 1) {
             return law;
         }
         // The last doubling, of a law some twenty standard deviations wide, costs about as much as all the others.
-        convolver.expect(400 * law.variance() * copies);
-        IntegerLaw half = repeated(law, copies / 2);
-        IntegerLaw doubled = sum(half, half).normalised();
+        stretches.convolver.expect(400 * law.variance() * copies);
+        Masses half = repeated(law, copies / 2);
+        Masses doubled = sum(half, half).normalised();
         return copies % 2 == 0 ? doubled : sum(doubled, law);
     }
 
-    private IntegerLaw sum(IntegerLaw first, IntegerLaw second) {
-        return convolver.sum(first, second).trimmed(Stretches.NEGLIGIBLE);
+    private Masses sum(Masses first, Masses second) {
+        return stretches.convolver.sum(first, second).trimmed(Stretches.NEGLIGIBLE);
     }
 }

@@ -12,6 +12,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
+import org.transiq.models.internal.scenario.ResultTables;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Description.Item;
 import org.transiq.sparse.family.Description.Parameter;
@@ -102,8 +103,8 @@ record FeedbackScenario(Description description, FeedbackLoop loop, Options opti
         if (query.cycles().isPresent()) {
             throw new InputException("--cycles does not apply to the cycle analysis; use simulate");
         }
-        List<String> columns = new ArrayList<>(List.of("instant"));
-        columns.addAll(query.measures(ControlCycle.MEASURES, ControlCycle.MEASURES));
+        List<String> columns =
+                ResultTables.columns("instant", query.measures(ControlCycle.MEASURES, ControlCycle.MEASURES));
         return new CycleSolver(options).solve(loop).toTable().select(columns);
     }
 

@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.transiq.core.Limits;
+import org.transiq.models.internal.law.Masses;
 
 /** Draws the gaps of each index in constant time, by Walker's alias method. Thread-safe. */
 final class GapSamplers {
@@ -36,8 +37,8 @@ final class GapSamplers {
     }
 
     private synchronized Sampler create(int index) {
-        IntegerLaw gap = source.gap(index);
-        return new Sampler(gap.least(), tables.computeIfAbsent(gap.masses(), masses -> {
+        Masses gap = source.gap(index);
+        return new Sampler(gap.first(), tables.computeIfAbsent(gap.masses(), masses -> {
             bytes += (double) BYTES_PER_VALUE * masses.length;
             Limits.requireMemory(2 * bytes, "the simulation, with its laws of gaps,");
             return new AliasTable(masses);

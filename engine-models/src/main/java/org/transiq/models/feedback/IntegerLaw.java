@@ -1,15 +1,10 @@
 package org.transiq.models.feedback;
 
-import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.transiq.core.InputException;
-import org.transiq.core.LimitException;
-import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
+import org.transiq.models.internal.law.Masses;
 
 /** A probability distribution on the whole numbers. Immutable. */
 public final class IntegerLaw {
@@ -18,20 +13,15 @@ public final class IntegerLaw {
     /** The share of its mean that an unbounded law may lose with its tails. */
     private static final double NEGLIGIBLE = 1e-20;
 
-    private static final double MOST_VALUES = 1e9;
+    private final Masses masses;
 
-    private final long least;
-    private final double[] masses;
-
-    /** Takes over the array. Within this package, the masses need not sum to 1. */
-    IntegerLaw(long least, double[] masses) {
-        this.least = least;
+    IntegerLaw(Masses masses) {
         this.masses = masses;
     }
 
     /** Returns the law of a number that is certain. */
     public static IntegerLaw point(long value) {
-        return new IntegerLaw(value, new double[] {1});
+        return new IntegerLaw(Masses.point(value));
     }
 
     /** Returns the law with these probabilities, which must sum to 1, of {@code least}, the next number, and so on. */
@@ -41,7 +31,7 @@ public final class IntegerLaw {
             throw new InputException("the probabilities of a law must not be negative, and must sum to 1; these sum to "
                     + Numbers.format(total));
         }
-        return new IntegerLaw(least, probabilities).trimmed(0).normalised();
+        return new IntegerLaw(new Masses(least, probabilities).trimmed(0).normalised());
     }
 
     /** Returns the negative binomial law on 0, 1, 2, …: Poisson if the variance equals the mean, and 0 at mean 0. */
@@ -54,52 +44,47 @@ public final class IntegerLaw {
             return point(0);
         }
         double success = Math.min(1, mean / variance);
-        requireRoom(
+        Masses.requireRoom(
                 24 * Math.sqrt(variance) + 60 / success, "a law of gaps with the variance " + Numbers.brief(variance));
         long mode = (long) Math.max(0, mean - (1 - success) / success);
-        LongToDoubleFunction ratioAfter = n -> ((1 - success) * n + mean * success) / (n + 1);
-        long least = mode;
-        double mass = 1;
-        for (; least > 0 && mass > NEGLIGIBLE * success; least--) {
-            mass /= ratioAfter.applyAsDouble(least - 1);
-        }
-        DoubleStream.Builder masses = DoubleStream.builder();
-        for (long n = least; n <= mode || mass * (n + 1) > NEGLIGIBLE * success * Math.min(1, mean); n++) {
-            masses.add(mass);
-            mass *= ratioAfter.applyAsDouble(n);
-        }
-        return new IntegerLaw(least, masses.build().toArray()).normalised();
+        LongToDoubleFunction growth = n -> (1 - success) * n + mean * success;
+        double leastMass = NEGLIGIBLE * success;
+        double leastMoment = leastMass * Math.min(1, mean);
+        return new IntegerLaw(Masses.aroundMode(
+                growth,
+                mode,
+                (n, mass, total) -> mass > leastMass,
+                (n, mass, total) -> mass * growth.applyAsDouble(n) / (n + 1) * (n + 2) > leastMoment));
     }
 
     /** Returns the law of this number plus a constant. */
     public IntegerLaw shifted(long amount) {
-        return new IntegerLaw(least + amount, masses);
+        return new IntegerLaw(masses.shifted(amount));
     }
 
     /** Returns the least value whose probability is not negligible. */
     public long least() {
-        return least;
+        return masses.first();
     }
 
     /** Returns the greatest value whose probability is not negligible. */
     public long greatest() {
-        return least + masses.length - 1;
+        return masses.last();
     }
 
     /** Returns the probability of a value. */
     public double probability(long value) {
-        return value < least || value > greatest() ? 0 : masses[(int) (value - least)];
+        return masses.at(value);
     }
 
     /** Returns the mean. */
     public double mean() {
-        return least + sum(i -> i * masses[i]);
+        return masses.mean();
     }
 
     /** Returns the variance. */
     public double variance() {
-        double centre = mean() - least;
-        return sum(i -> (i - centre) * (i - centre) * masses[i]);
+        return masses.variance();
     }
 
     /** Returns the least value at which the distribution function reaches a level between 0 and 1. */
@@ -107,97 +92,19 @@ public final class IntegerLaw {
         if (!(level >= 0 && level <= 1)) {
             throw new InputException("a quantile needs a level between 0 and 1, not " + Numbers.format(level));
         }
-        int at = 0;
-        for (double reached = masses[0]; reached < level * (1 - ROUNDING) && at + 1 < masses.length; ) {
-            reached += masses[++at];
+        long at = least();
+        for (double reached = masses.at(at); reached < level * (1 - ROUNDING) && at < greatest(); ) {
+            reached += masses.at(++at);
         }
-        return least + at;
+        return at;
     }
 
     @Override
     public String toString() {
-        return "law on " + least + ".." + greatest() + " with mean " + Numbers.format(mean());
+        return "law on " + least() + ".." + greatest() + " with mean " + Numbers.format(mean());
     }
 
-    /** Returns the masses from the least value on, which must not be changed. */
-    double[] masses() {
+    Masses masses() {
         return masses;
-    }
-
-    double mass() {
-        double total = 0;
-        for (double mass : masses) {
-            total += mass;
-        }
-        return total;
-    }
-
-    IntegerLaw normalised() {
-        return divided(mass());
-    }
-
-    IntegerLaw divided(double total) {
-        double[] scaled = new double[masses.length];
-        for (int i = 0; i < scaled.length; i++) {
-            scaled[i] = masses[i] / total;
-        }
-        return new IntegerLaw(least, scaled);
-    }
-
-    /** Returns the part from one value to another, which may be empty. */
-    IntegerLaw within(long from, long to) {
-        if (from <= least && to >= greatest()) {
-            return this;
-        }
-        long first = Math.max(from, least);
-        long last = Math.min(to, greatest());
-        return first > last
-                ? new IntegerLaw(first, new double[0])
-                : new IntegerLaw(first, Arrays.copyOfRange(masses, (int) (first - least), (int) (last - least) + 1));
-    }
-
-    /** Drops at most the given mass from each end. */
-    IntegerLaw trimmed(double negligible) {
-        int from = 0;
-        for (double dropped = 0; from < masses.length && dropped + masses[from] <= negligible; ) {
-            dropped += masses[from++];
-        }
-        int to = masses.length - 1;
-        for (double dropped = 0; to >= from && dropped + masses[to] <= negligible; ) {
-            dropped += masses[to--];
-        }
-        return within(least + from, least + to);
-    }
-
-    /** Moves the mass of the negative values to 0. */
-    IntegerLaw reflected() {
-        if (least >= 0) {
-            return this;
-        }
-        double[] kept = new double[(int) Math.max(0, greatest()) + 1];
-        for (int i = 0; i < masses.length; i++) {
-            kept[(int) Math.max(0, least + i)] += masses[i];
-        }
-        return new IntegerLaw(0, kept);
-    }
-
-    /** Returns the distance in the 1-norm. */
-    double distance(IntegerLaw other) {
-        return LongStream.rangeClosed(Math.min(least, other.least), Math.max(greatest(), other.greatest()))
-                .mapToDouble(value -> Math.abs(probability(value) - other.probability(value)))
-                .sum();
-    }
-
-    /** Refuses a law of so many values that a few copies of it would not fit. */
-    static void requireRoom(double values, String subject) {
-        if (!(values <= MOST_VALUES)) {
-            throw new LimitException(subject + " spans about " + Numbers.brief(values) + " values, but the limit is "
-                    + Numbers.brief(MOST_VALUES));
-        }
-        Limits.requireMemory(8 * Double.BYTES * values, subject);
-    }
-
-    private double sum(IntToDoubleFunction term) {
-        return IntStream.range(0, masses.length).mapToDouble(term).sum();
     }
 }

@@ -2,13 +2,15 @@ package org.transiq.models.feedback;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.transiq.models.internal.law.Masses;
+import org.transiq.models.internal.law.Mixture;
 
 /**
  * Carries the loop from the first of a series of equal messages to the crossing that they bring about, for one law of
  * the queue at that first message. Where each index leads is kept, so further laws of the index cost next to nothing.
  */
 final class RampStep {
-    /** However unlikely a path is, each cut leaves it all but this share of its mass. */
+    /** The largest share of a path's own mass that one cut may drop, however unlikely the path is. */
     private static final double COARSEST_CUT = 1e-3;
     /** A path is followed again once its weight has grown by this factor, as it was cut too coarsely for that. */
     private static final double REGROWTH = 100;
@@ -18,9 +20,8 @@ final class RampStep {
     private final FeedbackLoop loop;
     private final Source source;
     private final Stretches stretches;
-    private final Convolver convolver;
     private final boolean congested;
-    private final IntegerLaw initialQueue;
+    private final Masses initialQueue;
     private final double negligible;
     private final Map<Integer, Ramp> byIndex = new HashMap<>();
     private final Mixture extremeIndex = new Mixture();
@@ -28,17 +29,16 @@ final class RampStep {
     private final Snapshot extreme;
     private double dropped;
 
-    private record Ramp(double weight, IntegerLaw crossing) {}
+    private record Ramp(double weight, Masses crossing) {}
 
     /** The part of the queue's law that has not crossed. */
-    private record Rest(IntegerLaw part, double mass) {}
+    private record Rest(Masses part, double mass) {}
 
     /** Follows the ramp from the given laws. Each cut of a tail drops at most {@code negligible} of the whole mass. */
-    RampStep(Tools tools, boolean congested, Snapshot start, double negligible) {
-        loop = tools.loop();
-        source = tools.source();
-        stretches = tools.stretches();
-        convolver = tools.convolver();
+    RampStep(Stretches stretches, boolean congested, Snapshot start, double negligible) {
+        loop = stretches.loop;
+        source = stretches.source;
+        this.stretches = stretches;
         this.congested = congested;
         this.negligible = negligible;
         initialQueue = start.queue().trimmed(Stretches.NEGLIGIBLE);
@@ -57,10 +57,10 @@ final class RampStep {
     }
 
     /** Returns the law of the index at the crossing. */
-    IntegerLaw crossing(IntegerLaw atFirstMessage) {
+    Masses crossing(Masses atFirstMessage) {
         Mixture crossing = new Mixture();
-        for (int from = (int) atFirstMessage.least(); from <= atFirstMessage.greatest(); from++) {
-            double weight = atFirstMessage.probability(from);
+        for (int from = (int) atFirstMessage.first(); from <= atFirstMessage.last(); from++) {
+            double weight = atFirstMessage.at(from);
             if (weight <= negligible) {
                 dropped += weight;
                 continue;
@@ -75,9 +75,9 @@ final class RampStep {
         return crossing.law().trimmed(negligible).normalised();
     }
 
-    private IntegerLaw follow(int from, double weight) {
+    private Masses follow(int from, double weight) {
         Mixture crossing = new Mixture();
-        IntegerLaw queue = initialQueue;
+        Masses queue = initialQueue;
         Rest rest = rest(uncrossedPart(queue), uncrossedPart(queue).mass());
         double setting = from;
         double uncrossed = 1;
@@ -101,11 +101,11 @@ final class RampStep {
                 return crossing.add(uncrossed, index).sum();
             }
             double cut = Math.min(COARSEST_CUT, negligible / (turned ? weight * uncrossed : weight));
-            // Scaling the short law, not the long one, conditions the queue on not having crossed.
-            IntegerLaw change = stretches.at(index).whole().trimmed(cut).divided(rest.mass());
-            queue = convolver.sum(rest.part(), change).reflected().trimmed(cut);
+            // The queue is conditioned on not having crossed; it is cheaper to divide the change, which is shorter.
+            Masses change = stretches.at(index).whole().trimmed(cut).divided(rest.mass());
+            queue = stretches.convolver.sum(rest.part(), change).reflected().trimmed(cut);
             dropped += CUTS_PER_MESSAGE * negligible;
-            IntegerLaw part = uncrossedPart(queue);
+            Masses part = uncrossedPart(queue);
             double mass = part.mass();
             double crossed = crossedPart(queue).mass();
             crossing.add(uncrossed * crossed / (crossed + mass), index);
@@ -114,18 +114,18 @@ final class RampStep {
         }
     }
 
-    /** If all of the queue has crossed, the rare paths that have not lie next to the threshold. */
-    private Rest rest(IntegerLaw part, double mass) {
+    /** If the cuts have left no uncrossed mass, continues from just before the threshold. */
+    private Rest rest(Masses part, double mass) {
         return mass > 0
                 ? new Rest(part, mass)
-                : new Rest(IntegerLaw.point(congested ? loop.low() + 1L : loop.high() - 1L), 1);
+                : new Rest(Masses.point(congested ? loop.low() + 1L : loop.high() - 1L), 1);
     }
 
-    private IntegerLaw uncrossedPart(IntegerLaw queue) {
+    private Masses uncrossedPart(Masses queue) {
         return congested ? queue.within(loop.low() + 1L, Long.MAX_VALUE) : queue.within(0, loop.high() - 1L);
     }
 
-    private IntegerLaw crossedPart(IntegerLaw queue) {
+    private Masses crossedPart(Masses queue) {
         return congested ? queue.within(0, loop.low()) : queue.within(loop.high(), Long.MAX_VALUE);
     }
 }

@@ -1,4 +1,6 @@
 package org.transiq.models.feedback;
 
+import org.transiq.models.internal.law.Masses;
+
 /** The marginal laws of the source's index and the queue's length at one instant. */
-record Snapshot(IntegerLaw index, IntegerLaw queue) {}
+record Snapshot(Masses index, Masses queue) {}

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
+import org.transiq.models.internal.law.Masses;
 
 /** A loop's control law, with every answer checked. Thread-safe. */
 final class Source {
@@ -48,10 +49,10 @@ final class Source {
         return next;
     }
 
-    IntegerLaw gap(int index) {
-        IntegerLaw gap = law.gap(index);
-        if (gap.least() < 1) {
-            throw new InputException("the control law allows a gap of " + gap.least() + " at index " + index
+    Masses gap(int index) {
+        Masses gap = law.gap(index).masses();
+        if (gap.first() < 1) {
+            throw new InputException("the control law allows a gap of " + gap.first() + " at index " + index
                     + ", but gaps must be at least 1");
         }
         return gap;

@@ -1,7 +1,12 @@
 package org.transiq.models.feedback;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.transiq.models.internal.law.Masses;
+import org.transiq.models.internal.law.Mixture;
+import org.transiq.models.internal.law.Tails;
 
 /**
  * How the queue of a busy server changes between messages, for each index, when the arrivals form a stationary renewal
@@ -11,9 +16,9 @@ final class Stretches {
     /** The mass that each operation on these laws, which are made once, may drop from either end. */
     static final double NEGLIGIBLE = 1e-19;
 
-    private final FeedbackLoop loop;
-    private final Source source;
-    private final Convolver convolver;
+    final FeedbackLoop loop;
+    final Source source;
+    final Convolver convolver;
     private final Map<Integer, Stretch> known = new HashMap<>();
 
     /**
@@ -24,13 +29,13 @@ final class Stretches {
      * @param shortWait over that wait, where only the delay's whole periods follow before the new message
      * @param longWait over that wait, where one more stale message comes first
      */
-    record Stretch(IntegerLaw whole, IntegerLaw shortWait, IntegerLaw longWait) {}
+    record Stretch(Masses whole, Masses shortWait, Masses longWait) {}
 
     Stretches(FeedbackLoop loop, Source source, Convolver convolver) {
         this.loop = loop;
         this.source = source;
         this.convolver = convolver;
-        IntegerLaw.requireRoom((double) loop.period(), "the period of the messages, service times interval,");
+        Masses.requireRoom((double) loop.period(), "the period of the messages, service times interval,");
     }
 
     Stretch at(int index) {
@@ -43,24 +48,25 @@ final class Stretches {
      */
     private Stretch compute(int index) {
         long period = loop.period();
-        IntegerLaw gap = source.gap(index);
+        Masses gap = source.gap(index);
         double mean = source.meanGap(index);
         double counts = period / mean;
-        double support = Math.min(period, gap.masses().length);
+        double support = Math.min(period, gap.size());
         convolver.expect(counts
                 * support
                 * Math.min((double) period, 10 * Math.sqrt(counts * gap.variance()) + mean)
                 / 2);
-        IntegerLaw survival = survival(gap, period);
-        IntegerLaw firstArrival =
-                new Mixture().add(1 / mean, survival.shifted(1)).sum();
-        IntegerLaw step = gap.within(1, period).trimmed(NEGLIGIBLE);
+        Tails tails = new Tails(gap);
+        Masses survival = tabulate(gap, tails::above);
+        Masses firstArrival = survival.shifted(1).divided(mean).trimmed(0);
+        Masses step = gap.within(1, period).trimmed(NEGLIGIBLE);
         Mixture whole = new Mixture();
         Mixture shortWait = new Mixture();
         Mixture longWait = new Mixture();
-        IntegerLaw byTime = noArrival(gap, mean, survival);
-        for (long count = 0; count == 0 || byTime.masses().length > 0; count++) {
-            whole.add(byTime.probability(period), count - loop.interval());
+        // No arrival comes in t slots with the probability E max(gap − t, 0) / E gap.
+        Masses byTime = tabulate(gap, time -> tails.excess(time) / mean);
+        for (long count = 0; count == 0 || byTime.size() > 0; count++) {
+            whole.add(byTime.at(period), count - loop.interval());
             addWaits(byTime, count, shortWait, longWait);
             byTime = count == 0
                     ? convolver.sumUpTo(firstArrival, survival, period)
@@ -74,43 +80,25 @@ final class Stretches {
     }
 
     /** Adds the waits in which a count occurs, in groups that hold the same number of departures. */
-    private void addWaits(IntegerLaw byTime, long count, Mixture shortWait, Mixture longWait) {
+    private void addWaits(Masses byTime, long count, Mixture shortWait, Mixture longWait) {
         long period = loop.period();
         long remainder = loop.delay() % period;
-        for (long wait = Math.max(1, byTime.least()); wait <= byTime.greatest(); ) {
+        for (long wait = Math.max(1, byTime.first()); wait <= byTime.last(); ) {
             long departures = wait / loop.service();
             boolean oneMoreMessage = wait <= remainder;
             long last = Math.min((departures + 1) * loop.service() - 1, oneMoreMessage ? remainder : period);
             double mass = 0;
             for (; wait <= last; wait++) {
-                mass += byTime.probability(wait);
+                mass += byTime.at(wait);
             }
             (oneMoreMessage ? longWait : shortWait).add(mass / period, count - departures);
         }
     }
 
-    /** Returns P(gap > t) for t from 0 to the period. */
-    private static IntegerLaw survival(IntegerLaw gap, long period) {
-        double[] above = new double[(int) Math.min(period, gap.greatest()) + 1];
-        double tail = gap.within(above.length, Long.MAX_VALUE).mass();
-        for (int time = above.length - 1; time >= 0; time--) {
-            above[time] = tail;
-            tail += gap.probability(time);
-        }
-        return new IntegerLaw(0, above);
-    }
-
-    /** Returns the probability of no arrival in t slots, E max(gap − t, 0) / E gap, for t from 0 to the period. */
-    private static IntegerLaw noArrival(IntegerLaw gap, double mean, IntegerLaw survival) {
-        double[] none = new double[survival.masses().length];
-        double excess = 0;
-        for (long value = gap.greatest(); value > none.length && value >= gap.least(); value--) {
-            excess += (value - none.length) * gap.probability(value);
-        }
-        for (int time = none.length - 1; time >= 0; time--) {
-            excess += survival.probability(time);
-            none[time] = excess / mean;
-        }
-        return new IntegerLaw(0, none);
+    /** Tabulates a function of the time, from 0 to the period or to the longest gap. */
+    private Masses tabulate(Masses gap, IntToDoubleFunction value) {
+        double[] values = new double[(int) Math.min(loop.period(), gap.last()) + 1];
+        Arrays.setAll(values, value);
+        return new Masses(0, values);
     }
 }

@@ -50,7 +50,7 @@ public final class AbrMultiserver implements ModelFamily {
 
     @Override
     public Scenario scenario(Parameters parameters, Workspace workspace) {
-        return new MultiserverScenario(DESCRIPTION, DESCRIPTION.complete(parameters), workspace);
+        return scenarioOf(DESCRIPTION.complete(parameters), workspace);
     }
 
     /**
@@ -58,8 +58,12 @@ public final class AbrMultiserver implements ModelFamily {
      * customers, and its phase the number of high-priority ones.
      */
     public QbdDistribution jointDistribution(Parameters parameters, Options options) {
-        return new MultiserverScenario(DESCRIPTION, DESCRIPTION.complete(parameters), new Workspace(options))
+        return scenarioOf(DESCRIPTION.complete(parameters), new Workspace(options))
                 .equilibrium(options)
                 .joint();
+    }
+
+    private static MultiserverScenario scenarioOf(Parameters given, Workspace workspace) {
+        return new MultiserverScenario(DESCRIPTION, Servers.of(given), given, workspace);
     }
 }

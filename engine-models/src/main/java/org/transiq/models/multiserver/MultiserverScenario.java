@@ -11,16 +11,15 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
-import org.transiq.sparse.Chain;
-import org.transiq.sparse.Model;
+import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.models.internal.scenario.SharedChainScenario;
 import org.transiq.sparse.Start;
-import org.transiq.sparse.family.ChainScenario;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
 
 /** The analyses of {@code abr-multiserver}: transients on the truncated chain, and the steady state as a QBD. */
-final class MultiserverScenario extends ChainScenario {
+final class MultiserverScenario extends SharedChainScenario {
     private static final List<String> USUAL_IN_TRANSIENTS = List.of("mean_low", "variance_low", "mean_high");
     private static final List<String> STEADY_ONLY = List.of("sojourn_low", "decay");
     /** The share of the tolerance that cutting off the steady state may use. */
@@ -28,28 +27,22 @@ final class MultiserverScenario extends ChainScenario {
 
     private final Parameters given;
     private final Servers servers;
-    private final Map<String, Schedule> rates = new HashMap<>();
 
-    MultiserverScenario(Description description, Parameters given, Workspace workspace) {
-        super(description, workspace, Start.empty());
+    MultiserverScenario(Description description, Servers servers, Parameters given, Workspace workspace) {
+        super(description, workspace, Start.empty(), servers, () -> servers.model(given), rates(given));
         this.given = given;
-        servers = Servers.of(given);
+        this.servers = servers;
+    }
+
+    private static Map<String, Schedule> rates(Parameters given) {
+        Map<String, Schedule> rates = new HashMap<>();
         for (String name : Servers.RATES) {
             Schedule rate = given.rate(name);
             // A schedule may switch a stream or the servers off for a while.
             given.require(rate.highest(0, Double.POSITIVE_INFINITY) > 0, name, "positive");
             rates.put(name, rate);
         }
-    }
-
-    @Override
-    public Chain chain() {
-        return workspace().chain(servers, this::model, rates);
-    }
-
-    @Override
-    protected Optional<Model> unexploredModel() {
-        return Optional.of(servers.model(given));
+        return rates;
     }
 
     @Override
@@ -66,14 +59,14 @@ final class MultiserverScenario extends ChainScenario {
     public Table steady(Query query) {
         Options options = workspace().options();
         if (options.step().isPresent()) {
-            throw new InputException("--step does not apply to a steady state; leave it out");
+            throw new InputException("Options.withStep does not apply to a steady state; leave it out");
         }
-        List<String> names = query.measures(allMeasures(), allMeasures());
+        List<String> names = query.measures(measureNames(), measureNames());
         if (names.contains("sojourn_low")) {
             given.require(
                     given.rate(Servers.LAMBDA_LOW).at(0) > 0, Servers.LAMBDA_LOW, "positive at time 0 for sojourn_low");
         }
-        if (!rates.values().stream().allMatch(Schedule::isConstant)) {
+        if (!schedules.values().stream().allMatch(Schedule::isConstant)) {
             options.note("some rates follow schedules; the steady state uses their values at time 0");
         }
         Equilibrium steady = equilibrium(options);
@@ -90,7 +83,7 @@ final class MultiserverScenario extends ChainScenario {
 
     /** Runs an analysis of the chain with this model's default measures, and its own steady start. */
     private Table transientAnalysis(Query query, Function<Query, Table> analysis) {
-        List<String> names = query.measures(allMeasures(), USUAL_IN_TRANSIENTS);
+        List<String> names = query.measures(measureNames(), USUAL_IN_TRANSIENTS);
         names.stream().filter(STEADY_ONLY::contains).findFirst().ifPresent(name -> {
             throw new InputException("measure " + name + " exists only in the steady state; ask for it with steady");
         });
@@ -99,20 +92,11 @@ final class MultiserverScenario extends ChainScenario {
             return analysis.apply(chosen);
         }
         Equilibrium.Listed steady = list(equilibrium(workspace().options().withMethod(Method.AUTO)));
-        Table table = analysis.apply(chosen.withStart(steady.start()));
-        Table.Builder rows = Table.builder(table.columns());
-        for (int row = 0; row < table.rowCount(); row++) {
-            rows.addCells(table, row);
-        }
-        return rows.build(table.accuracy().plus(steady.accuracy()), table.statistics());
+        return ResultTables.withError(analysis.apply(chosen.withStart(steady.start())), steady.accuracy());
     }
 
     private Equilibrium.Listed list(Equilibrium steady) {
         Options options = workspace().options();
         return steady.list(SHARE * options.tolerance(), options.limits());
-    }
-
-    private List<String> allMeasures() {
-        return description().measures().stream().map(Description.Item::name).toList();
     }
 }

@@ -1,7 +1,12 @@
 package org.transiq.models.slotted;
 
+import org.transiq.models.internal.law.Masses;
+
 /** A binomial law; with infinitely many trials, each of chance 0, a Poisson law. */
 record Binomial(double trials, double mean, double chance) {
+    /** The other weights are computed from the first, so that one must not underflow. */
+    private static final double LEAST_WEIGHT = 1e-280;
+
     /** Returns a count below which lies at most the given probability. */
     double least(double negligible) {
         return Math.max(0, Math.ceil(mean - reach(negligible)));
@@ -12,38 +17,22 @@ record Binomial(double trials, double mean, double chance) {
         return Math.min(trials, Math.floor(mean + reach(negligible)));
     }
 
-    /** Returns the probabilities from {@link #least} to {@link #greatest}, built outwards from the mode. */
+    /** Returns the probabilities from {@link #least} to {@link #greatest}. */
     Masses masses(double negligible) {
         if (chance >= 1 || mean == 0) {
-            return new Masses((long) Math.rint(mean), new double[] {1});
+            return Masses.point((long) Math.rint(mean));
         }
-        long first = (long) least(negligible);
-        double[] masses = new double[(int) (greatest(negligible) - first + 1)];
+        double least = least(negligible);
+        double greatest = greatest(negligible);
         double odds = chance / (1 - chance);
-        int mode = (int) Math.min(masses.length - 1, Math.floor(mean + chance) - first);
-        masses[mode] = 1;
-        for (int i = mode; i + 1 < masses.length; i++) {
-            masses[i + 1] = masses[i] * ratioAfter(first + i, odds);
-        }
-        for (int i = mode; i > 0; i--) {
-            masses[i - 1] = masses[i] * (1 / ratioAfter(first + i - 1, odds));
-        }
-        Sum total = new Sum(0);
-        for (double mass : masses) {
-            total.add(mass);
-        }
-        double scale = 1 / total.value();
-        for (int i = 0; i < masses.length; i++) {
-            masses[i] *= scale;
-        }
-        return new Masses(first, masses);
+        return Masses.aroundMode(
+                count -> Double.isInfinite(trials) ? mean : (trials - count) * odds,
+                (long) Math.min(greatest, mean + chance),
+                (count, weight, total) -> count > least && weight > LEAST_WEIGHT,
+                (count, weight, total) -> count < greatest);
     }
 
-    private double ratioAfter(long count, double odds) {
-        return (Double.isInfinite(trials) ? mean : (trials - count) * odds) / (count + 1);
-    }
-
-    /** By Bernstein's inequality. */
+    /** Returns the distance from the mean beyond which a tail is negligible, by Bernstein's inequality. */
     private double reach(double negligible) {
         double exponent = -Math.log(negligible);
         return exponent / 3 + Math.sqrt(exponent * exponent / 9 + 2 * exponent * mean * (1 - chance));

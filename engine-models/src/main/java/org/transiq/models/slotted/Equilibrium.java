@@ -16,25 +16,25 @@ final class Equilibrium {
         triples = pairs * (1 - 2 / inlets.count());
     }
 
-    static Contents of(Inlets inlets) {
+    static SlotMeasures of(Inlets inlets) {
         Equilibrium forms = new Equilibrium(inlets);
-        return new Contents(forms.unhindered(inlets.load()), forms.unhindered(inlets.lambda1()), forms.class2(), 0);
+        return new SlotMeasures(forms.unhindered(inlets.load()), forms.unhindered(inlets.lambda1()), forms.class2(), 0);
     }
 
     /** The total and class 1 each form a queue that has the server to itself. */
-    private Contents.Marginal unhindered(double rate) {
+    private SlotMeasures.Marginal unhindered(double rate) {
         double waiting = pairs * rate * rate / (2 * (1 - rate));
         double variance =
                 inlets.variance(rate) + waiting + waiting * waiting + triples * Math.pow(rate, 3) / (3 * (1 - rate));
-        return new Contents.Marginal(1 - rate, rate + waiting, variance);
+        return new SlotMeasures.Marginal(1 - rate, rate + waiting, variance);
     }
 
-    private Contents.Marginal class2() {
+    private SlotMeasures.Marginal class2() {
         double lambda1 = inlets.lambda1();
         double lambda2 = inlets.lambda2();
         double load = inlets.load();
         if (lambda2 == 0) {
-            return new Contents.Marginal(1, 0, 0);
+            return new SlotMeasures.Marginal(1, 0, 0);
         }
         // The factorial moments of the class-2 arrivals in a busy period of class 1, the last two over the first.
         double free = 1 - lambda1;
@@ -50,7 +50,7 @@ final class Equilibrium {
         double any = inlets.any(lambda2);
         double anyInBusyPeriod = anyInBusyPeriod();
         double empty = (1 - load) * (1 - any) / (1 - anyInBusyPeriod) * (anyInBusyPeriod / any);
-        return new Contents.Marginal(empty, mean, variance);
+        return new SlotMeasures.Marginal(empty, mean, variance);
     }
 
     /** Returns what a factor of the generating function adds to the variance, from the ratios of its derivatives. */

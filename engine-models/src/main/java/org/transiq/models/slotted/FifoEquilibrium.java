@@ -3,19 +3,21 @@ package org.transiq.models.slotted;
 import java.util.Arrays;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
+import org.transiq.models.internal.law.Masses;
+import org.transiq.models.internal.law.Tails;
 
 /** The equilibrium of the queue when it serves in order of arrival, whatever the class. */
 final class FifoEquilibrium {
     private FifoEquilibrium() {}
 
     /** Returns the joint law of the two classes, leaving out at most the given probability. */
-    static Pairs of(Inlets inlets, double negligible, Options options) {
+    static JointLaw of(Inlets inlets, double negligible, Options options) {
         inlets.requireStable("the start fifo-steady");
         // The tail falls off about as that of a reflected Brownian motion.
         double length = -Math.log(negligible) * (1 + (1 - 1 / inlets.count()) / (2 * (1 - inlets.load())));
         Limits.requireMemory(200 * length, "the start fifo-steady");
         options.limits().require(Limits.Kind.WORK, 2000 * Math.pow(length, 1.5), "the start fifo-steady");
-        Pairs labelled = inlets.labelled(totals(inlets, negligible / 2), negligible / 2);
+        JointLaw labelled = inlets.labelled(totals(inlets, negligible / 2), negligible / 2);
         return visitor -> labelled.forEach((first, second, probability) -> {
             if (first % 256 == 0) {
                 options.checkCancelled();

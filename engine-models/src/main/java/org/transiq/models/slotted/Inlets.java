@@ -6,6 +6,7 @@ import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
+import org.transiq.models.internal.law.Masses;
 
 /**
  * Binomial arrivals from a number of inlets, or Poisson arrivals from infinitely many. Each packet's class is
@@ -51,7 +52,7 @@ record Inlets(double lambda1, double lambda2, double load, double count) impleme
     }
 
     @Override
-    public PairList outcomes(double negligible) {
+    public ListedLaw outcomes(double negligible) {
         if (load > MOST_PACKETS) {
             throw new LimitException("a chain takes at most " + Numbers.brief(MOST_PACKETS) + " arrivals a slot, not "
                     + Numbers.format(load) + "; run with the method transform");
@@ -60,11 +61,11 @@ record Inlets(double lambda1, double lambda2, double load, double count) impleme
         double width = total.greatest(negligible) - total.least(negligible) + 1;
         Limits.requireMemory(8 * width * width, "the law of one slot's arrivals");
         Masses totals = total.masses(negligible / 16).trimmed(negligible / 8);
-        return new PairList(labelled(totals, negligible / 2));
+        return new ListedLaw(labelled(totals, negligible / 2));
     }
 
     /** Gives each of a random number of packets its class, leaving out at most the given probability. */
-    Pairs labelled(Masses totals, double negligible) {
+    JointLaw labelled(Masses totals, double negligible) {
         return visitor -> {
             for (long total = totals.first(); total <= totals.last(); total++) {
                 double weight = totals.at(total);

@@ -17,7 +17,7 @@ final class PriorityModel {
     private PriorityModel() {}
 
     /** Returns the model, with the given states among its own even if the empty queue does not lead to them. */
-    static Model of(PairList arrivals, Pairs included) {
+    static Model of(ListedLaw arrivals, JointLaw included) {
         ModelBuilder queue = Model.discrete();
         Variable u1 = queue.unbounded("u1");
         Variable u2 = queue.unbounded("u2");
@@ -55,7 +55,7 @@ final class PriorityModel {
         return Measure.of(
                 "correlation",
                 moments,
-                means -> Contents.correlation(
+                means -> SlotMeasures.correlation(
                         means[4] - means[0] * means[1],
                         means[2] - means[0] * means[0],
                         means[3] - means[1] * means[1],

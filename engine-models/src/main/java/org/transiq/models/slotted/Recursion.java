@@ -1,37 +1,41 @@
 package org.transiq.models.slotted;
 
+import org.transiq.models.internal.law.CompensatedSum;
+import org.transiq.models.internal.law.Masses;
+import org.transiq.models.internal.law.Tails;
+
 /**
  * The measures slot by slot, from the boundary sequences of the generating function. Class 2 needs two of its own: the
  * mean E[u2; u1 = 0] that it has while it may be served, and the probability P(u1 = 0, u2 = 1).
  */
 final class Recursion {
     private final Inlets inlets;
-    private final Backlog start;
+    private final StartLaws start;
     private final Tails class2Beside;
     private final UnhinderedQueue total;
     private final UnhinderedQueue class1;
     private final Sequence empties = new Sequence();
-    private final Sum idleSlots = new Sum(0);
+    private final CompensatedSum idleSlots = new CompensatedSum(0);
     /** What a slot that found the queue empty adds, r slots later, to the two boundary sequences. */
     private final Sequence exposedKernel = new Sequence();
 
     private final Sequence lastKernel = new Sequence();
-    private final Sum mean2;
-    private final Sum variance2;
+    private final CompensatedSum mean2;
+    private final CompensatedSum variance2;
     private double empty2;
     private double exposed;
     private double last;
     private double noise;
     private long slot;
 
-    Recursion(Inlets inlets, Backlog start, double negligible) {
+    Recursion(Inlets inlets, StartLaws start, double negligible) {
         this.inlets = inlets;
         this.start = start;
         class2Beside = new Tails(start.class2Beside);
         total = new UnhinderedQueue(inlets, inlets.load(), start.total, start.contents.total(), negligible);
         class1 = new UnhinderedQueue(inlets, inlets.lambda1(), start.class1, start.contents.class1(), negligible);
-        mean2 = new Sum(start.contents.class2().mean());
-        variance2 = new Sum(start.contents.class2().variance());
+        mean2 = new CompensatedSum(start.contents.class2().mean());
+        variance2 = new CompensatedSum(start.contents.class2().variance());
         empty2 = start.contents.class2().empty();
         exposed = start.class2Beside.at(0);
         last = start.lastOfClass2;
@@ -46,9 +50,9 @@ final class Recursion {
         return total.isSettled();
     }
 
-    Contents contents() {
-        Contents.Marginal class2 = new Contents.Marginal(empty2, mean2.value(), variance2.value());
-        return new Contents(total.marginal(), class1.marginal(), class2, noise);
+    SlotMeasures contents() {
+        SlotMeasures.Marginal class2 = new SlotMeasures.Marginal(empty2, mean2.value(), variance2.value());
+        return new SlotMeasures(total.marginal(), class1.marginal(), class2, noise);
     }
 
     void advance() {
@@ -83,7 +87,7 @@ final class Recursion {
         Tails start1 = class1.startTails();
         // Each inlet and slot without a packet of class 1 may have brought one of class 2.
         double perUnusedInlet = lambda2 == 0 ? 0 : lambda2 / Math.max(lambda2, inlets.count() - lambda1);
-        Sum side = new Sum(0);
+        CompensatedSum side = new CompensatedSum(0);
         for (long count = arrived.first(); count <= arrived.last(); count++) {
             long spare = slot - count;
             double arrived2 = slot * lambda2 + (slot * lambda1 - count) * perUnusedInlet;

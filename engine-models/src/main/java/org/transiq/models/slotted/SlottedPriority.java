@@ -23,17 +23,7 @@ public final class SlottedPriority implements ModelFamily {
                     Parameter.optional("lambda2", "0.4", "mean arrivals of class 2 per slot"),
                     Parameter.optional("inlets", "2", "inlets, each with at most one packet a slot; inf for Poisson")),
             List.of(new Item("u1", "packets of class 1"), new Item("u2", "packets of class 2")),
-            List.of(
-                    new Item("empty", "probability of no packet"),
-                    new Item("empty1", "probability of no packet of class 1"),
-                    new Item("empty2", "probability of no packet of class 2"),
-                    new Item("mean", "mean number of packets"),
-                    new Item("mean1", "mean of u1"),
-                    new Item("mean2", "mean of u2"),
-                    new Item("variance", "variance of the number of packets"),
-                    new Item("variance1", "variance of u1"),
-                    new Item("variance2", "variance of u2"),
-                    new Item("correlation", "correlation of u1 and u2; NaN if either does not vary")),
+            SlotMeasures.ITEMS,
             "transiq run slotted-priority -p inlets=inf --start fifo-steady --until 50");
 
     /** Creates the family. */
@@ -57,6 +47,6 @@ public final class SlottedPriority implements ModelFamily {
      * @param options how to solve it
      */
     public Scenario scenario(double[][] arrivals, Options options) {
-        return new SlottedScenario(DESCRIPTION, new Workspace(options), new Arrivals.Listed(PairList.of(arrivals)));
+        return new SlottedScenario(DESCRIPTION, new Workspace(options), ListedLaw.of(arrivals));
     }
 }

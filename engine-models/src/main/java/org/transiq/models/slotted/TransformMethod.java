@@ -2,8 +2,8 @@ package org.transiq.models.slotted;
 
 import java.util.function.DoubleFunction;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Limits;
 import org.transiq.core.Method;
@@ -11,6 +11,10 @@ import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Distribution;
+import org.transiq.sparse.State;
 
 /** Tabulates the queue by its generating functions, without ever forming the joint distribution. */
 final class TransformMethod {
@@ -29,7 +33,7 @@ final class TransformMethod {
 
     TransformMethod(Inlets inlets, Times times, Options options) {
         options.limits().require(Limits.Kind.ROWS, times.size(), "the table");
-        Limits.requireMemory(24.0 * times.size() * (Contents.NAMES.size() + 1), "the table");
+        Limits.requireMemory(24.0 * times.size() * (SlotMeasures.NAMES.size() + 1), "the table");
         this.inlets = inlets;
         this.times = times;
         this.options = options;
@@ -37,28 +41,31 @@ final class TransformMethod {
         negligible = Math.min(1e-30, options.tolerance() / 1000 / magnification);
     }
 
-    /** Returns the probability that a start may leave out. */
-    double negligible() {
-        return negligible;
+    /** Runs from a start. The chain is needed only for one that lists or weights its states. */
+    Table run(SlottedStart start, Supplier<Chain> chain) {
+        if (start.is("steady")) {
+            return tabulate(slot -> Equilibrium.of(inlets), () -> 0, Accuracy.EXACT);
+        }
+        if (start.is("fifo-steady")) {
+            return from(start.fifoSteady(negligible, options), Accuracy.EXACT, UnaryOperator.identity());
+        }
+        if (start.given().name().isPresent() || start.given().state().isPresent()) {
+            return fromState(start.packets("u1"), start.packets("u2"));
+        }
+        Distribution given = start.given().resolve(chain.get(), options);
+        return from(new ListedLaw(lawOf(given)), given.accuracy(), UnaryOperator.identity());
     }
 
-    Table fromSteadyState() {
-        return tabulate(slot -> Equilibrium.of(inlets), () -> 0, Accuracy.EXACT);
-    }
-
-    /** Packets that cannot be reached in time only add to the means. Set aside, they cost the variances no digits. */
-    Table fromState(int u1, int u2) {
+    /** Packets too far back to be sent in time are added only to the means, lest variances lose digits to them. */
+    private Table fromState(int u1, int u2) {
         int reached1 = (int) Math.min(u1, times.last() + 2);
         int reached2 = (int) Math.min(u2, times.last() + 2);
-        return from(Pairs.point(reached1, reached2), Accuracy.EXACT, each -> each.plus(u1 - reached1, u2 - reached2));
+        return from(
+                JointLaw.point(reached1, reached2), Accuracy.EXACT, each -> each.plus(u1 - reached1, u2 - reached2));
     }
 
-    Table from(Pairs start, Accuracy ofStart) {
-        return from(start, ofStart, UnaryOperator.identity());
-    }
-
-    private Table from(Pairs start, Accuracy ofStart, UnaryOperator<Contents> completion) {
-        Backlog backlog = new Backlog(start);
+    private Table from(JointLaw start, Accuracy ofStart, UnaryOperator<SlotMeasures> completion) {
+        StartLaws backlog = new StartLaws(start);
         options.limits().require(Limits.Kind.WORK, work((double) backlog.total.last()), "the method transform");
         Recursion recursion = new Recursion(inlets, backlog, negligible);
         return tabulate(
@@ -67,7 +74,7 @@ final class TransformMethod {
                 ofStart.plus(Accuracy.estimate(negligible * magnification)));
     }
 
-    private Contents contentsAt(Recursion recursion, double slot) {
+    private SlotMeasures contentsAt(Recursion recursion, double slot) {
         while (recursion.slot() < slot && !recursion.isSettled()) {
             if (recursion.slot() % SLOTS_BETWEEN_CHECKS == 0) {
                 options.reportProgress(recursion.slot() / times.last());
@@ -77,9 +84,8 @@ final class TransformMethod {
         return recursion.isSettled() ? Equilibrium.of(inlets) : recursion.contents();
     }
 
-    private Table tabulate(DoubleFunction<Contents> contents, LongSupplier steps, Accuracy accuracy) {
-        Table.Builder table = Table.builder(
-                Stream.concat(Stream.of("k"), Contents.NAMES.stream()).toList());
+    private Table tabulate(DoubleFunction<SlotMeasures> contents, LongSupplier steps, Accuracy accuracy) {
+        Table.Builder table = Table.builder(ResultTables.columns("k", SlotMeasures.NAMES));
         for (int row = 0; row < times.size(); row++) {
             options.checkCancelled();
             table.add(times.get(row)).addAll(contents.apply(times.get(row)).values());
@@ -102,5 +108,16 @@ final class TransformMethod {
         double gap = Math.abs(1 - rate);
         double spread = -2 * Math.log(negligible) * (inlets.variance(rate) + gap);
         return gap == 0 ? times.last() : Math.min(times.last(), ((rate < 1 ? backlog : 0) + spread / gap) / gap);
+    }
+
+    private static JointLaw lawOf(Distribution distribution) {
+        return visitor -> {
+            for (int index = 0; index < distribution.chain().size(); index++) {
+                if (distribution.probability(index) > 0) {
+                    State state = distribution.chain().state(index);
+                    visitor.visit(state.get(0), state.get(1), distribution.probability(index));
+                }
+            }
+        };
     }
 }

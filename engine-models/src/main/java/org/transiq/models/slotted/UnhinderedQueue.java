@@ -1,5 +1,9 @@
 package org.transiq.models.slotted;
 
+import org.transiq.models.internal.law.CompensatedSum;
+import org.transiq.models.internal.law.Masses;
+import org.transiq.models.internal.law.Tails;
+
 /**
  * The total, or class 1, slot by slot: a queue that has the server to itself.
  *
@@ -14,8 +18,8 @@ final class UnhinderedQueue {
     private final Tails startTails;
     private final double startMean;
     private final double negligible;
-    private final Sum mean;
-    private final Sum variance;
+    private final CompensatedSum mean;
+    private final CompensatedSum variance;
     private long slot;
     private Masses arrived = Masses.NONE;
     private boolean settled;
@@ -23,15 +27,15 @@ final class UnhinderedQueue {
     /** The growth of the mean in the coming slot: rate − 1 + empty. */
     private double drift;
 
-    UnhinderedQueue(Inlets inlets, double rate, Masses start, Contents.Marginal initial, double negligible) {
+    UnhinderedQueue(Inlets inlets, double rate, Masses start, SlotMeasures.Marginal initial, double negligible) {
         this.inlets = inlets;
         this.rate = rate;
         this.start = start;
         this.negligible = negligible;
         startTails = new Tails(start);
         startMean = initial.mean();
-        mean = new Sum(initial.mean());
-        variance = new Sum(initial.variance());
+        mean = new CompensatedSum(initial.mean());
+        variance = new CompensatedSum(initial.variance());
         empty = initial.empty();
         drift = rate - (1 - empty);
     }
@@ -48,7 +52,7 @@ final class UnhinderedQueue {
                 || (least <= slot + 1 - start.first() && greatest >= slot - start.last());
         arrived = matters ? law.masses(negligible) : Masses.NONE;
         boolean backlogged = isBacklogged();
-        Sum side = new Sum(0);
+        CompensatedSum side = new CompensatedSum(0);
         for (long count = arrived.first(); count <= arrived.last(); count++) {
             long spare = slot - count;
             side.add(arrived.at(count) * spare * (backlogged ? startTails.atMost(spare) : startTails.above(spare)));
@@ -88,7 +92,7 @@ final class UnhinderedQueue {
         return mean.value();
     }
 
-    Contents.Marginal marginal() {
-        return new Contents.Marginal(empty, mean.value(), variance.value());
+    SlotMeasures.Marginal marginal() {
+        return new SlotMeasures.Marginal(empty, mean.value(), variance.value());
     }
 }

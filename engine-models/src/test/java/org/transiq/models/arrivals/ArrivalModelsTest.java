@@ -101,8 +101,8 @@ class ArrivalModelsTest {
 
     @Test
     void phasesAreNumberedWithoutGaps() {
-        SourceCounts phases = new SourceCounts(5, 4);
-        assertThat(phases.count()).isEqualTo(126).isEqualTo((int) SourceCounts.count(5, 4));
+        Phases phases = Phases.ofSources(5, 4);
+        assertThat(phases.count()).isEqualTo(126).isEqualTo((int) Phases.count(5, 4));
         for (int phase = 0; phase < phases.count(); phase++) {
             assertThat(phases.phase(phases.values(phase))).isEqualTo(phase);
         }

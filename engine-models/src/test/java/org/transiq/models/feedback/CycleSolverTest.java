@@ -22,6 +22,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Table;
 import org.transiq.models.Catalogue;
+import org.transiq.models.internal.law.Masses;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Query;
 
@@ -86,12 +87,14 @@ class CycleSolverTest {
     private static void assertEqualsDefinition(FeedbackLoop loop, int levels) {
         ControlCycle cycle = new CycleSolver().solve(loop);
         PlainCycle plain = new PlainCycle(loop, levels);
-        plain.index.forEach((instant, law) -> assertThat(cycle.index(instant).distance(new IntegerLaw(0, law)))
-                .as("index at %s", instant)
-                .isLessThan(1e-9));
-        plain.queue.forEach((instant, law) -> assertThat(cycle.queue(instant).distance(new IntegerLaw(0, law)))
-                .as("queue at %s", instant)
-                .isLessThan(1e-9));
+        plain.index.forEach(
+                (instant, law) -> assertThat(cycle.index(instant).masses().distance(new Masses(0, law)))
+                        .as("index at %s", instant)
+                        .isLessThan(1e-9));
+        plain.queue.forEach(
+                (instant, law) -> assertThat(cycle.queue(instant).masses().distance(new Masses(0, law)))
+                        .as("queue at %s", instant)
+                        .isLessThan(1e-9));
     }
 
     @Test

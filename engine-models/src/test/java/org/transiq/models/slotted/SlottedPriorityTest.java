@@ -38,7 +38,7 @@ class SlottedPriorityTest {
     }
 
     private static void assertRowsAgree(Table actual, int row, Table expected, int expectedRow, double tolerance) {
-        for (String name : Contents.NAMES) {
+        for (String name : SlotMeasures.NAMES) {
             double value = expected.number(expectedRow, name);
             if (Double.isNaN(value)) {
                 assertThat(actual.number(row, name))

@@ -1,13 +1,30 @@
 package org.transiq.core.internal.poisson;
 
 import java.util.Arrays;
+import java.util.function.LongToDoubleFunction;
 
-/** The Poisson probabilities that matter, scaled to sum to 1, with a bound on those left out. Reusable. */
+/**
+ * The probabilities that matter of a Poisson law, scaled to sum to 1. It also serves the binomial and negative binomial
+ * laws, as in all three the weight of n + 1 is that of n times (b + a·n) / (n + 1). Reusable.
+ */
 public final class PoissonWeights {
     private double[] weights = new double[64];
-    private int first;
-    private int last;
-    private double omitted;
+    private long first;
+    private long last;
+    private double mean;
+    private double epsilon;
+
+    // Fields, so that computing Poisson weights allocates nothing.
+    private final LongToDoubleFunction poissonGrowth = count -> mean;
+    private final Reach poissonBelow = (count, weight, total) -> lowerTail(count, weight) > epsilon / 2 * total;
+    private final Reach poissonAbove = (count, weight, total) -> upperTail(count, weight) > epsilon / 2 * total;
+
+    /** Decides how far from the mode the weights matter. */
+    @FunctionalInterface
+    public interface Reach {
+        /** Tells whether to go beyond a count. Its weight and the total so far are relative to the mode's. */
+        boolean passes(long count, double weight, double total);
+    }
 
     /** Returns about how many terms, from 0 on, leave a tail of {@code epsilon}. */
     public static double terms(double mean, double epsilon) {
@@ -19,56 +36,70 @@ public final class PoissonWeights {
         return Math.sqrt(2 * logarithm * mean) + logarithm / 4;
     }
 
-    /** Walks outwards from the mode, where nothing can overflow, until a geometric series bounds each tail. */
+    /** Computes Poisson weights, until geometric series bound the two tails by {@code epsilon} together. */
     public void compute(double mean, double epsilon) {
-        int mode = (int) mean;
+        this.mean = mean;
+        this.epsilon = epsilon;
+        compute(poissonGrowth, (int) mean, poissonBelow, poissonAbove);
+    }
+
+    /** Walks outwards from the mode, where nothing can overflow; {@code growth} gives b + a·n. */
+    public void compute(LongToDoubleFunction growth, long mode, Reach below, Reach above) {
         double total = 1;
-        double lowest = 1;
-        for (first = mode; first > 0 && lowerTail(lowest, mean) > epsilon / 2 * total; first--) {
-            lowest *= first / mean;
-            total += lowest;
+        double weight = 1;
+        for (first = mode; first > 0 && below.passes(first, weight, total); first--) {
+            weight *= first / growth.applyAsDouble(first - 1);
+            total += weight;
         }
-        double weight = lowest;
         total = 0;
         for (last = first; ; last++) {
             if (last - first == weights.length) {
                 weights = Arrays.copyOf(weights, 2 * weights.length);
             }
-            weights[last - first] = weight;
+            weights[(int) (last - first)] = weight;
             total += weight;
-            if (last >= mode && upperTail(weight, mean) <= epsilon / 2 * total) {
+            if (last >= mode && !above.passes(last, weight, total)) {
                 break;
             }
-            weight *= mean / (last + 1);
+            weight *= growth.applyAsDouble(last) / (last + 1);
         }
-        omitted = ((first > 0 ? lowerTail(lowest, mean) : 0) + upperTail(weight, mean)) / total;
         for (int k = 0; k <= last - first; k++) {
             weights[k] /= total;
         }
     }
 
+    /** Returns the first count of a Poisson law; the counts of other laws may need {@link #least}. */
     public int first() {
-        return first;
+        return Math.toIntExact(first);
     }
 
     public int last() {
-        return last;
+        return Math.toIntExact(last);
     }
 
     public double weight(int k) {
-        return weights[k - first];
+        return weights[(int) (k - first)];
     }
 
-    /** Returns a bound on the probability outside the first and last terms. */
+    public long least() {
+        return first;
+    }
+
+    /** Returns the weights from the least count on. */
+    public double[] toArray() {
+        return Arrays.copyOf(weights, (int) (last - first + 1));
+    }
+
+    /** Returns a bound on the Poisson probability outside the first and last terms. */
     public double omitted() {
-        return omitted;
+        return lowerTail(first, weights[0]) + upperTail(last, weight(last()));
     }
 
-    private double lowerTail(double weight, double mean) {
-        return weight * first / (mean - first + 1);
+    private double lowerTail(long count, double weight) {
+        return weight * count / (mean - count + 1);
     }
 
-    private double upperTail(double weight, double mean) {
-        return weight * mean / (last + 1 - mean);
+    private double upperTail(long count, double weight) {
+        return weight * mean / (count + 1 - mean);
     }
 }

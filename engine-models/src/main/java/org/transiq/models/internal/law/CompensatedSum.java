@@ -1,21 +1,21 @@
-package org.transiq.models.slotted;
+package org.transiq.models.internal.law;
 
 /** A sum that carries its rounding error along, so that millions of terms cost no digits. */
-final class Sum {
+public final class CompensatedSum {
     private double high;
     private double low;
 
-    Sum(double initial) {
+    public CompensatedSum(double initial) {
         high = initial;
     }
 
-    void add(double term) {
+    public void add(double term) {
         double total = high + term;
         low += Math.abs(high) >= Math.abs(term) ? (high - total) + term : (term - total) + high;
         high = total;
     }
 
-    double value() {
+    public double value() {
         return high + low;
     }
 }

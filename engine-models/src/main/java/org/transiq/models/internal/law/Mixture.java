@@ -1,21 +1,21 @@
-package org.transiq.models.feedback;
+package org.transiq.models.internal.law;
 
 /** Adds up weighted laws and single masses. Not thread-safe. */
-final class Mixture {
+public final class Mixture {
     private long least;
     private double[] masses = {};
 
-    Mixture add(double weight, long value) {
+    public Mixture add(double weight, long value) {
         cover(value, value);
         masses[(int) (value - least)] += weight;
         return this;
     }
 
-    Mixture add(double weight, IntegerLaw law) {
+    public Mixture add(double weight, Masses law) {
         double[] added = law.masses();
         if (added.length > 0) {
-            cover(law.least(), law.greatest());
-            int offset = (int) (law.least() - least);
+            cover(law.first(), law.last());
+            int offset = (int) (law.first() - least);
             for (int i = 0; i < added.length; i++) {
                 masses[offset + i] += weight * added[i];
             }
@@ -24,11 +24,11 @@ final class Mixture {
     }
 
     /** Returns the sum as it stands, which need not have the mass 1. */
-    IntegerLaw sum() {
-        return new IntegerLaw(least, masses.clone()).trimmed(0);
+    public Masses sum() {
+        return new Masses(least, masses.clone()).trimmed(0);
     }
 
-    IntegerLaw law() {
+    public Masses law() {
         return sum().normalised();
     }
 
@@ -40,7 +40,7 @@ final class Mixture {
         if (from < least || to >= end) {
             long first = from < least ? from - masses.length / 2 : least;
             long length = (to >= end ? to + 1 + masses.length / 2 : end) - first;
-            IntegerLaw.requireRoom((double) length, "a distribution of the cycle analysis");
+            Masses.requireRoom((double) length, "a distribution of the analysis");
             double[] wider = new double[(int) length];
             System.arraycopy(masses, 0, wider, (int) (least - first), masses.length);
             masses = wider;

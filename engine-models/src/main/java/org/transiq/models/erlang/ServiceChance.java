@@ -27,7 +27,7 @@ import org.transiq.sparse.family.Workspace;
  * that is a Markov chain, solved backwards for all places at once. At a change, all who wait move up by the servers who
  * come, or back by those who go.
  */
-final class Wait {
+final class ServiceChance {
     private static final int GONE = -1;
     private static final int MOST_CHANGES = 1_000_000;
 
@@ -45,12 +45,13 @@ final class Wait {
     private Statistics statistics = Statistics.NONE;
 
     /** Prepares for arrivals who find fewer than {@code states} customers. */
-    Wait(Desk desk, Workspace workspace, int states, double duration) {
+    ServiceChance(Desk desk, Workspace workspace, int states, double duration) {
         this.desk = desk;
         this.duration = duration;
         options = workspace.options().withProgress(fraction -> {});
         lastPlace = Math.max(1, states - desk.staff().fewest());
-        places = workspace.chain(List.of(Wait.class, lastPlace), () -> model(desk, lastPlace), desk.schedules());
+        places = workspace.chain(
+                List.of(ServiceChance.class, lastPlace), () -> model(desk, lastPlace), desk.schedules());
     }
 
     /** Returns the chance for an arrival who finds this distribution. Its time must not be before the last one's. */

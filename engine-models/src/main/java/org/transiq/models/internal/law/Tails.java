@@ -1,7 +1,7 @@
-package org.transiq.models.slotted;
+package org.transiq.models.internal.law;
 
 /** The partial sums of some masses from either end. None involves a subtraction, so small ones keep their digits. */
-final class Tails {
+public final class Tails {
     /** The sums are stored from one below the first mass to the last. */
     private final long origin;
 
@@ -11,7 +11,7 @@ final class Tails {
     private final double[] shortfall;
     private final double[] excess;
 
-    Tails(Masses masses) {
+    public Tails(Masses masses) {
         origin = masses.first() - 1;
         last = masses.size();
         atMost = new double[last + 1];
@@ -29,22 +29,22 @@ final class Tails {
     }
 
     /** Returns P(X ≤ level). */
-    double atMost(long level) {
+    public double atMost(long level) {
         return atMost[place(level)];
     }
 
     /** Returns P(X > level). */
-    double above(long level) {
+    public double above(long level) {
         return above[place(level)];
     }
 
     /** Returns E max(level − X, 0). */
-    double shortfall(long level) {
+    public double shortfall(long level) {
         return shortfall[place(level)] + Math.max(0, level - origin - last) * atMost[last];
     }
 
     /** Returns E max(X − level, 0). */
-    double excess(long level) {
+    public double excess(long level) {
         return excess[place(level)] + Math.max(0, origin - level) * above[0];
     }
 

@@ -10,7 +10,7 @@ import org.transiq.core.Numbers;
 import org.transiq.sparse.Start;
 
 /** A joint law whose outcomes are stored. Immutable. */
-final class PairList implements Pairs {
+final class ListedLaw implements JointLaw, Arrivals {
     private static final double MASS_TOLERANCE = 1e-9;
     private static final int BYTES_PER_OUTCOME = 100;
 
@@ -18,7 +18,7 @@ final class PairList implements Pairs {
     private final double[] probabilities;
 
     /** Stores a law, scaled to sum to 1. */
-    PairList(Pairs law) {
+    ListedLaw(JointLaw law) {
         DoubleStream.Builder collected = DoubleStream.builder();
         law.forEach((first, second, probability) -> {
             if (outcomes.size() % (1 << 16) == 0) {
@@ -32,8 +32,8 @@ final class PairList implements Pairs {
         Arrays.setAll(probabilities, outcome -> probabilities[outcome] / total);
     }
 
-    static PairList of(double[][] table) {
-        Pairs law = visitor -> {
+    static ListedLaw of(double[][] table) {
+        JointLaw law = visitor -> {
             for (int first = 0; first < table.length; first++) {
                 for (int second = 0; second < table[first].length; second++) {
                     double probability = table[first][second];
@@ -51,7 +51,7 @@ final class PairList implements Pairs {
         if (Math.abs(total - 1) > MASS_TOLERANCE) {
             throw new InputException("the probabilities of the arrivals sum to " + Numbers.format(total) + ", not 1");
         }
-        return new PairList(law);
+        return new ListedLaw(law);
     }
 
     int size() {
@@ -79,5 +79,20 @@ final class PairList implements Pairs {
         for (int outcome = 0; outcome < size(); outcome++) {
             visitor.visit(first(outcome), second(outcome), probabilities[outcome]);
         }
+    }
+
+    @Override
+    public double lambda1() {
+        return mean((first, second) -> first);
+    }
+
+    @Override
+    public double load() {
+        return mean(Double::sum);
+    }
+
+    @Override
+    public ListedLaw outcomes(double negligible) {
+        return this;
     }
 }

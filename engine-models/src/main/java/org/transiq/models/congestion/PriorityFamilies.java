@@ -1,18 +1,14 @@
 package org.transiq.models.congestion;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
-import org.transiq.core.Schedule;
-import org.transiq.sparse.Chain;
-import org.transiq.sparse.Model;
-import org.transiq.sparse.Passage;
+import org.transiq.core.Parameters;
 import org.transiq.sparse.family.Description;
+import org.transiq.sparse.family.Scenario;
 import org.transiq.sparse.family.Workspace;
 
-/** A {@link PriorityStore} with its rates. */
-final class PriorityScenario extends FlowScenario {
+/** What the two families of a {@link PriorityStore} share: rates, measures and scenarios. */
+final class PriorityFamilies {
     private static final FlowMeasure.Packet CLASS1 = new FlowMeasure.Packet("1", "a class-1 packet");
     private static final FlowMeasure.Packet CLASS2 = new FlowMeasure.Packet("2", "a class-2 packet");
     private static final List<FlowMeasure> FLOWS = FlowMeasure.of(
@@ -33,13 +29,19 @@ final class PriorityScenario extends FlowScenario {
                     new Description.Item("throughput2", "class-2 packets served per unit of time")),
             FLOWS);
 
-    private final PriorityStore store;
-    private final PriorityStore.Rates rates;
+    private PriorityFamilies() {}
 
-    PriorityScenario(Description description, Workspace workspace, PriorityStore store, PriorityStore.Rates rates) {
-        super(description, workspace, FLOWS, rates.byName());
-        this.store = store;
-        this.rates = rates;
+    static Scenario scenario(Description description, Workspace workspace, PriorityStore store, Parameters parameters) {
+        PriorityStore.Rates rates = PriorityStore.Rates.of(parameters);
+        TestPackets packets = new TestPackets(store, rates);
+        FlowScenario.PacketRoute route = (packet, schedules) -> {
+            List<Object> key = List.of(store, packet);
+            return packet.equals(CLASS1)
+                    ? packets.class1Through(workspace.chain(key, packets::class1, schedules))
+                    : packets.class2Through(
+                            workspace.chain(key, () -> packets.class2(packet.equals(CLASS2)), schedules));
+        };
+        return new FlowScenario(description, workspace, FLOWS, store, () -> store.model(rates), rates.byName(), route);
     }
 
     /** Returns the parameters that size the store, followed by the four rates. */
@@ -52,24 +54,5 @@ final class PriorityScenario extends FlowScenario {
                                 Description.Parameter.optional("mu1", "1", "service rate of class 1"),
                                 Description.Parameter.optional("mu2", "1", "service rate of class 2")))
                 .toList();
-    }
-
-    @Override
-    public Chain chain() {
-        return workspace().chain(store, this::model, rates.byName());
-    }
-
-    @Override
-    protected Optional<Model> unexploredModel() {
-        return Optional.of(store.model(rates));
-    }
-
-    @Override
-    Passage passageOf(FlowMeasure.Packet packet, Map<String, Schedule> schedules) {
-        TestPackets packets = new TestPackets(store, rates);
-        List<Object> key = List.of(store, packet);
-        return packet.equals(CLASS1)
-                ? packets.class1Through(workspace().chain(key, packets::class1, schedules))
-                : packets.class2Through(workspace().chain(key, () -> packets.class2(packet.equals(CLASS2)), schedules));
     }
 }

@@ -14,8 +14,8 @@ import org.transiq.sparse.Observer;
 import org.transiq.sparse.family.Workspace;
 
 /** Follows the arrivals at each time of a run, for each of some waiting times. Not thread-safe. */
-final class Waits implements Observer {
-    /** Arrivals under unchanged rates cost nothing, so the first few say little about the work of all. */
+final class ServiceLevelObserver implements Observer {
+    /** The share of the work limit spent before forecasting. The first arrival costs more than most later ones. */
     private static final double SHARE_BEFORE_FORECAST = 0.005;
 
     private static final int WORK_PER_STEP = 300;
@@ -24,11 +24,11 @@ final class Waits implements Observer {
     private final Workspace workspace;
     private final int times;
     private final Times durations;
-    private final List<Wait> waits = new ArrayList<>();
+    private final List<ServiceChance> chances = new ArrayList<>();
     private final Table.Builder table = Table.builder(List.of("t", "x", DeskScenario.SERVICE_LEVEL, DeskScenario.TAIL));
     private int seen;
 
-    Waits(Desk desk, Workspace workspace, int times, Times durations) {
+    ServiceLevelObserver(Desk desk, Workspace workspace, int times, Times durations) {
         workspace.options().limits().require(Limits.Kind.ROWS, (double) times * durations.size(), "the table");
         this.desk = desk;
         this.workspace = workspace;
@@ -41,13 +41,14 @@ final class Waits implements Observer {
         int states = found.chain().size();
         if (seen++ == 0) {
             Limits.requireMemory((Double.BYTES * (double) states + 2000) * durations.size(), "the table of waits");
-            DoubleStream.of(durations.toArray()).forEach(x -> waits.add(new Wait(desk, workspace, states, x)));
+            DoubleStream.of(durations.toArray())
+                    .forEach(x -> chances.add(new ServiceChance(desk, workspace, states, x)));
         }
         double work = 0;
-        for (int i = 0; i < waits.size(); i++) {
-            double served = waits.get(i).served(found);
+        for (int i = 0; i < chances.size(); i++) {
+            double served = chances.get(i).served(found);
             table.addAll(found.time(), durations.get(i), served, 1 - served);
-            Statistics spent = waits.get(i).statistics();
+            Statistics spent = chances.get(i).statistics();
             work += (double) spent.steps() * (spent.states() + spent.transitions() + WORK_PER_STEP);
         }
         Limits limits = workspace.options().limits();
@@ -59,10 +60,10 @@ final class Waits implements Observer {
     /** Returns the columns t, x, service_level and tail, with the error and the work of the run added. */
     Table toTable(Result run) {
         return table.build(
-                waits.stream()
-                        .map(Wait::accuracy)
+                chances.stream()
+                        .map(ServiceChance::accuracy)
                         .reduce(Accuracy.EXACT, Accuracy::worst)
                         .plus(run.accuracy()),
-                waits.stream().map(Wait::statistics).reduce(run.statistics(), Statistics::plus));
+                chances.stream().map(ServiceChance::statistics).reduce(run.statistics(), Statistics::plus));
     }
 }

@@ -1,16 +1,28 @@
 package org.transiq.models.slotted;
 
 import java.util.List;
+import org.transiq.sparse.family.Description.Item;
 
 /**
  * The measures of the queue at one slot boundary.
  *
  * @param noise the variance that rounding alone may have left, if more than the usual 1e-12
  */
-record Contents(Marginal total, Marginal class1, Marginal class2, double noise) {
-    /** The names of the {@link #values}. */
-    static final List<String> NAMES = List.of(
-            "empty", "empty1", "empty2", "mean", "mean1", "mean2", "variance", "variance1", "variance2", "correlation");
+record SlotMeasures(Marginal total, Marginal class1, Marginal class2, double noise) {
+    /** The meanings of the {@link #values}, in their order. */
+    static final List<Item> ITEMS = List.of(
+            new Item("empty", "probability of no packet"),
+            new Item("empty1", "probability of no packet of class 1"),
+            new Item("empty2", "probability of no packet of class 2"),
+            new Item("mean", "mean number of packets"),
+            new Item("mean1", "mean of u1"),
+            new Item("mean2", "mean of u2"),
+            new Item("variance", "variance of the number of packets"),
+            new Item("variance1", "variance of u1"),
+            new Item("variance2", "variance of u2"),
+            new Item("correlation", "correlation of u1 and u2; NaN if either does not vary"));
+
+    static final List<String> NAMES = ITEMS.stream().map(Item::name).toList();
 
     private static final double NO_VARIANCE = 1e-12;
 
@@ -33,9 +45,9 @@ record Contents(Marginal total, Marginal class1, Marginal class2, double noise) 
                 : Math.max(-1, Math.min(1, covariance / Math.sqrt(variance1 * variance2)));
     }
 
-    /** Adds packets that are never reached, to classes that are never empty. */
-    Contents plus(double first, double second) {
-        return new Contents(total.plus(first + second), class1.plus(first), class2.plus(second), noise);
+    /** Adds packets that stay queued throughout. They change only the means, as their class is never empty. */
+    SlotMeasures plus(double first, double second) {
+        return new SlotMeasures(total.plus(first + second), class1.plus(first), class2.plus(second), noise);
     }
 
     double[] values() {
