@@ -15,14 +15,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
-import org.transiq.core.CancelledException;
 import org.transiq.core.InputException;
 import org.transiq.formats.internal.FileErrors;
+import org.transiq.formats.internal.file.Drafts;
 
 /**
  * A file that appears whole or not at all. It is written under a temporary name, which {@link #commit} changes to
@@ -144,44 +141,5 @@ public final class AtomicFile implements Closeable {
             throw new IOException("no permission to write there");
         }
         return target;
-    }
-
-    /** The unfinished files, which are removed when the JVM is told to stop. */
-    private static final class Drafts {
-        private static final Set<Path> OPEN = new HashSet<>();
-        private static final Thread CLEANER = new Thread(Drafts::discardAll, "transiq-drafts");
-        private static boolean hooked;
-        private static boolean stopping;
-
-        static synchronized FileChannel create(Path draft) throws IOException {
-            if (stopping) {
-                throw new CancelledException();
-            }
-            if (!hooked) {
-                try {
-                    Runtime.getRuntime().addShutdownHook(CLEANER);
-                } catch (IllegalStateException alreadyStopping) {
-                    throw new CancelledException();
-                }
-                hooked = true;
-            }
-            FileChannel channel = FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-            OPEN.add(draft);
-            return channel;
-        }
-
-        static synchronized void discard(Path draft) {
-            OPEN.remove(draft);
-            try {
-                Files.deleteIfExists(draft);
-            } catch (IOException ignored) {
-                // A hidden leftover must not mask the failure that led here.
-            }
-        }
-
-        private static synchronized void discardAll() {
-            stopping = true;
-            List.copyOf(OPEN).forEach(Drafts::discard);
-        }
     }
 }

@@ -36,45 +36,33 @@ public final class MatrixMarket {
         out.write(discrete ? "% DTMC transition probabilities" : "% CTMC generator");
         out.write(", row = source state\n");
         out.write(chain.size() + " " + chain.size() + " " + (entries[0] + chain.size()) + "\n");
-        RowWriter writer = new RowWriter(out, diagonal);
+        int[] next = {0};
         try {
-            chain.forEachTransition(0, writer);
-            writer.writeDiagonalBefore(chain.size());
+            chain.forEachTransition(0, (source, target, rate) -> {
+                // The diagonal is merged in so that each row is sorted.
+                next[0] = writeDiagonal(out, diagonal, next[0], target > source ? source + 1 : source);
+                writeEntry(out, source, target, rate);
+            });
+            writeDiagonal(out, diagonal, next[0], chain.size());
         } catch (UncheckedIOException e) {
             throw e.getCause();
         }
         out.flush();
     }
 
-    /** Writes transitions as they come, with the diagonal merged in so that each row is sorted. */
-    private static final class RowWriter implements Chain.TransitionVisitor {
-        private final Writer out;
-        private final double[] diagonal;
-        private int diagonalWritten;
-
-        RowWriter(Writer out, double[] diagonal) {
-            this.out = out;
-            this.diagonal = diagonal;
+    /** Writes the diagonal from the row {@code from} to just before {@code to}, and returns the next row to write. */
+    private static int writeDiagonal(Writer out, double[] diagonal, int from, int to) {
+        for (int row = from; row < to; row++) {
+            writeEntry(out, row, row, diagonal[row]);
         }
+        return Math.max(from, to);
+    }
 
-        @Override
-        public void visit(int source, int target, double rate) {
-            writeDiagonalBefore(target > source ? source + 1 : source);
-            write(source, target, rate);
-        }
-
-        void writeDiagonalBefore(int state) {
-            for (; diagonalWritten < state; diagonalWritten++) {
-                write(diagonalWritten, diagonalWritten, diagonal[diagonalWritten]);
-            }
-        }
-
-        private void write(int row, int column, double value) {
-            try {
-                out.write((row + 1) + " " + (column + 1) + " " + Numbers.format(value) + "\n");
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+    private static void writeEntry(Writer out, int row, int column, double value) {
+        try {
+            out.write((row + 1) + " " + (column + 1) + " " + Numbers.format(value) + "\n");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

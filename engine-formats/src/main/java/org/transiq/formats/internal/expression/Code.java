@@ -16,5 +16,10 @@ public interface Code {
     /** A state that also gives the values of the schedules, or of the answers, in a term. */
     interface Inputs extends State {
         double input(int index);
+
+        @Override
+        default int get(int index) {
+            return NO_STATE.get(index);
+        }
     }
 }

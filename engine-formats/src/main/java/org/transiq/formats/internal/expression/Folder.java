@@ -87,12 +87,9 @@ public final class Folder {
         return kept;
     }
 
-    /** Only those that lead, as another order would round differently. */
+    /** Folds only the literals at the front, as reordering the operands would change the rounding. */
     private static List<Term> withLeadingLiteralsFolded(Place place, Operator operator, Type type, List<Term> all) {
-        int literals = 0;
-        while (literals < all.size() && all.get(literals).isLiteral()) {
-            literals++;
-        }
+        int literals = (int) all.stream().takeWhile(Term::isLiteral).count();
         if (literals < 2) {
             return all;
         }

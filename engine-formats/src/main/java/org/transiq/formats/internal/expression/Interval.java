@@ -5,7 +5,7 @@ import java.util.function.Function;
 
 /** Bounds on the value of a term. A condition is false within [0, 0], true within [1, 1], and otherwise open. */
 public record Interval(double low, double high) {
-    /** Also stands for NaN, so nothing computed from it is known either. */
+    /** An unknown value. It may be NaN, so all that is computed from it is unknown too. */
     private static final Interval ANY = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     private static final Interval TRUE = point(1);

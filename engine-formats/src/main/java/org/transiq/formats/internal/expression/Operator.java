@@ -12,23 +12,23 @@ public enum Operator {
     SCHEDULE("a schedule"),
     /** A part of a property whose value in each state is computed beforehand. */
     ANSWER("a property"),
-    NEGATE("-"),
-    POWER("^"),
-    PRODUCT("*"),
-    DIVIDE("/"),
-    SUM("+"),
-    LESS("<"),
-    AT_MOST("<="),
-    AT_LEAST(">="),
-    GREATER(">"),
-    EQUAL("="),
-    UNEQUAL("!="),
-    NOT("!"),
-    AND("&"),
-    OR("|"),
-    IFF("<=>"),
-    IMPLIES("=>"),
-    CONDITIONAL("? :"),
+    NEGATE("-", 11),
+    POWER("^", 10),
+    PRODUCT("*", 9),
+    DIVIDE("/", 9),
+    SUM("+", 8),
+    LESS("<", 7),
+    AT_MOST("<=", 7),
+    AT_LEAST(">=", 7),
+    GREATER(">", 7),
+    EQUAL("=", 6),
+    UNEQUAL("!=", 6),
+    NOT("!", 5),
+    AND("&", 4),
+    OR("|", 3),
+    IFF("<=>", 2),
+    IMPLIES("=>", 1),
+    CONDITIONAL("? :", 0),
     MIN("min"),
     MAX("max"),
     FLOOR("floor"),
@@ -37,9 +37,17 @@ public enum Operator {
     MOD("mod"),
     LOG("log");
 
+    /** How tightly a prefix or infix operator binds. */
+    public final int precedence;
+
     private final String symbol;
 
     Operator(String symbol) {
+        this(symbol, Integer.MAX_VALUE);
+    }
+
+    Operator(String symbol, int precedence) {
+        this.precedence = precedence;
         this.symbol = symbol;
     }
 

@@ -24,8 +24,6 @@ public record ExplicitChain(
         StateTable table,
         Map<String, BitSet> labels,
         List<Rewards> rewards) {
-    static final String INITIAL = "init";
-    static final String DEADLOCK = "deadlock";
 
     /**
      * A reward structure.
@@ -39,6 +37,6 @@ public record ExplicitChain(
     record Rewards(int position, String name, double[] ofStates, double[] ofTransitions) {}
 
     BitSet initialStates() {
-        return labels.getOrDefault(INITIAL, new BitSet());
+        return labels.getOrDefault("init", new BitSet());
     }
 }

@@ -3,16 +3,16 @@ package org.transiq.formats.internal.matrix;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
+import org.transiq.formats.internal.expression.MeasureName;
+import org.transiq.formats.internal.expression.Syntax;
 import org.transiq.formats.internal.matrix.ExplicitChain.Rewards;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.ModelBuilder;
@@ -29,7 +29,7 @@ public final class ExplicitModel implements ModelFamily {
     private final ExplicitChain listed;
     private final Description description;
 
-    private record Column(String prefix, String name, String meaning, IntToDoubleFunction value) {}
+    private record Column(MeasureName name, IntToDoubleFunction value) {}
 
     public ExplicitModel(ExplicitChain listed) {
         this.listed = listed;
@@ -43,9 +43,7 @@ public final class ExplicitModel implements ModelFamily {
                         .map(name -> new Description.Item(
                                 name, name.equals(StateTable.NUMBER) ? "the number, from 0" : "from the .sta file"))
                         .toList(),
-                columns(discrete).stream()
-                        .map(column -> new Description.Item(column.name(), column.meaning()))
-                        .toList(),
+                measures(discrete),
                 "");
         if (listed.kind() == ChainKind.DISCRETE) {
             requireStochastic();
@@ -109,8 +107,9 @@ public final class ExplicitModel implements ModelFamily {
         } else {
             listed.initialStates().stream().forEach(builder.includeAll()::initial);
         }
-        for (Column column : columns(discrete)) {
-            builder.mean(column.name(), state -> column.value().applyAsDouble(state.get(number)));
+        Iterator<Description.Item> names = measures(discrete).iterator();
+        for (Column column : columns()) {
+            builder.mean(names.next().name(), state -> column.value().applyAsDouble(state.get(number)));
         }
         return builder.build();
     }
@@ -146,33 +145,27 @@ public final class ExplicitModel implements ModelFamily {
         });
     }
 
-    /** Returns the measures. Names that clash with each other or with the time column take a prefix. */
-    private List<Column> columns(boolean discrete) {
-        List<Column> plain = new ArrayList<>();
-        listed.labels().forEach((name, members) -> {
-            if (!name.equals(ExplicitChain.INITIAL) && !name.equals(ExplicitChain.DEADLOCK)) {
-                plain.add(new Column(
-                        "label.", name, "the probability of the label", state -> members.get(state) ? 1 : 0));
+    private List<Description.Item> measures(boolean discrete) {
+        return MeasureName.distinct(columns().stream().map(Column::name).toList(), discrete);
+    }
+
+    private List<Column> columns() {
+        List<Column> columns = new ArrayList<>();
+        listed.labels().forEach((label, members) -> {
+            if (!Syntax.BUILT_IN_LABELS.contains(label)) {
+                MeasureName name = new MeasureName("label.", label, "the probability of the label");
+                columns.add(new Column(name, state -> members.get(state) ? 1 : 0));
             }
         });
         for (Rewards rewards : listed.rewards()) {
-            plain.add(new Column(
-                    "reward.",
-                    rewards.name().isEmpty() ? "reward." + rewards.position() : rewards.name(),
-                    "the rate of reward",
-                    state -> rewards.ofStates()[state] + rewards.ofTransitions()[state]));
+            MeasureName name = MeasureName.ofRewards(rewards.name(), rewards.position(), "the rate of reward");
+            columns.add(new Column(name, state -> rewards.ofStates()[state] + rewards.ofTransitions()[state]));
         }
         StateTable table = listed.table();
-        IntStream.range(0, table.names().size())
-                .forEach(variable -> plain.add(new Column(
-                        "var.", table.names().get(variable), "the mean", state -> table.value(state, variable))));
-
-        Map<String, Long> uses = Stream.concat(plain.stream().map(Column::name), Stream.of(discrete ? "k" : "t"))
-                .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
-        return plain.stream()
-                .map(column -> uses.getOrDefault(column.name(), 0L) == 1
-                        ? column
-                        : new Column("", column.prefix() + column.name(), column.meaning(), column.value()))
-                .toList();
+        IntStream.range(0, table.names().size()).forEach(variable -> {
+            MeasureName name = new MeasureName("var.", table.names().get(variable), "the mean");
+            columns.add(new Column(name, state -> table.value(state, variable)));
+        });
+        return columns;
     }
 }

@@ -1,11 +1,9 @@
 package org.transiq.formats.internal.matrix;
 
 import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
@@ -18,7 +16,7 @@ final class Lines {
     private static final int COMMENTS_KEPT = 50;
 
     private final TextFile file;
-    private final BufferedReader reader;
+    private final Iterator<String> lines;
     private final List<String> comments = new ArrayList<>();
     private final List<String> words = new ArrayList<>();
     private String text = "";
@@ -27,14 +25,14 @@ final class Lines {
     Lines(TextFile file) {
         this.file = file;
         requireShortLines(file);
-        reader = new BufferedReader(file.reader());
+        lines = new BufferedReader(file.reader()).lines().iterator();
     }
 
     /** Moves to the next line that is neither blank nor a comment; false at the end of the file. */
     boolean next() {
-        for (String line = readLine(); line != null; line = readLine()) {
+        while (lines.hasNext()) {
             number++;
-            text = line.strip();
+            text = lines.next().strip();
             if (text.startsWith("#") || text.startsWith("%") || text.startsWith("//")) {
                 if (comments.size() < COMMENTS_KEPT) {
                     comments.add(text);
@@ -175,14 +173,6 @@ final class Lines {
                 }
                 start = i + 1;
             }
-        }
-    }
-
-    private @Nullable String readLine() {
-        try {
-            return reader.readLine();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 

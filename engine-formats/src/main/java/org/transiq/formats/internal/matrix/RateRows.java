@@ -11,22 +11,13 @@ import org.transiq.formats.internal.file.TextFile;
  * The positive entries of a matrix file in compressed rows, sorted by target. Repeated entries stay apart, in the
  * order of the file, and those on the diagonal are self-loops. Immutable.
  */
-final class RateRows {
+@SuppressWarnings("ArrayRecordComponent")
+record RateRows(int[] starts, int[] targets, double[] rates) {
     /** How far from exact a sum of numbers that were printed with six digits may be. */
     static final double ROUNDING = 1e-5;
 
     /** States beyond this many that no entry could mention mean that the header is wrong. */
     private static final int MOST_IDLE_STATES = 1 << 20;
-
-    private final int[] starts;
-    private final int[] targets;
-    private final double[] rates;
-
-    private RateRows(int[] starts, int[] targets, double[] rates) {
-        this.starts = starts;
-        this.targets = targets;
-        this.rates = rates;
-    }
 
     int states() {
         return starts.length - 1;

@@ -70,7 +70,7 @@ final class Amount {
         }
         int before = summands.size;
         if (!addParts(summands, state, update)) {
-            // Each summand of a rate must be a rate itself. Where one is not, their sum may still be.
+            // A summand is negative or infinite. The sum may still be valid, so take it as one schedule.
             summands.size = before;
             Factor factor = whole.apply(state);
             if (!allows(factor)) {

@@ -1,6 +1,5 @@
 package org.transiq.formats.internal.prism;
 
-import java.util.List;
 import java.util.stream.Stream;
 import org.transiq.core.Numbers;
 import org.transiq.core.Schedule;
@@ -11,32 +10,10 @@ import org.transiq.sparse.Dynamics;
 import org.transiq.sparse.State;
 
 /** A compiled command. */
-final class Command {
+@SuppressWarnings("ArrayRecordComponent")
+record Command(Place place, Guard guard, Amount[] rates, Update[] updates, boolean discrete, TermCompiler compiler) {
     /** Wide enough for 0.333333 three times; the probabilities are then scaled to sum to 1. */
     private static final double PROBABILITY_TOLERANCE = 1e-5;
-
-    final Place place;
-    final Guard guard;
-
-    private final Amount[] rates;
-    private final Update[] updates;
-    private final boolean discrete;
-    private final TermCompiler compiler;
-
-    Command(
-            Place place,
-            Guard guard,
-            List<Amount> rates,
-            List<Update> updates,
-            boolean discrete,
-            TermCompiler compiler) {
-        this.place = place;
-        this.guard = guard;
-        this.rates = rates.toArray(Amount[]::new);
-        this.updates = updates.toArray(Update[]::new);
-        this.discrete = discrete;
-        this.compiler = compiler;
-    }
 
     /** Tells whether {@link #emit} applies. */
     boolean hasPlainRates() {

@@ -37,7 +37,7 @@ final class CommandIndex {
                 .limit(best.high() - low + 1L)
                 .toList();
         for (Command command : commands) {
-            Guard.Range range = command.guard.allowed(selector, low, best.high());
+            Guard.Range range = command.guard().allowed(selector, low, best.high());
             IntStream.rangeClosed(range.low(), range.high())
                     .forEach(value -> lists.get(value - low).add(command));
         }
@@ -52,9 +52,9 @@ final class CommandIndex {
     private static @Nullable Variable bestSelector(List<Command> commands, List<Variable> variables) {
         Map<Integer, Double> excluded = new TreeMap<>();
         for (Command command : commands) {
-            for (int index : command.guard.boundedVariables()) {
+            for (int index : command.guard().boundedVariables()) {
                 Variable variable = variables.get(index);
-                Guard.Range range = command.guard.allowed(index, variable.low(), variable.high());
+                Guard.Range range = command.guard().allowed(index, variable.low(), variable.high());
                 double allowed = Math.max(0, 1.0 + range.high() - range.low());
                 excluded.merge(index, 1 - allowed / size(variable), Double::sum);
             }

@@ -74,7 +74,7 @@ final class Commands implements Dynamics {
         boolean any = false;
         for (CommandIndex group : plain) {
             for (Command command : group.candidates(state)) {
-                if (command.guard.test(state)) {
+                if (command.guard().test(state)) {
                     any |= command.emit(state, moves);
                 }
             }

@@ -1,6 +1,7 @@
 package org.transiq.formats.internal.prism;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.transiq.sparse.ModelBuilder;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.State;
 import org.transiq.sparse.Variable;
+import org.transiq.sparse.family.Description;
 
 /** A program whose constants have their values. Not thread-safe, though the model that it makes is. */
 final class CompiledProgram {
@@ -42,8 +44,8 @@ final class CompiledProgram {
         commands = new Commands(program, modules, variables, factors, options.limits());
     }
 
-    /** Builds the model, with its initial states and all its measures. */
-    Model model(MeasureNames names) {
+    /** Builds the model, with its initial states and these measures: the labels, the rewards, then the variables. */
+    Model model(List<Description.Item> measures) {
         ModelBuilder builder = program.discrete() ? Model.discrete() : Model.continuous();
         for (Variable variable : variables) {
             builder.variable(variable.name(), variable.low(), variable.high(), start(variable));
@@ -53,19 +55,15 @@ final class CompiledProgram {
             Term predicate = binding.bindFixed(initial, "the init block");
             InitialStates.list(predicate, variables, compiler, options, builder::initial);
         }
-        for (int i = 0; i < names.labels().size(); i++) {
-            builder.probability(names.labels().get(i), label(program.labels().get(i)));
-        }
-        for (int i = 0; i < names.rewards().size(); i++) {
-            builder.measure(Measure.expected(
-                    names.rewards().get(i), totalReward(program.rewards().get(i))));
-        }
-        variables.forEach(variable -> builder.mean(names.variables().get(variable.index()), variable));
+        Iterator<String> names = measures.stream().map(Description.Item::name).iterator();
+        program.labels().values().forEach(condition -> builder.probability(names.next(), label(condition)));
+        program.rewards().forEach(rewards -> builder.measure(Measure.expected(names.next(), totalReward(rewards))));
+        variables.forEach(variable -> builder.mean(names.next(), variable));
         return builder.transitions(commands).build();
     }
 
-    Predicate<State> label(Program.Label label) {
-        return guard(label.condition(), "a label");
+    Predicate<State> label(Term condition) {
+        return guard(condition, "a label");
     }
 
     /** Returns what a reward structure gives for being in a state. */
@@ -132,8 +130,8 @@ final class CompiledProgram {
                 guard(command.guard(), "a guard"),
                 command.alternatives().stream()
                         .map(each -> amount(each.rate(), role))
-                        .toList(),
-                command.alternatives().stream().map(this::update).toList(),
+                        .toArray(Amount[]::new),
+                command.alternatives().stream().map(this::update).toArray(Update[]::new),
                 program.discrete(),
                 compiler);
     }
@@ -145,17 +143,17 @@ final class CompiledProgram {
                         variables.get(assignment.variable()),
                         binding.bindFixed(assignment.value(), "an update"),
                         compiler))
-                .toList());
+                .toArray(Update.Assignment[]::new));
     }
 
     private RewardItems items(List<Program.RewardItem> items) {
         return new RewardItems(
                 items.stream()
                         .map(item -> guard(item.guard(), "the guard of a reward"))
-                        .toList(),
+                        .toArray(Guard[]::new),
                 items.stream()
                         .map(item -> amount(item.value(), Amount.Role.REWARD))
-                        .toList());
+                        .toArray(Amount[]::new));
     }
 
     private Guard guard(Term condition, String role) {

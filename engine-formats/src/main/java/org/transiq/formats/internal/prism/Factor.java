@@ -17,7 +17,7 @@ final class Factor {
     /** Whether the schedule is 0 at all times. */
     final boolean isZero;
 
-    /** A value that no rate can have, if the schedule takes one; otherwise one that a rate can have. */
+    /** The schedule's negative or infinite extreme, if it has one; otherwise any valid rate. */
     final double worstValue;
 
     private final Map<Factor, Factor> products = new ConcurrentHashMap<>();
@@ -33,7 +33,7 @@ final class Factor {
         return new Factor(schedule, false, 1);
     }
 
-    /** Spares the search for the extremes where bounds on them settle the matter. */
+    /** Searches for the schedule's extremes only if the bounds do not show it to be finite and not negative. */
     static Factor within(Schedule schedule, Interval bounds) {
         return bounds.low() >= 0 && bounds.high() < Double.POSITIVE_INFINITY
                 ? new Factor(schedule, bounds.high() == 0 || isAlwaysZero(schedule), bounds.low())
@@ -46,7 +46,7 @@ final class Factor {
         return new Factor(schedule, highest == 0 && worst == 0 && isAlwaysZero(schedule), worst);
     }
 
-    /** Extremes may come from samples, which prove nothing; so look at every step. */
+    /** Looks at every step, as the extremes may have been sampled and may have missed one. */
     private static boolean isAlwaysZero(Schedule schedule) {
         double end = schedule.constantFrom();
         if (!schedule.isStepwise() || end == Double.POSITIVE_INFINITY) {

@@ -42,7 +42,7 @@ final class Firings {
         for (int module = 0; module < action.length; module++) {
             int before = found;
             for (Command command : action[module].candidates(state)) {
-                if (command.guard.test(state)) {
+                if (command.guard().test(state)) {
                     enabled[found++] = command;
                 }
             }
@@ -113,6 +113,6 @@ final class Firings {
 
     /** Returns the place of a command that takes part. */
     Place place() {
-        return enabled[0].place;
+        return enabled[0].place();
     }
 }

@@ -31,15 +31,8 @@ final class InitialStates {
     private final List<Box> found = new ArrayList<>();
     private double count;
 
-    private static final class Box {
-        final int[] low;
-        final int[] high;
-
-        Box(int[] low, int[] high) {
-            this.low = low;
-            this.high = high;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Box(int[] low, int[] high) {}
 
     private InitialStates(Term predicate, TermCompiler compiler, Options options) {
         this.predicate = predicate;

@@ -52,7 +52,7 @@ final class Jumps {
                 : Optional.empty();
     }
 
-    /** A schedule tells its period through its text alone. Returns 0 if it has none. */
+    /** Parses the period out of a schedule's text, as no method gives it. Returns 0 if it has none. */
     private static double period(Schedule schedule) {
         Matcher call = PERIODIC.matcher(schedule.toString());
         return call.find() ? Double.parseDouble(call.group(call.group(1) != null ? 1 : 2)) : 0;

@@ -8,6 +8,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Value;
 import org.transiq.formats.internal.expression.Constant;
+import org.transiq.formats.internal.expression.MeasureName;
 import org.transiq.formats.internal.expression.Term;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.ModelFamily;
@@ -17,7 +18,6 @@ import org.transiq.sparse.family.Workspace;
 /** A model file whose constants are still open. Immutable. */
 public final class PrismFamily implements ModelFamily {
     final Program program;
-    final MeasureNames names;
 
     /** The constants whose values can differ between scenarios that share a chain. */
     final Set<String> rateConstants;
@@ -26,12 +26,17 @@ public final class PrismFamily implements ModelFamily {
 
     public PrismFamily(String fileName, String text, Options options) {
         program = ProgramResolver.resolve(new ModelReader(fileName, text, options).model(), options);
-        names = MeasureNames.of(program);
         rateConstants = RateConstants.of(program);
-        List<Description.Item> measures = new ArrayList<>();
-        names.labels().forEach(name -> measures.add(new Description.Item(name, "probability of the label")));
-        names.rewards().forEach(name -> measures.add(new Description.Item(name, "rate of the reward")));
-        names.variables().forEach(name -> measures.add(new Description.Item(name, "mean of the variable")));
+        List<MeasureName> measures = new ArrayList<>();
+        program.labels()
+                .keySet()
+                .forEach(name -> measures.add(new MeasureName("label.", name, "probability of the label")));
+        for (int i = 0; i < program.rewards().size(); i++) {
+            measures.add(MeasureName.ofRewards(program.rewards().get(i).name(), i + 1, "rate of the reward"));
+        }
+        for (Program.StateVariable variable : program.variables()) {
+            measures.add(new MeasureName("var.", variable.name(), "mean of the variable"));
+        }
         description = new Description(
                 program.name(),
                 "a " + (program.discrete() ? "discrete" : "continuous") + "-time model in the PRISM language",
@@ -40,7 +45,7 @@ public final class PrismFamily implements ModelFamily {
                         .map(variable -> new Description.Item(
                                 variable.name(), variable.type().toString()))
                         .toList(),
-                measures,
+                MeasureName.distinct(measures, program.discrete()),
                 "");
     }
 

@@ -28,7 +28,6 @@ import org.transiq.sparse.PassageSolver;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.family.ChainScenario;
-import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
 
@@ -105,9 +104,9 @@ final class PrismScenario extends ChainScenario {
 
     private Checker checker() {
         Map<String, Supplier<Predicate<State>>> labels = new LinkedHashMap<>();
-        for (Program.Label label : family.program.labels()) {
-            labels.put(label.name(), () -> compiled().label(label));
-        }
+        family.program
+                .labels()
+                .forEach((name, term) -> labels.put(name, () -> compiled().label(term)));
         List<Subject.Rewards> rewards = family.program.rewards().stream()
                 .map(each -> new Subject.Rewards(
                         each.name(),
@@ -119,20 +118,14 @@ final class PrismScenario extends ChainScenario {
 
     /** Shells take quotes away, so a label's bare name will do unless it also names something else. */
     private String quotedIfLabel(String target) {
-        boolean label =
-                family.program.labels().stream().anyMatch(each -> each.name().equals(target))
-                        || Syntax.BUILT_IN_LABELS.contains(target);
+        boolean label = family.program.labels().containsKey(target) || Syntax.BUILT_IN_LABELS.contains(target);
         return label && !family.program.scope().names().containsKey(target) ? '"' + target + '"' : target;
     }
 
     private void requireKnownParameters() {
-        for (String name : parameters.asMap().keySet()) {
-            if (!own.containsKey(name)) {
-                List<String> known = description().parameters().stream()
-                        .map(Description.Parameter::name)
-                        .toList();
-                throw InputException.unknown("parameter", name, known);
-            }
+        if (own.size() < parameters.asMap().size()) {
+            // Throws, naming the unknown parameter and the nearest known one.
+            description().complete(parameters);
         }
     }
 
@@ -145,7 +138,7 @@ final class PrismScenario extends ChainScenario {
 
     private Model built() {
         if (model == null) {
-            model = compiled().model(family.names);
+            model = compiled().model(description().measures());
         }
         return model;
     }
@@ -178,8 +171,8 @@ final class PrismScenario extends ChainScenario {
                 return Optional.empty();
             }
             Set<String> open = Set.copyOf(values.keySet());
-            Supplier<Model> common =
-                    () -> new CompiledProgram(family.program, parameters, open, options).model(family.names);
+            Supplier<Model> common = () -> new CompiledProgram(family.program, parameters, open, options)
+                    .model(description().measures());
             Chain candidate = workspace().chain(new Key(family, fixed, open), common, values);
             return commands(candidate).suit(values) ? Optional.of(candidate) : Optional.empty();
         } catch (InputException | LimitException expected) {

@@ -1,6 +1,7 @@
 package org.transiq.formats.internal.prism;
 
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.transiq.formats.internal.expression.Place;
@@ -22,7 +23,7 @@ record Program(
         Scope scope,
         List<StateVariable> variables,
         List<List<GuardedCommand>> modules,
-        List<Label> labels,
+        Map<String, Term> labels,
         List<Rewards> rewards,
         @Nullable Term initial) {
 
@@ -33,8 +34,6 @@ record Program(
     record Alternative(Term rate, List<Assignment> assignments) {}
 
     record Assignment(Place place, int variable, Term value) {}
-
-    record Label(String name, Term condition) {}
 
     /** A reward structure; its name may be empty. */
     record Rewards(String name, List<RewardItem> items) {}

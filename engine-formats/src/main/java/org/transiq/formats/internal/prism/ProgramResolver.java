@@ -214,15 +214,13 @@ final class ProgramResolver {
         return slot;
     }
 
-    private List<Program.Label> labels() {
-        Set<String> names = new HashSet<>();
-        List<Program.Label> labels = new ArrayList<>();
+    private Map<String, Term> labels() {
+        Map<String, Term> labels = new LinkedHashMap<>();
         for (Syntax.Definition label : file.definitions().labels()) {
-            label.requireNewLabel(names);
-            names.add(label.name());
-            labels.add(new Program.Label(label.name(), resolver.resolve(label.value(), Type.BOOL, "a label")));
+            label.requireNewLabel(labels.keySet());
+            labels.put(label.name(), resolver.resolve(label.value(), Type.BOOL, "a label"));
         }
-        return List.copyOf(labels);
+        return labels;
     }
 
     private List<Program.Rewards> rewards() {

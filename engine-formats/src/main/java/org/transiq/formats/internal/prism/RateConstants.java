@@ -34,7 +34,7 @@ final class RateConstants {
 
     private void visit(Program program) {
         program.variables().forEach(variable -> shape(variable.low(), variable.high(), variable.start()));
-        program.labels().forEach(label -> shape(label.condition()));
+        program.labels().values().forEach(this::shape);
         if (program.initial() != null) {
             shape(program.initial());
         }

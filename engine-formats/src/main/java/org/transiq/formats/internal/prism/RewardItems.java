@@ -1,19 +1,12 @@
 package org.transiq.formats.internal.prism;
 
-import java.util.List;
 import org.transiq.formats.internal.expression.Guard;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.State;
 
 /** The compiled items of a reward structure that concern states, or those that concern one action. */
-final class RewardItems {
-    private final Guard[] guards;
-    private final Amount[] values;
-
-    RewardItems(List<Guard> guards, List<Amount> values) {
-        this.guards = guards.toArray(Guard[]::new);
-        this.values = values.toArray(Amount[]::new);
-    }
+@SuppressWarnings("ArrayRecordComponent")
+record RewardItems(Guard[] guards, Amount[] values) {
 
     /** Returns the items as a reward for being in a state. */
     Reward ofStates(Commands commands) {

@@ -36,7 +36,7 @@ final class ScheduleFunction {
         return Schedule.combine(
                 Stream.concat(IntStream.of(used).mapToObj(schedules::get), corners.stream())
                         .toList(),
-                values -> code.at(new Arguments(used, values)));
+                values -> code.at((Code.Inputs) index -> values[Arrays.binarySearch(used, index)]));
     }
 
     /** Returns a term that is continuous in its smooth inputs, as each part that jumps has become a stepwise one. */
@@ -68,7 +68,7 @@ final class ScheduleFunction {
         return Term.leaf(term.place, Operator.SCHEDULE, term.type, schedules.size() - 1);
     }
 
-    /** A corner is no jump, so error control copes with one that cannot be located. */
+    /** Adds breaks where min or max changes its operand. They are optional, as error control copes with a kink. */
     private Term withCorners(Term extreme) {
         for (int i = 1; i < Math.min(extreme.operands.size(), MOST_CORNERS); i++) {
             Term before = Term.apply(extreme.place, extreme.operator, extreme.type, extreme.operands.subList(0, i));
@@ -83,25 +83,5 @@ final class ScheduleFunction {
     private boolean isStepwise(Term term) {
         return term.leaves(Operator.SCHEDULE).stream()
                 .allMatch(index -> schedules.get(index).isStepwise());
-    }
-
-    private static final class Arguments implements Code.Inputs {
-        private final int[] used;
-        private final double[] values;
-
-        Arguments(int[] used, double[] values) {
-            this.used = used;
-            this.values = values;
-        }
-
-        @Override
-        public double input(int index) {
-            return values[Arrays.binarySearch(used, index)];
-        }
-
-        @Override
-        public int get(int index) {
-            return Code.NO_STATE.get(index);
-        }
     }
 }

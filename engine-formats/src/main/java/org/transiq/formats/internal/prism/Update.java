@@ -1,6 +1,5 @@
 package org.transiq.formats.internal.prism;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.formats.internal.expression.Code;
@@ -13,14 +12,9 @@ import org.transiq.sparse.State;
 import org.transiq.sparse.Variable;
 
 /** Compiled assignments. */
-final class Update {
-    static final Update NONE = new Update(List.of());
-
-    private final Assignment[] assignments;
-
-    Update(List<Assignment> assignments) {
-        this.assignments = assignments.toArray(Assignment[]::new);
-    }
+@SuppressWarnings("ArrayRecordComponent")
+record Update(Assignment[] assignments) {
+    static final Update NONE = new Update(new Assignment[0]);
 
     void apply(State state, NextState next) {
         for (Assignment assignment : assignments) {

@@ -34,13 +34,9 @@ import org.transiq.sparse.State;
 import org.transiq.sparse.family.Query;
 
 /** Checks properties, tightening the solvers' tolerance until each whole property meets the one asked for. */
-public final class Checker {
+public record Checker(Subject subject, Parameters parameters, Options options) {
     /** The factors on the tolerance to try in turn, where a property magnifies errors or a comparison is close. */
     private static final double[] TIGHTENINGS = {1e-3, 1e-6, 1e-12, 1e-24};
-
-    private final Subject subject;
-    private final Parameters parameters;
-    private final Options options;
 
     private record Attempt<T>(T result, Accuracy accuracy, Evaluation evaluation) {}
 
@@ -55,12 +51,6 @@ public final class Checker {
                 table.add(low);
             }
         }
-    }
-
-    public Checker(Subject subject, Parameters parameters, Options options) {
-        this.subject = subject;
-        this.parameters = parameters;
-        this.options = options;
     }
 
     /** Returns the columns property and value, with a row for each of the query's properties. */

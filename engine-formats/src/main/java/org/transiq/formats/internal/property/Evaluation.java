@@ -67,7 +67,7 @@ final class Evaluation {
         return Optional.ofNullable(undecided);
     }
 
-    /** Returns an error of 0, of the weakest kind that any truth value so far rests on. */
+    /** Returns the accuracy of the truth values so far: no error, but only as sure as the numbers compared. */
     Accuracy decisions() {
         return decisions;
     }
@@ -137,22 +137,19 @@ final class Evaluation {
 
     private Answer answer(int index, BitSet needed) {
         Question question = resolved.questions().get(index);
-        if (insidePath && question instanceof Question.Quantity quantity) {
-            requireTimeless(quantity);
-        }
         if (question instanceof Question.Comparison comparison) {
-            if (insidePath) {
-                requireTimeless(comparison.quantity());
-            }
+            requireTimeless(comparison.quantity());
             return compare(comparison, kept(index, () -> compared(comparison)), needed);
+        }
+        if (question instanceof Question.Quantity quantity) {
+            requireTimeless(quantity);
+            return kept(index, () -> quantities.values(quantity, conditions(quantity)));
         }
         return kept(index, () -> {
             if (question instanceof Question.Label label) {
                 return Answer.indicator(label.states().apply(chain), chain.size());
             }
-            if (question instanceof Question.Quantity quantity) {
-                return quantities.values(quantity, conditions(quantity));
-            }
+
             Question.Filter filter = (Question.Filter) question;
             BitSet states = states(filter.states());
             return filter.kind().apply(filter.place(), values(filter.property(), states), states, chain);
@@ -172,9 +169,9 @@ final class Evaluation {
 
     /** Under a schedule, the states that meet a nested operator would change as the path goes on. */
     private void requireTimeless(Question.Quantity quantity) {
-        if (!chain.isConstant()
-                || (quantity.form().isReward()
-                        && !resolved.binding().scheduled().isEmpty())) {
+        boolean scheduledReward =
+                quantity.form().isReward() && !resolved.binding().scheduled().isEmpty();
+        if (insidePath && (!chain.isConstant() || scheduledReward)) {
             throw quantities.underSchedule(quantity.place(), "an operator inside another");
         }
     }

@@ -59,7 +59,7 @@ final class GraphPaths implements Paths {
         return answer(recurring(states), recurring(complement(states)));
     }
 
-    /** Returns the states that can get to where the given ones stay within reach for ever. */
+    /** Returns the states that can reach a closed class which holds one of the given states. */
     private BitSet recurring(BitSet states) {
         BitSet none = new BitSet();
         BitSet canLose = reaching(complement(reaching(states, none)), none);

@@ -81,7 +81,7 @@ public final class DataRows {
                         + header.cells().size()
                         + (sheet.separator() == ',' ? "; with decimal commas, separate the cells by semicolons" : ""));
             }
-            // Such a cell would silently swallow the rows below it.
+            // An unclosed quotation mark joins the rows below it into one cell.
             if (cell.indexOf('\n') >= 0 && cell.lines().skip(1).anyMatch(this::looksLikeData)) {
                 throw new InputException("a quotation mark opens here and runs over the next rows; close or remove it");
             }

@@ -1,10 +1,10 @@
 package org.transiq.formats.internal.expression.parser;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTree;
@@ -20,13 +20,8 @@ import org.transiq.formats.internal.expression.grammar.PrismParser.InfixContext;
 
 /** Groups a flat run of operands and operators by precedence. */
 final class ExpressionReader {
-    static final Map<String, Operator> FUNCTIONS = new TreeMap<>();
-
-    static {
-        Stream.of(Operator.MIN, Operator.MAX, Operator.FLOOR, Operator.CEIL, Operator.ROUND, Operator.MOD, Operator.LOG)
-                .forEach(function -> FUNCTIONS.put(function.toString(), function));
-        FUNCTIONS.put("pow", Operator.POWER);
-    }
+    static final Map<String, Operator> FUNCTIONS = bySymbol(Operator.MIN, Operator.LOG, "pow", Operator.POWER);
+    private static final Map<String, Operator> INFIX = bySymbol(Operator.POWER, Operator.IMPLIES, "-", Operator.SUM);
 
     private final Source source;
     private final List<ParseTree> items = new ArrayList<>();
@@ -38,41 +33,14 @@ final class ExpressionReader {
         this.depth = depth;
     }
 
-    static Operator operator(Token token) {
-        return switch (token.getType()) {
-            case PrismParser.POWER -> Operator.POWER;
-            case PrismParser.TIMES -> Operator.PRODUCT;
-            case PrismParser.DIVIDE -> Operator.DIVIDE;
-            case PrismParser.PLUS, PrismParser.MINUS -> Operator.SUM;
-            case PrismParser.LT -> Operator.LESS;
-            case PrismParser.LE -> Operator.AT_MOST;
-            case PrismParser.GE -> Operator.AT_LEAST;
-            case PrismParser.GT -> Operator.GREATER;
-            case PrismParser.EQ -> Operator.EQUAL;
-            case PrismParser.NE -> Operator.UNEQUAL;
-            case PrismParser.AND -> Operator.AND;
-            case PrismParser.OR -> Operator.OR;
-            case PrismParser.IFF -> Operator.IFF;
-            case PrismParser.IMPLIES -> Operator.IMPLIES;
-            default -> Operator.CONDITIONAL;
-        };
+    private static Map<String, Operator> bySymbol(Operator first, Operator last, String alias, Operator meant) {
+        Map<String, Operator> operators = new TreeMap<>(Map.of(alias, meant));
+        EnumSet.range(first, last).forEach(operator -> operators.put(operator.toString(), operator));
+        return operators;
     }
 
-    private static int precedence(Operator operator) {
-        return switch (operator) {
-            case CONDITIONAL -> 0;
-            case IMPLIES -> 1;
-            case IFF -> 2;
-            case OR -> 3;
-            case AND -> 4;
-            case NOT -> 5;
-            case EQUAL, UNEQUAL -> 6;
-            case LESS, AT_MOST, AT_LEAST, GREATER -> 7;
-            case SUM -> 8;
-            case PRODUCT, DIVIDE -> 9;
-            case POWER -> 10;
-            default -> 11;
-        };
+    static Operator operator(Token token) {
+        return INFIX.getOrDefault(token.getText(), Operator.CONDITIONAL);
     }
 
     /** Reads an expression inside this one. */
@@ -95,7 +63,7 @@ final class ExpressionReader {
     /** Reads as far as the operators bind at least this tightly. */
     private Expr group(int loosest) {
         Expr left = operand();
-        while (next < items.size() && precedence(pending()) >= loosest) {
+        while (next < items.size() && pending().precedence >= loosest) {
             Operator operator = pending();
             List<Expr> operands = new ArrayList<>(List.of(left));
             do {
@@ -124,14 +92,14 @@ final class ExpressionReader {
         }
         Expr right = operator == Operator.POWER || operator == Operator.IMPLIES
                 ? nested(source.place(infix), operator)
-                : group(precedence(operator) + 1);
+                : group(operator.precedence + 1);
         operands.add(infix.MINUS() == null ? right : new Expr.Apply(right.place(), Operator.NEGATE, List.of(right)));
     }
 
     /** Reads the operand of an operator that groups to the right. */
     private Expr nested(Place place, Operator operator) {
         place.requireNesting(++depth, source.limits);
-        Expr operand = group(precedence(operator));
+        Expr operand = group(operator.precedence);
         depth--;
         return operand;
     }

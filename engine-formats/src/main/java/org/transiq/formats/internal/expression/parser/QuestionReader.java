@@ -19,16 +19,9 @@ import org.transiq.formats.internal.expression.grammar.PrismParser.SpanContext;
 import org.transiq.formats.internal.expression.grammar.PrismParser.ThresholdContext;
 
 /** Reads the P, S and R operators and filters. */
-final class QuestionReader {
-    private final Source source;
-    private final ExpressionReader expressions;
+record QuestionReader(Source source, ExpressionReader expressions) {
 
     private record Body(Form form, List<Expr> operands, Span span) {}
-
-    QuestionReader(Source source, ExpressionReader expressions) {
-        this.source = source;
-        this.expressions = expressions;
-    }
 
     Expr filter(FilterContext filter) {
         Place place = source.place(filter);

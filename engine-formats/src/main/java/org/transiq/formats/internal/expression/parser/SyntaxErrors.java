@@ -10,28 +10,12 @@ import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.transiq.core.InputException;
 import org.transiq.formats.internal.expression.grammar.PrismParser;
+import org.transiq.formats.internal.file.Quotes;
 
 /** Ends parsing at the first error, with a message in the user's terms. */
 final class SyntaxErrors extends DefaultErrorStrategy {
-    private static final int LONGEST_QUOTED = 40;
-    private static final IntervalSet OPERAND_STARTS = new IntervalSet(
-            PrismParser.INTEGER,
-            PrismParser.REAL,
-            PrismParser.TRUE,
-            PrismParser.FALSE,
-            PrismParser.NAME,
-            PrismParser.QUOTED,
-            PrismParser.OPEN,
-            PrismParser.CALL,
-            PrismParser.MIN,
-            PrismParser.MAX,
-            PrismParser.FUNC,
-            PrismParser.FILTER,
-            PrismParser.P,
-            PrismParser.S,
-            PrismParser.R,
-            PrismParser.NOT,
-            PrismParser.MINUS);
+    private static final IntervalSet OPERAND_STARTS =
+            PrismParser._ATN.nextTokens(PrismParser._ATN.ruleToStartState[PrismParser.RULE_expression]);
 
     private final Source source;
 
@@ -39,7 +23,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
         this.source = source;
     }
 
-    /** Fails where a choice begins, as all that may come next is known only there. */
+    /** Fails on entering a choice or a loop, where the parser still knows every token that could come next. */
     @Override
     public void sync(Parser parser) {
         IntervalSet next = parser.getATN().nextTokens(parser.getATN().states.get(parser.getState()));
@@ -100,7 +84,7 @@ final class SyntaxErrors extends DefaultErrorStrategy {
         if (token.getType() == PrismParser.STRAY && (text.charAt(0) < ' ' || text.charAt(0) > '~')) {
             return String.format(Locale.ROOT, "the character U+%04X", text.codePointAt(0));
         }
-        return "'" + (text.length() > LONGEST_QUOTED ? text.substring(0, LONGEST_QUOTED) + "..." : text) + "'";
+        return Quotes.of(text);
     }
 
     private static String describe(IntervalSet expected) {

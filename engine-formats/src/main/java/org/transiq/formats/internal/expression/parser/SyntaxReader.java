@@ -19,13 +19,7 @@ import org.transiq.formats.internal.expression.grammar.PrismParser.PropertiesCon
 import org.transiq.formats.internal.expression.grammar.PrismParser.PropertyContext;
 
 /** Reads properties, single conditions, and the constants, formulas and labels of any text. */
-public final class SyntaxReader {
-
-    private final Source source;
-
-    public SyntaxReader(Source source) {
-        this.source = source;
-    }
+public record SyntaxReader(Source source) {
 
     public Syntax.PropertyFile properties() {
         PropertiesContext file = source.parser().properties();
