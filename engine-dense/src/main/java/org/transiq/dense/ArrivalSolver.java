@@ -35,7 +35,7 @@ public final class ArrivalSolver {
     public ArrivalSolver(Options options) {
         options.method().requireAutoOr(ANALYSIS);
         if (options.step().isPresent()) {
-            throw new InputException("--step does not apply to " + ANALYSIS + "; leave it out");
+            throw new InputException("Options.withStep does not apply to " + ANALYSIS + "; leave it out");
         }
         this.options = options;
     }

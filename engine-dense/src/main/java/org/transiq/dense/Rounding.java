@@ -22,7 +22,7 @@ final class Rounding {
             throw new AccuracyException(
                     error < 0.5
                             ? cause + "an error of about " + Numbers.brief(error) + ", above the tolerance of "
-                                    + Numbers.format(options.tolerance()) + "; allow it with --tolerance"
+                                    + Numbers.format(options.tolerance()) + "; allow it with Options.withTolerance"
                             : cause + "no correct digit; lower the load, or bring the rates closer together");
         }
     }

@@ -142,7 +142,7 @@ class QbdSolverTest {
             if (bits > 20) {
                 assertThatThrownBy(() -> solver(method, 1e-9).solve(qbd))
                         .isInstanceOf(AccuracyException.class)
-                        .hasMessageContaining("--tolerance");
+                        .hasMessageContaining("Options.withTolerance");
             }
         }
     }

@@ -26,7 +26,6 @@ import org.transiq.sparse.Variable;
  * {@code # transiq distribution 1}; any later version must, and is refused here.
  */
 public final class DistributionFile {
-
     private DistributionFile() {}
 
     /** Writes a file, whole or not at all. */

@@ -18,7 +18,7 @@ public record SheetOptions(String decimalMark, String timeUnit, String timeOrigi
     /** Checks the values, and throws {@link InputException} for one that makes no sense. */
     public SheetOptions {
         if (!List.of("", ".", ",").contains(decimalMark)) {
-            throw new InputException("--decimal-mark must be . or , and not " + Quotes.of(decimalMark));
+            throw new InputException("SheetOptions.withDecimalMark must be . or , and not " + Quotes.of(decimalMark));
         }
         ClockTimes.requireValid(timeUnit, timeOrigin);
     }

@@ -77,7 +77,7 @@ public final class TableWriter {
             layout.header(columns);
         } else if (!columns.equals(table.columns())) {
             throw new InputException("rows with the columns " + table.columns() + " cannot follow " + columns
-                    + "; choose the same ones for all with --measure");
+                    + "; choose the same ones for all with Query.withMeasures");
         }
         accuracy = accuracy.worst(table.accuracy());
         for (int row = 0; row < table.rowCount(); row++) {

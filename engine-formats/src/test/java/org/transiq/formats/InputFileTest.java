@@ -59,7 +59,7 @@ class InputFileTest {
         Limits small = Limits.defaults().with(Limits.Kind.FILE_BYTES, 9);
         assertThatThrownBy(() -> InputFile.read(file, small))
                 .isInstanceOf(LimitException.class)
-                .hasMessageContaining("--max-file-bytes");
+                .hasMessageContaining("Limits.with(FILE_BYTES)");
         assertThatThrownBy(() -> InputFile.read(directory, small)).hasMessageContaining("is a directory");
         assertThatThrownBy(() -> InputFile.read(directory.resolve("b"), small)).hasMessageContaining("no such file");
         assertThat(InputFile.read(file, Limits.defaults())).isEqualTo(InputFile.of(file.toString(), "0123456789"));

@@ -87,7 +87,7 @@ class MatrixMarketTest {
     @Test
     void keepsDiscreteTimeThroughAnExport() throws IOException {
         Chain chain = scenario(GENERAL + "2 2 3\n1 1 0.75\n1 2 0.25\n2 1 1\n").chain();
-        assertThat(notes).singleElement().asString().contains("DTMC", "-p discrete=false");
+        assertThat(notes).singleElement().asString().contains("DTMC", "Parameters.with(discrete=false)");
         Table table = scenario(export(chain))
                 .run(Query.defaults().withStart(Start.parse("state=0")).withUntil(2));
         assertThat(table.columns()).containsExactly("k", "state");
@@ -115,7 +115,7 @@ class MatrixMarketTest {
         assertRefused(GENERAL + "2 2 1\n1 2 1\n2 1 1\n", "m.mtx:4:", "there are more");
         assertThatThrownBy(() -> scenario(GENERAL + "2 2 1\n1 2 2\n")
                         .run(Query.defaults().withUntil(1)))
-                .hasMessageContaining("--start");
+                .hasMessageContaining("Query.withStart");
     }
 
     @Test

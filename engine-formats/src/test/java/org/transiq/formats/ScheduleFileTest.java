@@ -65,8 +65,8 @@ class ScheduleFileTest {
     @Test
     void asksWhatAnAmbiguousNumberMeans() {
         String text = "time;lambda\n0;1.250\n";
-        assertRefused(text, "s.csv:2: '1.250'", "--decimal-mark");
-        assertRefused("time\tlambda\n0\t1,250\n", "s.csv:2: '1,250'", "--decimal-mark");
+        assertRefused(text, "s.csv:2: '1.250'", "SheetOptions.withDecimalMark");
+        assertRefused("time\tlambda\n0\t1,250\n", "s.csv:2: '1,250'", "SheetOptions.withDecimalMark");
         assertThat(read(text, MINUTES.withDecimalMark(".")).schedule("lambda").at(0))
                 .isEqualTo(1.25);
         assertThat(read(text, MINUTES.withDecimalMark(",")).schedule("lambda").at(0))
@@ -112,7 +112,7 @@ class ScheduleFileTest {
         assertRefused("time,lambda\n45730.25,1\n45730.5,2\n", "s.csv:", "day numbers");
         assertRefused("time,lambda,note\n0,1,\"open\n5,2,x\n", "s.csv:2:", "quotation mark");
         assertThatThrownBy(() -> read("time,lambda\n08:30,1\n", SheetOptions.defaults()))
-                .hasMessageContainingAll("s.csv:2:", "--time-unit");
+                .hasMessageContainingAll("s.csv:2:", "SheetOptions.withTimeUnit");
         assertThatThrownBy(() -> MINUTES.withTimeUnit("week")).hasMessageContaining("s, min, h or d");
     }
 

@@ -169,7 +169,7 @@ class LanguageTest {
     void severalInitialStatesNeedAStartExceptInCheck() {
         Scenario model =
                 scenario(ctmc("x : [0..3]; [] x>0 -> (x'=x-1);", "init x>1 endinit rewards true : 1; endrewards"));
-        assertThatThrownBy(() -> model.run(Query.defaults().withUntil(1))).hasMessageContaining("--start");
+        assertThatThrownBy(() -> model.run(Query.defaults().withUntil(1))).hasMessageContaining("Query.withStart");
         assertThat(text(model, "R=? [ F x=0 ]")).isEqualTo("[2,3]");
         assertThat(text(model, "R>2 [ F x=0 ]")).isEqualTo("false");
         Query uniform = Models.properties("R=? [ F x=0 ]").withStart(Start.uniform());

@@ -54,7 +54,7 @@ class ModelErrorTest {
             const a = b; const b = a;                  # is defined in terms of itself
             formula f = f+1;                           # f is defined in terms of itself
             const x = 1;                               # the name x is declared twice
-            const N; global y : [0..N];                # constant N has no value; set it with -p N=VALUE
+            const N; global y : [0..N];                # constant N has no value; set it with Parameters.with(N=VALUE)
             global y : [2..1];                         # the empty range 2..1
             global y : [0..1] init 2;                  # y starts at 2, outside its range 0..1
             global y : int;                            # without bounds is not supported

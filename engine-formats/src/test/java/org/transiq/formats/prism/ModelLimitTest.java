@@ -80,7 +80,7 @@ class ModelLimitTest {
     @Test
     void aFileBeyondTheLimitIsRefused() {
         Options small = Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.FILE_BYTES, 10));
-        assertRefused(() -> PrismModel.parse("m.sm", EMPTY, small), "--max-file-bytes");
+        assertRefused(() -> PrismModel.parse("m.sm", EMPTY, small), "Limits.with(FILE_BYTES)");
         assertRefused(() -> scenario(EMPTY + "const " + "n".repeat(1001) + ";"), "1000 characters");
     }
 
@@ -95,7 +95,7 @@ class ModelLimitTest {
         assertRefused(() -> scenario(ctmc(variables, "init v0>5 endinit")).chain(), "the init block");
         Options brief = Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.WORK, 1e10));
         ModelFamily hard = PrismModel.parse("m.sm", ctmc(variables, "init mod(2*(" + sum + "),2)=1 endinit"), brief);
-        assertRefused(() -> hard.scenario(Parameters.none(), brief).chain(), "--max-work");
+        assertRefused(() -> hard.scenario(Parameters.none(), brief).chain(), "Limits.with(WORK)");
     }
 
     @Test

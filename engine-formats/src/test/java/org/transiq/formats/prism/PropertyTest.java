@@ -210,7 +210,7 @@ class PropertyTest {
             filter(min, x, false)      # at least one state
             filter(count, x)           # type error
             1 + filter(range, x)       # whole property
-            const T; P=? [ F<=T done ] # constant T has no value; set it with -p T=VALUE
+            const T; P=? [ F<=T done ] # constant T has no value; set it with Parameters.with(T=VALUE)
             label "a" = !"a"; "a"      # in terms of itself
             label "cycle" = true; 1    # declared twice
             x=0 done                   # a ';' between two properties

@@ -115,7 +115,7 @@ final class FlowScenario extends SharedChainScenario {
                         forPassage
                                 ? "measure " + name + " comes from run or steady; passage gives "
                                         + String.join(", ", tails)
-                                : "measure " + name + " needs durations; ask for it with passage, --at and --within");
+                                : "measure " + name + " needs durations; ask passage for it, with Query.withPassage");
             }
         }
         return names;

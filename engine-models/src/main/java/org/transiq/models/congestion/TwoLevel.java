@@ -50,7 +50,7 @@ public final class TwoLevel implements ModelFamily {
         if (queue.low() >= queue.high() || queue.high() > queue.capacity()) {
             throw new InputException("the thresholds must be in the order low < high <= capacity, but "
                     + setting(given, "low", queue.low()) + ", " + setting(given, "high", queue.high()) + " and "
-                    + setting(given, "capacity", queue.capacity()) + "; set them with -p so that they fit");
+                    + setting(given, "capacity", queue.capacity()) + "; use Parameters.with to make them fit");
         }
         SwitchedQueue.Rates rates = SwitchedQueue.Rates.of(parameters);
         FlowScenario.PacketRoute route = (packet, schedules) ->

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
-import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
 import org.transiq.core.internal.budget.Tolerances;
@@ -48,11 +47,7 @@ final class DeskScenario extends SharedChainScenario {
     @Override
     public Table steady(Query query) {
         List<String> names = chosen(query);
-        if (!schedules.values().stream().allMatch(Schedule::isConstant)) {
-            workspace()
-                    .options()
-                    .note("some parameters follow schedules; the steady state uses their values at time 0");
-        }
+        noteSchedules("parameters");
         return new DeskScenario(description(), workspace(), desk.frozen(), target)
                 .equilibrium(query, names)
                 .select(names);
@@ -112,10 +107,10 @@ final class DeskScenario extends SharedChainScenario {
                 .toList();
         List<String> names = query.measures(known, defaults);
         if (names.contains(TAIL)) {
-            throw new InputException("measure tail needs durations; ask for it with passage, --at and --within");
+            throw new InputException("measure tail needs durations; ask passage for it, with Query.withPassage");
         }
         if (names.contains(SERVICE_LEVEL) && target.isEmpty()) {
-            throw new InputException("service_level needs a waiting time; set it with -p target=VALUE");
+            throw new InputException("service_level needs a waiting time; set it with Parameters.with(target=VALUE)");
         }
         return names;
     }

@@ -54,7 +54,7 @@ public final class CycleSimulator {
     /** Returns this simulator with another number of cycles, at least 2. */
     public CycleSimulator withCycles(long count) {
         if (count < 2) {
-            throw new InputException("--cycles must be at least 2 to give a confidence interval, not " + count);
+            throw new InputException("Query.withCycles must be at least 2 to give a confidence interval, not " + count);
         }
         return new CycleSimulator(options, seed, count);
     }
@@ -67,7 +67,7 @@ public final class CycleSimulator {
         long began = System.nanoTime();
         options.method().requireAutoOr("a simulation");
         if (options.step().isPresent()) {
-            throw new InputException("--step does not apply to a simulation, which goes from event to event");
+            throw new InputException("Options.withStep does not apply to a simulation, which goes from event to event");
         }
         Source source = new Source(loop);
         GapSamplers samplers = new GapSamplers(source);

@@ -87,14 +87,14 @@ public final class CycleSolver {
             atSetting = next;
             cut = Math.max(finestCut, Math.min(cut / 10, CUT_PER_CHANGE * change));
         }
-        throw new AccuracyException(
-                "the cycle analysis did not settle in " + MOST_ROUNDS + " rounds; raise --tolerance, or use simulate");
+        throw new AccuracyException("the cycle analysis did not settle in " + MOST_ROUNDS
+                + " rounds; raise Options.withTolerance, or use simulate");
     }
 
     private void requireSuitable() {
         options.method().requireAutoOr("the cycle analysis");
         if (options.step().isPresent()) {
-            throw new InputException("--step does not apply to the cycle analysis");
+            throw new InputException("Options.withStep does not apply to the cycle analysis");
         }
         if (options.tolerance() < 10 * ROUNDING) {
             throw new AccuracyException("the cycle analysis cannot meet the tolerance "

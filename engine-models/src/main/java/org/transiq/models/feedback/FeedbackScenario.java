@@ -101,7 +101,7 @@ record FeedbackScenario(Description description, FeedbackLoop loop, Options opti
     public Table cycle(Query query) {
         requireSuitable(query);
         if (query.cycles().isPresent()) {
-            throw new InputException("--cycles does not apply to the cycle analysis; use simulate");
+            throw new InputException("Query.withCycles does not apply to the cycle analysis; use simulate");
         }
         List<String> columns =
                 ResultTables.columns("instant", query.measures(ControlCycle.MEASURES, ControlCycle.MEASURES));
@@ -122,10 +122,12 @@ record FeedbackScenario(Description description, FeedbackLoop loop, Options opti
 
     private void requireSuitable(Query query) {
         if (query.runs().isPresent()) {
-            throw new InputException("--runs does not apply to " + description.name() + "; simulate it with --cycles");
+            throw new InputException(
+                    "Query.withRuns does not apply to " + description.name() + "; simulate it with Query.withCycles");
         }
         if (query.start().isPresent()) {
-            throw new InputException("--start does not apply to " + description.name() + ", which is in equilibrium");
+            throw new InputException(
+                    "Query.withStart does not apply to " + description.name() + ", which is in equilibrium");
         }
         if (query.finalObserver().isPresent()) {
             throw new InputException(description.name() + " has no distribution over states to save");

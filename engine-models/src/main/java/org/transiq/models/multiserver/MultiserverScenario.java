@@ -66,9 +66,7 @@ final class MultiserverScenario extends SharedChainScenario {
             given.require(
                     given.rate(Servers.LAMBDA_LOW).at(0) > 0, Servers.LAMBDA_LOW, "positive at time 0 for sojourn_low");
         }
-        if (!schedules.values().stream().allMatch(Schedule::isConstant)) {
-            options.note("some rates follow schedules; the steady state uses their values at time 0");
-        }
+        noteSchedules("rates");
         Equilibrium steady = equilibrium(options);
         query.finalObserver()
                 .ifPresent(observer -> observer.observe(list(steady).start().resolve(chain(), options)));

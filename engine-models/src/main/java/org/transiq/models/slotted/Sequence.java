@@ -20,7 +20,7 @@ final class Sequence {
         if (index >= terms.length) {
             if (index >= MOST_TERMS) {
                 throw new LimitException("the method transform follows a queue that is neither settled nor overloaded "
-                        + "for at most " + MOST_TERMS + " slots; lower --until");
+                        + "for at most " + MOST_TERMS + " slots; lower Query.withUntil");
             }
             Limits.requireMemory(64.0 * index, "the method transform");
             terms = Arrays.copyOf(terms, 2 * (int) index);

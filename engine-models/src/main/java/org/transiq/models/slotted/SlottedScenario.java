@@ -25,7 +25,6 @@ import org.transiq.sparse.family.Workspace;
 
 /** The slotted priority queue under one law of arrivals, and the choice between its two methods. */
 final class SlottedScenario extends ChainScenario {
-
     private final Arrivals arrivals;
     private final Options options;
     private final DirectMethod direct;
@@ -95,7 +94,8 @@ final class SlottedScenario extends ChainScenario {
     private Optional<Inlets> forTransform(Query query) {
         options.method().requireAutoOr(description().name(), Method.DIRECT, Method.TRANSFORM);
         if (options.step().isPresent()) {
-            throw new InputException("--step does not apply to " + description().name() + ", which counts slots");
+            throw new InputException(
+                    "Options.withStep does not apply to " + description().name() + ", which counts slots");
         }
         if (options.method() != Method.DIRECT && query.finalObserver().isEmpty() && arrivals instanceof Inlets inlets) {
             return Optional.of(inlets);

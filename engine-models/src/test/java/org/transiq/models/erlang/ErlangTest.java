@@ -161,7 +161,7 @@ class ErlangTest {
                 "lambda=1 mu=1 servers=ramp(0,1,5,2)|in steps only",
                 "lambda=1 mu=1 servers=1 capacity=0|capacity must be",
                 "lambda=1 mu=1 servers=1 target=0|target must be positive",
-                "lambda=1 mu=1 servers=1|-p target=VALUE"
+                "lambda=1 mu=1 servers=1|Parameters.with(target=VALUE)"
             })
     void badParametersAreNamed(String parameters, String message) {
         assertThatThrownBy(() -> desk(parameters).steady(Query.defaults().withMeasures(List.of("service_level"))))

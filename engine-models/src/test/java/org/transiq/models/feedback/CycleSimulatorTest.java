@@ -77,6 +77,6 @@ class CycleSimulatorTest {
         }
         assertThatThrownBy(() -> family.scenario(Parameters.none())
                         .simulate(Query.defaults().withRuns(10)))
-                .hasMessageContaining("--cycles");
+                .hasMessageContaining("Query.withCycles");
     }
 }

@@ -89,7 +89,7 @@ public abstract class ChainScenario implements Scenario {
     @Override
     public Table simulate(Query query) {
         if (query.cycles().isPresent()) {
-            throw new InputException("--cycles applies only to the feedback models; use --runs");
+            throw new InputException("Query.withCycles applies only to the feedback models; use Query.withRuns");
         }
         if (query.finalObserver().isPresent()) {
             throw new InputException("a simulation has no distribution to save; use run");

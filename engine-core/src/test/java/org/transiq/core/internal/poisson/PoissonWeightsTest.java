@@ -34,4 +34,12 @@ class PoissonWeightsTest {
                 .sum();
         assertThat(outside).isBetween(cut.omitted() / 2, cut.omitted());
     }
+
+    @Test
+    void otherRatiosGiveTheBinomialLaw() {
+        PoissonWeights weights = new PoissonWeights();
+        weights.compute(n -> 4.0 - n, 2, (n, weight, total) -> true, (n, weight, total) -> n < 4);
+        assertThat(weights.least()).isZero();
+        assertThat(weights.toArray()).containsExactly(new double[] {0.0625, 0.25, 0.375, 0.25, 0.0625}, within(1e-16));
+    }
 }

@@ -80,8 +80,8 @@ public final class Binding {
         try {
             if (definition == null) {
                 throw constant.place()
-                        .error("constant " + constant.name() + " has no value; set it with -p " + constant.name()
-                                + "=VALUE");
+                        .error("constant " + constant.name() + " has no value; set it with Parameters.with("
+                                + constant.name() + "=VALUE)");
             }
             Term bound = bind(definition);
             add(bound.usesTime ? bound : Term.literal(bound.place, constant.type(), TermCompiler.constant(bound)));

@@ -67,7 +67,7 @@ public final class ExplicitModel implements ModelFamily {
                     .options()
                     .note(listed.name() + ": each row sums to 1, and is read as "
                             + (discrete ? "probabilities (a DTMC); for rates" : "rates (a CTMC); for probabilities")
-                            + ", set -p " + DISCRETE + "=" + !discrete);
+                            + ", set Parameters.with(" + DISCRETE + "=" + !discrete + ")");
         }
         Parameters others = Parameters.none();
         for (String name : parameters.asMap().keySet()) {

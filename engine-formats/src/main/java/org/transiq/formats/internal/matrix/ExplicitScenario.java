@@ -66,7 +66,7 @@ final class ExplicitScenario extends ChainScenario {
     public Table passage(Query query) {
         String target = query.target()
                 .orElseThrow(() -> new InputException("a passage in " + listed.name()
-                        + " needs --target CONDITION, such as --target state=0 or --target LABEL"))
+                        + " needs a condition, such as Query.withTarget(state=0) or Query.withTarget(LABEL)"))
                 .strip();
         Times at = query.at();
         Times within = query.within();
@@ -76,9 +76,9 @@ final class ExplicitScenario extends ChainScenario {
         boolean bareLabel =
                 listed.labels().containsKey(target) && !listed.table().names().contains(target);
         Chain described = explored(listed.table().isListed());
-        Predicate<State> ended = checker(described).condition("--target", bareLabel ? '"' + target + '"' : target);
+        String condition = bareLabel ? '"' + target + '"' : target;
+        Predicate<State> ended = checker(described).condition("Query.withTarget", condition);
         // A condition sees the variables, but it depends only on the state's number, which both chains have first.
-
         BitSet targets = new BitSet();
         described.states(ended).stream()
                 .forEach(index -> targets.set(described.state(index).get(0)));

@@ -71,7 +71,7 @@ final class InitialStates {
         for (double work = 0; !waiting.isEmpty(); work += predicate.size + variables.size()) {
             if (work > allowed) {
                 throw predicate.place.beyondLimit("searching the valuations of the init block takes more work than the"
-                        + " limit allows; bound its variables one by one, or raise " + Limits.Kind.WORK.option());
+                        + " limit allows; bound its variables one by one, or raise Limits.with(WORK)");
             }
             options.checkCancelled();
             decide(waiting.pop());

@@ -15,7 +15,6 @@ import org.transiq.formats.internal.expression.Term;
  * or it could step over a short excursion. Bounds on the term over spans of time make sure that none is missed.
  */
 final class Jumps {
-
     /** Jumps are located to this share of the time searched. */
     private static final double RESOLUTION = 0x1p-52;
 

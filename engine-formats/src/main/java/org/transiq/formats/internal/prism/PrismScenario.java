@@ -86,14 +86,14 @@ final class PrismScenario extends ChainScenario {
     @Override
     public Table passage(Query query) {
         String target = query.target()
-                .orElseThrow(() -> new InputException("a passage in a model file needs --target CONDITION, such as"
-                        + " --target 'x=0' or --target '\"label\"'"));
+                .orElseThrow(() -> new InputException("a passage in a model file needs a condition, such as"
+                        + " Query.withTarget('x=0') or Query.withTarget('\"label\"')"));
         Times at = query.at();
         Times within = query.within();
         if (query.finalObserver().isPresent()) {
             throw new InputException("passage has no final distribution to save; use run or steady");
         }
-        Predicate<State> ended = checker().condition("--target", quotedIfLabel(target.strip()));
+        Predicate<State> ended = checker().condition("Query.withTarget", quotedIfLabel(target.strip()));
         return new PassageSolver(options).tails(explored(), start(query), ended, at, within);
     }
 

@@ -7,7 +7,6 @@ import org.transiq.sparse.State;
 /** The compiled items of a reward structure that concern states, or those that concern one action. */
 @SuppressWarnings("ArrayRecordComponent")
 record RewardItems(Guard[] guards, Amount[] values) {
-
     /** Returns the items as a reward for being in a state. */
     Reward ofStates(Commands commands) {
         return (state, terms) -> {

@@ -69,7 +69,7 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
         List<Syntax.Property> properties =
                 files.stream().flatMap(file -> file.properties().stream()).toList();
         if (properties.isEmpty()) {
-            throw new InputException("there is no property to check; give a property file or --property");
+            throw new InputException("there is no property to check; give a property file or Query.withProperties");
         }
         PropertyResolver.Resolved resolved = PropertyResolver.resolve(subject, files, mentioned, parameters, options);
         Answer start = query.start().map(this::distribution).orElse(null);
@@ -159,7 +159,7 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
             return extremes(term, BitSet.valueOf(new long[] {1}), false, evaluation);
         }
         if (states.isEmpty()) {
-            throw term.place.error("the model has no initial state; choose states with a filter, or with --start");
+            throw term.place.error("the model has no initial state; choose states with a filter or Query.withStart");
         }
         if (start == null || term.type == Type.BOOL) {
             return extremes(term, states, states.cardinality() > 1, evaluation);

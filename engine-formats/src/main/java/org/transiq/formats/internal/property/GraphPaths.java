@@ -117,7 +117,9 @@ final class GraphPaths implements Paths {
     }
 
     private BitSet complement(BitSet states) {
-        return Quantities.complement(states, size);
+        BitSet others = (BitSet) states.clone();
+        others.flip(0, size);
+        return others;
     }
 
     private Answer answer(BitSet positive, BitSet belowOne) {

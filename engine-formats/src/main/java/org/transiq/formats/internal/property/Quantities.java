@@ -33,12 +33,6 @@ final class Quantities {
         numeric = new NumericPaths(chain, options);
     }
 
-    static BitSet complement(BitSet states, int size) {
-        BitSet others = (BitSet) states.clone();
-        others.flip(0, size);
-        return others;
-    }
-
     Statistics statistics() {
         return numeric.statistics();
     }
@@ -82,7 +76,8 @@ final class Quantities {
                     .error("the time bounds leave no time: they run from " + Numbers.format(from) + " to "
                             + Numbers.format(to));
         }
-        BitSet forbidden = complement(allowed, chain.size());
+        BitSet forbidden = (BitSet) allowed.clone();
+        forbidden.flip(0, chain.size());
         BitSet decided = (BitSet) forbidden.clone();
         decided.or(goal);
         Answer later;

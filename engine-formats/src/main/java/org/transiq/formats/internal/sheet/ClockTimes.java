@@ -34,11 +34,12 @@ public final class ClockTimes {
 
     public static void requireValid(String unit, String origin) {
         if (!unit.isEmpty() && secondsPer(unit) == 0) {
-            throw new InputException("--time-unit must be s, min, h or d, not " + Quotes.of(unit));
+            throw new InputException("SheetOptions.withTimeUnit must be s, min, h or d, not " + Quotes.of(unit));
         }
         if (!origin.isEmpty()
                 && match(origin).filter(time -> time.group(1) == null).isEmpty()) {
-            throw new InputException("--time-origin must be a clock time such as 08:00, not " + Quotes.of(origin));
+            throw new InputException(
+                    "SheetOptions.withTimeOrigin must be a clock time such as 08:00, not " + Quotes.of(origin));
         }
     }
 
@@ -61,8 +62,8 @@ public final class ClockTimes {
     /** Returns the model's time for the next row. A clock that falls back by over 12 hours has passed midnight. */
     double next(String cell) {
         if (options.timeUnit().isEmpty()) {
-            throw new InputException(Quotes.of(cell)
-                    + " is a clock time; say in which unit the model counts time, with --time-unit s, min, h or d");
+            throw new InputException(Quotes.of(cell) + " is a clock time; say in which unit the model counts time:"
+                    + " set SheetOptions.withTimeUnit to s, min, h or d");
         }
         Matcher time = match(cell).orElseThrow();
         double seconds = secondsOfDay(time);

@@ -44,8 +44,8 @@ public final class DistributionReader {
         probabilityColumn = IntStream.range(0, header.size())
                 .filter(sheet::isKnown)
                 .max()
-                .orElseThrow(() ->
-                        sheet.error("there is no column " + PROBABILITY + "; write the file with --save-distribution"));
+                .orElseThrow(() -> sheet.error(
+                        "there is no column " + PROBABILITY + "; write the file with Query.withFinalObserver"));
         for (int column = 0; column < header.size(); column++) {
             String name = header.get(column);
             if (column != probabilityColumn && !name.isEmpty() && sheet.hasValues(column)) {

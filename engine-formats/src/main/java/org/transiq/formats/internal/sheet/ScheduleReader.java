@@ -84,12 +84,13 @@ public final class ScheduleReader {
         double begin = points.values().iterator().next()[0];
         if (ClockTimes.isClockTime(firstTime) && begin > 0) {
             options.note(file.name() + ": " + firstTime + " is time " + Numbers.format(begin)
-                    + ", and the first row also holds before it; to begin there, set --time-origin");
+                    + ", and the first row also holds before it; to begin there, set SheetOptions.withTimeOrigin");
         }
         if (!ClockTimes.isClockTime(firstTime) && !sheetOptions.timeUnit().isEmpty()) {
             if (begin > FIRST_SERIAL_DATE && begin < 2 * FIRST_SERIAL_DATE && time - begin < DAYS_IN_YEAR) {
-                throw file.error("times such as " + Quotes.of(firstTime) + " look like a spreadsheet's day numbers; "
-                        + "format them as clock times or, if they are the model's time, leave --time-unit out");
+                throw file.error(
+                        "times such as " + Quotes.of(firstTime) + " look like a spreadsheet's day numbers; format"
+                                + " them as clock times or, if they are the model's time, leave SheetOptions.withTimeUnit out");
             }
             options.note(file.name() + ": the times are plain numbers, and are taken as the model's time");
         }
@@ -123,7 +124,8 @@ public final class ScheduleReader {
                     + "; use clock times or numbers throughout");
         }
         if (!onClock && !sheetOptions.timeOrigin().isEmpty()) {
-            throw new InputException("--time-origin needs clock times, but the time is " + Quotes.of(cell));
+            throw new InputException(
+                    "SheetOptions.withTimeOrigin needs clock times, but the time is " + Quotes.of(cell));
         }
         if (rows > 0 && next <= time) {
             throw new InputException("the time " + Quotes.of(cell) + " does not come after " + Quotes.of(lastTime)

@@ -63,7 +63,7 @@ public final class SheetNumbers {
                 && read(cell, '.').isPresent()
                 && read(cell, ',').isPresent()) {
             throw new InputException(Quotes.of(cell) + " may have a decimal mark or a thousands separator;"
-                    + " name the decimal mark with --decimal-mark . or --decimal-mark ,");
+                    + " name the decimal mark with SheetOptions.withDecimalMark(.) or SheetOptions.withDecimalMark(,)");
         }
         OptionalDouble number = read(cell, usual);
         return number.isPresent() ? number : read(cell, usual == '.' ? ',' : '.');

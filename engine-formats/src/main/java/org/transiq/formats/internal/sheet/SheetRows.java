@@ -11,7 +11,6 @@ import org.transiq.formats.internal.file.TextFile;
 
 /** Streams the rows of a CSV file that hold anything, with their cells trimmed. */
 final class SheetRows {
-
     private final TextFile file;
     private final char separator;
     private final Iterator<CsvRecord> records;

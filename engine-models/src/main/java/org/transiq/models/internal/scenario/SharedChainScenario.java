@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.transiq.core.InputException;
+import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
@@ -47,6 +48,14 @@ public abstract class SharedChainScenario extends ChainScenario {
     /** Returns the names of all measures, also of those that are no functions of the state. */
     protected final List<String> measureNames() {
         return description().measures().stream().map(Description.Item::name).toList();
+    }
+
+    /** Notes that a steady state which is found without the chain ignores how the schedules change. */
+    protected final void noteSchedules(String what) {
+        if (!schedules.values().stream().allMatch(Schedule::isConstant)) {
+            Options options = workspace().options();
+            options.note("some " + what + " follow schedules; the steady state uses their values at time 0");
+        }
     }
 
     /** Refuses what does not suit a passage that the model defines; {@code meaning} says what that passage is. */

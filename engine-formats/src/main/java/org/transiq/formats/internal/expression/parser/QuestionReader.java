@@ -20,7 +20,6 @@ import org.transiq.formats.internal.expression.grammar.PrismParser.ThresholdCont
 
 /** Reads the P, S and R operators and filters. */
 record QuestionReader(Source source, ExpressionReader expressions) {
-
     private record Body(Form form, List<Expr> operands, Span span) {}
 
     Expr filter(FilterContext filter) {

@@ -20,7 +20,6 @@ import org.transiq.formats.internal.expression.grammar.PrismParser.PropertyConte
 
 /** Reads properties, single conditions, and the constants, formulas and labels of any text. */
 public record SyntaxReader(Source source) {
-
     public Syntax.PropertyFile properties() {
         PropertiesContext file = source.parser().properties();
         List<Syntax.Property> properties = new ArrayList<>();
