@@ -180,4 +180,18 @@ class ScheduledConstantTest {
         assertThatThrownBy(() -> scenario(QUEUE, "p=ramp(0,0,10,2)").chain())
                 .hasMessageContainingAll("m.sm, line 4", "the rate reaches -1", "n=0");
     }
+
+    @ParameterizedTest
+    @CsvSource({"r, some rates follow", "price, some constants follow"})
+    void aSteadyStateNotesAScheduleOnceEvenIfOnlyARewardFollowsIt(String constant, String note) {
+        List<String> notes = new ArrayList<>();
+        String text = ctmc(
+                "n : [0..1]; [] true -> r : (n'=1-n);",
+                "const double r = 1; const double price = 1; rewards true : price; endrewards");
+        Workspace workspace = new Workspace(Options.defaults().withNotes(notes::add));
+        PrismModel.parse("m.sm", text, Options.defaults())
+                .scenario(Parameters.parse(constant + "=ramp(0,1,1,2)"), workspace)
+                .steady(Query.defaults());
+        assertThat(notes).singleElement().asString().startsWith(note);
+    }
 }

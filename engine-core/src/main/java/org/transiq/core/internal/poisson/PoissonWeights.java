@@ -15,7 +15,9 @@ public final class PoissonWeights {
     private double epsilon;
 
     // Fields, so that computing Poisson weights allocates nothing.
+    @SuppressWarnings("UnnecessaryLambda")
     private final LongToDoubleFunction poissonGrowth = count -> mean;
+
     private final Reach poissonBelow = (count, weight, total) -> lowerTail(count, weight) > epsilon / 2 * total;
     private final Reach poissonAbove = (count, weight, total) -> upperTail(count, weight) > epsilon / 2 * total;
 

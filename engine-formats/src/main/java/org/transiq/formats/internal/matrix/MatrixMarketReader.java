@@ -70,11 +70,8 @@ public final class MatrixMarketReader {
             boolean loops = IntStream.range(0, rows.states()).anyMatch(state -> rows.find(state, state) >= 0);
             kind = ChainKind.of(
                     lines.comments(), rows, loops ? ChainKind.PRESUMED_DISCRETE : ChainKind.PRESUMED_CONTINUOUS);
-            boolean probabilities = kind.discrete
-                    || (loops
-                            && lines.comments().stream()
-                                    .noneMatch(comment ->
-                                            comment.toUpperCase(Locale.ROOT).contains("CTMC")));
+            String comments = String.join(" ", lines.comments()).toUpperCase(Locale.ROOT);
+            boolean probabilities = kind.discrete || (loops && !comments.contains("CTMC"));
             if (probabilities
                     && rows.firstNonStochastic().isPresent()
                     && DoubleStream.of(columnSums(rows)).allMatch(sum -> Math.abs(sum - 1) <= RateRows.ROUNDING)) {
@@ -82,14 +79,8 @@ public final class MatrixMarketReader {
                         "the matrix has the wrong orientation: its columns sum to 1, but its rows do not" + TRANSPOSE);
             }
         }
-        return new ExplicitChain(
-                file.name(),
-                rows,
-                kind,
-                state -> lineOfRow[state],
-                StateTable.numbers(rows.states()),
-                Map.of(),
-                List.of());
+        StateTable table = StateTable.numbers(rows.states());
+        return new ExplicitChain(file.name(), rows, kind, state -> lineOfRow[state], table, Map.of(), List.of());
     }
 
     private List<String> banner(boolean anyData) {

@@ -34,17 +34,16 @@ public final class PrismFamily implements ModelFamily {
         for (int i = 0; i < program.rewards().size(); i++) {
             measures.add(MeasureName.ofRewards(program.rewards().get(i).name(), i + 1, "rate of the reward"));
         }
+        List<Description.Item> variables = new ArrayList<>();
         for (Program.StateVariable variable : program.variables()) {
+            variables.add(new Description.Item(variable.name(), variable.type().toString()));
             measures.add(new MeasureName("var.", variable.name(), "mean of the variable"));
         }
         description = new Description(
                 program.name(),
                 "a " + (program.discrete() ? "discrete" : "continuous") + "-time model in the PRISM language",
                 program.scope().constants().stream().map(PrismFamily::parameter).toList(),
-                program.variables().stream()
-                        .map(variable -> new Description.Item(
-                                variable.name(), variable.type().toString()))
-                        .toList(),
+                variables,
                 MeasureName.distinct(measures, program.discrete()),
                 "");
     }
