@@ -115,7 +115,8 @@ final class FlowScenario extends SharedChainScenario {
                         forPassage
                                 ? "measure " + name + " comes from run or steady; passage gives "
                                         + String.join(", ", tails)
-                                : "measure " + name + " needs durations; ask passage for it, with Query.withPassage");
+                                : "measure " + name
+                                        + " needs durations; ask for it with passage, using Query.withPassage");
             }
         }
         return names;

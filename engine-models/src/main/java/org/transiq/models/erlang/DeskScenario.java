@@ -107,7 +107,7 @@ final class DeskScenario extends SharedChainScenario {
                 .toList();
         List<String> names = query.measures(known, defaults);
         if (names.contains(TAIL)) {
-            throw new InputException("measure tail needs durations; ask passage for it, with Query.withPassage");
+            throw new InputException("measure tail needs durations; ask for it with passage, using Query.withPassage");
         }
         if (names.contains(SERVICE_LEVEL) && target.isEmpty()) {
             throw new InputException("service_level needs a waiting time; set it with Parameters.with(target=VALUE)");

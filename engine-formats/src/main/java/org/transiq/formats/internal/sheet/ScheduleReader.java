@@ -88,9 +88,9 @@ public final class ScheduleReader {
         }
         if (!ClockTimes.isClockTime(firstTime) && !sheetOptions.timeUnit().isEmpty()) {
             if (begin > FIRST_SERIAL_DATE && begin < 2 * FIRST_SERIAL_DATE && time - begin < DAYS_IN_YEAR) {
-                throw file.error(
-                        "times such as " + Quotes.of(firstTime) + " look like a spreadsheet's day numbers; format"
-                                + " them as clock times or, if they are the model's time, leave SheetOptions.withTimeUnit out");
+                throw file.error("times such as " + Quotes.of(firstTime) + " look like a spreadsheet's day numbers;"
+                        + " format them as clock times or, if they are the model's time, leave out"
+                        + " SheetOptions.withTimeUnit");
             }
             options.note(file.name() + ": the times are plain numbers, and are taken as the model's time");
         }
