@@ -42,31 +42,37 @@ public final class PoissonWeights {
     public void compute(double mean, double epsilon) {
         this.mean = mean;
         this.epsilon = epsilon;
-        compute(poissonGrowth, (int) mean, poissonBelow, poissonAbove);
-    }
-
-    /** Walks outwards from the mode, where nothing can overflow; {@code growth} gives b + a·n. */
-    public void compute(LongToDoubleFunction growth, long mode, Reach below, Reach above) {
-        double total = 1;
-        double weight = 1;
-        for (first = mode; first > 0 && below.passes(first, weight, total); first--) {
-            weight *= first / growth.applyAsDouble(first - 1);
-            total += weight;
-        }
-        total = 0;
-        for (last = first; ; last++) {
-            if (last - first == weights.length) {
-                weights = Arrays.copyOf(weights, 2 * weights.length);
-            }
-            weights[(int) (last - first)] = weight;
-            total += weight;
-            if (last >= mode && !above.passes(last, weight, total)) {
-                break;
-            }
-            weight *= growth.applyAsDouble(last) / (last + 1);
-        }
+        double total = walk(poissonGrowth, (int) mean, poissonBelow, poissonAbove);
         for (int k = 0; k <= last - first; k++) {
             weights[k] /= total;
+        }
+    }
+
+    /**
+     * Walks outwards from the mode, where nothing can overflow; {@code growth} gives b + a·n. Leaves the weights
+     * relative to the mode's, and returns their sum.
+     */
+    public double walk(LongToDoubleFunction growth, long mode, Reach below, Reach above) {
+        double total = 1;
+        double weight = 1;
+        long count = mode;
+        for (; count > 0 && below.passes(count, weight, total); count--) {
+            weight *= count / growth.applyAsDouble(count - 1);
+            total += weight;
+        }
+        first = count;
+        total = 0;
+        for (int k = 0; ; k++, count++) {
+            if (k == weights.length) {
+                weights = Arrays.copyOf(weights, Math.max(2 * k, (int) (3 * (mode - first))));
+            }
+            weights[k] = weight;
+            total += weight;
+            if (count >= mode && !above.passes(count, weight, total)) {
+                last = count;
+                return total;
+            }
+            weight *= growth.applyAsDouble(count) / (count + 1);
         }
     }
 

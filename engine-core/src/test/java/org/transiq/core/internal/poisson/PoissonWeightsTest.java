@@ -3,6 +3,7 @@ package org.transiq.core.internal.poisson;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -38,8 +39,11 @@ class PoissonWeightsTest {
     @Test
     void otherRatiosGiveTheBinomialLaw() {
         PoissonWeights weights = new PoissonWeights();
-        weights.compute(n -> 4.0 - n, 2, (n, weight, total) -> true, (n, weight, total) -> n < 4);
+        double sum = weights.walk(n -> 4.0 - n, 2, (n, weight, total) -> true, (n, weight, total) -> n < 4);
         assertThat(weights.least()).isZero();
-        assertThat(weights.toArray()).containsExactly(new double[] {0.0625, 0.25, 0.375, 0.25, 0.0625}, within(1e-16));
+        assertThat(DoubleStream.of(weights.toArray())
+                        .map(weight -> weight / sum)
+                        .toArray())
+                .containsExactly(new double[] {0.0625, 0.25, 0.375, 0.25, 0.0625}, within(1e-16));
     }
 }

@@ -24,9 +24,14 @@ public record Masses(long first, double[] masses) {
     public static Masses aroundMode(
             LongToDoubleFunction growth, long mode, PoissonWeights.Reach below, PoissonWeights.Reach above) {
         PoissonWeights weights = new PoissonWeights();
-        weights.compute(growth, mode, below, above);
-        // Scaled once more, by a compensated sum, as recursions over millions of slots add up any lost mass.
-        return new Masses(weights.least(), weights.toArray()).normalised();
+        weights.walk(growth, mode, below, above);
+        // Scaled by a compensated sum, as recursions over millions of slots add up any lost mass.
+        Masses law = new Masses(weights.least(), weights.toArray());
+        double scale = 1 / law.mass();
+        for (int i = 0; i < law.masses.length; i++) {
+            law.masses[i] *= scale;
+        }
+        return law;
     }
 
     public long last() {
