@@ -140,6 +140,7 @@
               <!-- Linking each concatenation through method handles would slow every start. -->
               <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
+            <useModulePath>false</useModulePath>
           </configuration>
         </plugin>
         <plugin>
@@ -147,6 +148,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${test.jvm.options}</argLine>
+            <useModulePath>false</useModulePath>
             <properties>
               <configurationParameters>
                 jqwik.database=
@@ -164,9 +166,6 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
-              <manifestEntries>
-                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -209,12 +208,13 @@
             <configuration>
               <sourceFileExcludes>
                 <exclude>**/internal/**</exclude>
+                <exclude>module-info.java</exclude>
               </sourceFileExcludes>
               <additionalOptions>
                 <option>--add-modules=jdk.incubator.vector</option>
               </additionalOptions>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
-              <!-- The jars have module names but no descriptors, so they belong on the class path. -->
+              <!-- With the internal sources left out, the rest is no whole module. -->
               <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
@@ -302,6 +302,7 @@
               <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
               <testSourceDirectories>${project.build.testSourceDirectory}</testSourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <excludes>module-info.java</excludes>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>
             </configuration>

@@ -12,10 +12,6 @@
   <artifactId>benchmarks</artifactId>
   <description>JMH benchmarks and runs beside peers</description>
 
-  <properties>
-    <module.name>org.transiq.benchmarks</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.transiq</groupId>

@@ -12,10 +12,6 @@
   <artifactId>engine-cli</artifactId>
   <description>The command line</description>
 
-  <properties>
-    <module.name>org.transiq.cli</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.transiq</groupId>

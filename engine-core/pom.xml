@@ -12,10 +12,6 @@
   <artifactId>engine-core</artifactId>
   <description>Schedules, integrators and result tables</description>
 
-  <properties>
-    <module.name>org.transiq.core</module.name>
-  </properties>
-
   <build>
     <plugins>
       <plugin>
@@ -23,6 +19,7 @@
         <configuration>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <arg>--add-reads=org.transiq.core=jdk.incubator.vector</arg>
           </compilerArgs>
         </configuration>
       </plugin>

@@ -12,10 +12,6 @@
   <artifactId>engine-dense</artifactId>
   <description>Block methods: arrival processes and quasi-birth-death chains</description>
 
-  <properties>
-    <module.name>org.transiq.dense</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.transiq</groupId>

@@ -12,10 +12,6 @@
   <artifactId>engine-formats</artifactId>
   <description>The PRISM language, matrix and schedule files, and result tables</description>
 
-  <properties>
-    <module.name>org.transiq.formats</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.transiq</groupId>

@@ -12,10 +12,6 @@
   <artifactId>engine-models</artifactId>
   <description>The catalogue of built-in models</description>
 
-  <properties>
-    <module.name>org.transiq.models</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.transiq</groupId>

@@ -13,7 +13,6 @@
   <description>Studies on Apache Spark</description>
 
   <properties>
-    <module.name>org.transiq.spark</module.name>
     <spark.version>4.3.0</spark.version>
   </properties>
 
@@ -51,6 +50,17 @@
 
   <build>
     <plugins>
+      <!-- Spark's own jars share packages, so they cannot be modules, and this jar only reserves its name. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>org.transiq.spark</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

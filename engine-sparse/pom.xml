@@ -12,10 +12,6 @@
   <artifactId>engine-sparse</artifactId>
   <description>Model builder, state spaces, compiled kernels and solvers</description>
 
-  <properties>
-    <module.name>org.transiq.sparse</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.transiq</groupId>
@@ -35,6 +31,7 @@
         <configuration>
           <compilerArgs>
             <arg>--add-modules=jdk.incubator.vector</arg>
+            <arg>--add-reads=org.transiq.sparse=jdk.incubator.vector</arg>
           </compilerArgs>
         </configuration>
       </plugin>

@@ -12,10 +12,6 @@
   <artifactId>engine-study</artifactId>
   <description>Analyses as plain values, parameter sweeps and the study directory</description>
 
-  <properties>
-    <module.name>org.transiq.study</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.transiq</groupId>

@@ -62,7 +62,7 @@ final class ControlTargets {
         CsrGenerator q = CsrGenerator.of(rowStarts, columns, rates).withGroup("arrival", arrivals);
         Options options = Options.defaults().withThreads(1).withStep(STEP);
         double[][] alternatives = {throttled(0.8), throttled(0.9)};
-        Propagator unbroken = new Propagator(q, options);
+        // One propagator serves the long run too, as the alignment of small vectors changes their speed by a fifth.
         Propagator scaled = new Propagator(q, options);
         Propagator set = new Propagator(q, options);
         double[] byHand = new double[size];
@@ -71,8 +71,8 @@ final class ControlTargets {
         double[] seconds = Timing.best(
                 ROUNDS,
                 () -> {
-                    unbroken.reset(0, uniform);
-                    unbroken.advanceTo(steps * STEP);
+                    scaled.reset(0, uniform);
+                    scaled.advanceTo(steps * STEP);
                 },
                 scaling,
                 () -> control(set, setRates),

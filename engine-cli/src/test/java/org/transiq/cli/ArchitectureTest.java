@@ -32,23 +32,6 @@ class ArchitectureTest {
             "cli", Set.of("core", "sparse", "dense", "models", "formats", "study"),
             "spark", Set.of("core", "sparse", "dense", "models", "formats", "study", "cli"));
 
-    /** Solvers stand on the core's integrators, studies share file errors, and Spark shares arguments and records. */
-    private static final Map<String, Set<String>> MAY_USE_INTERNALS = Map.of(
-            "sparse",
-            Set.of("core"),
-            "dense",
-            Set.of("core"),
-            "models",
-            Set.of("core"),
-            "formats",
-            Set.of("core"),
-            "study",
-            Set.of("core", "formats"),
-            "cli",
-            Set.of("study", "formats"),
-            "spark",
-            Set.of("study", "cli"));
-
     /** The libraries that would weigh on every user if they left their module. */
     private static final Map<String, String> HOME_OF_LIBRARY = Map.of(
             "org.ejml", "dense",
@@ -87,16 +70,39 @@ class ArchitectureTest {
         });
     }
 
-    /** Beyond the few exceptions, modules are written on the public API, as users' code is. */
+    /** The compiler holds the other modules to what is exported to them; Spark's is built on the class path. */
+    @Test
+    void sparkUsesOnlyTheInternalsExportedToIt() throws IOException {
+        List<String> exported = new ArrayList<>();
+        for (String module : List.of("study", "cli")) {
+            String descriptor = Files.readString(ROOT.resolve("engine-" + module + "/src/main/java/module-info.java"));
+            exported.addAll(matches("exports ([\\w.]+) to[^;]*spark", descriptor));
+        }
+        sources("spark")
+                .forEach((file, code) -> assertThat(
+                                matches("(org\\.transiq\\.(?!spark)\\w+\\.internal[a-z.]*)\\.[A-Z]", code))
+                        .as("%s", file)
+                        .isSubsetOf(exported));
+    }
+
+    /** Takes away the packages that use no other, again and again. Those that stay are in a cycle, or use one. */
     @ParameterizedTest
     @MethodSource("modules")
-    void leavesTheInternalsOfOtherModulesAlone(String module) throws IOException {
-        Set<String> allowed = new HashSet<>(MAY_USE_INTERNALS.getOrDefault(module, Set.of()));
-        allowed.add(module);
-        sources(module)
-                .forEach((file, code) -> assertThat(matches("org\\.transiq\\.(\\w+)[\\w.]*\\.internal", code))
-                        .as("%s", file)
-                        .isSubsetOf(allowed));
+    void internalPackagesFormNoCycle(String module) throws IOException {
+        Map<String, Set<String>> uses = new TreeMap<>();
+        sources(module).values().forEach(code -> {
+            for (String own : matches("(?m)^package ([\\w.]+\\.internal[\\w.]*);", code)) {
+                Set<String> used = uses.computeIfAbsent(own, name -> new HashSet<>());
+                used.addAll(matches("(org\\.transiq\\.[a-z.]+)\\.[A-Z]", code));
+                used.remove(own);
+            }
+        });
+        assertThat(uses).isNotEmpty();
+        for (int round = uses.size(); round > 0; round--) {
+            uses.values().forEach(used -> used.retainAll(uses.keySet()));
+            uses.values().removeIf(Set::isEmpty);
+        }
+        assertThat(uses).isEmpty();
     }
 
     @ParameterizedTest
@@ -134,8 +140,9 @@ class ArchitectureTest {
     private static Map<Path, String> sources(String module) throws IOException {
         Map<Path, String> sources = new TreeMap<>();
         try (Stream<Path> files = Files.walk(ROOT.resolve("engine-" + module).resolve("src/main/java"))) {
-            for (Path file :
-                    files.filter(path -> path.toString().endsWith(".java")).toList()) {
+            for (Path file : files.filter(
+                            path -> path.toString().endsWith(".java") && !path.endsWith("module-info.java"))
+                    .toList()) {
                 sources.put(file, Files.readString(file));
             }
         }

@@ -45,6 +45,9 @@ public final class Help {
 
     public static String version() {
         String version = Help.class.getPackage().getImplementationVersion();
+        if (Help.class.getModule().isNamed()) {
+            version = Help.class.getModule().getDescriptor().rawVersion().orElse(null);
+        }
         return "transiq " + Objects.requireNonNullElse(version, "(not packaged)") + "\n";
     }
 

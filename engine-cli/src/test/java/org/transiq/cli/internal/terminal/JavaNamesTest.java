@@ -22,7 +22,7 @@ class JavaNamesTest {
     private static final Pattern JAVA_NAME = Pattern.compile("\\b[A-Z]\\w+\\.with\\w*+(?:\\([A-Z_]+\\))?+(?!\\(\")");
 
     static List<String> modulesBelowTheCommandLine() {
-        return List.of("core", "study");
+        return List.of("core", "sparse", "dense", "models", "formats", "study");
     }
 
     @ParameterizedTest

@@ -81,7 +81,6 @@ public final class Integrator {
 
     /** Goes on to a time in one RK4 step, or one for each piece. An unstable step is refused before any change. */
     public void stepTo(double time) {
-        run.rates().validate(now, time);
         run.sweep().discard();
         for (double start = now; start < time; start = piece.to) {
             if (nextPiece(start, time).span() * piece.rate > Rk4Step.STABILITY_LIMIT) {
@@ -118,7 +117,7 @@ public final class Integrator {
     }
 
     private void advance(double end, Output output) {
-        run.rates().validate(now, end);
+        run.rates().largestExitRate(now, now); // Checks the rates of a run that goes nowhere, too.
         run.sweep().discard();
         run.outputs().begin(output);
         run.ledger().begin(now, end);
@@ -151,6 +150,7 @@ public final class Integrator {
             // The other pieces count as so many of average length, at the highest rate of any.
             double pieces = Math.max(1, run.rates().all().breaks(start, end));
             piece.set(run.rates(), start, end).to = start + (end - start) / pieces;
+            piece.rate = run.rates().largestExitRate(start, end);
             work += pieces
                     * (cheapest(piece).work(piece)
                             + PASSES_PER_PIECE * run.sweep().workPerPass());

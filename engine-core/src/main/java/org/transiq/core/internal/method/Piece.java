@@ -16,7 +16,7 @@ final class Piece {
         to = end;
         anchor = start + (end - start) / 2;
         flat = rates.all().isFlat(anchor);
-        rate = rates.largestExitRate(start, end);
+        rate = flat ? rates.largestExitRate(anchor) : rates.largestExitRate(start, end);
         return this;
     }
 

@@ -29,13 +29,6 @@ final class RateTables {
         factors = new double[curves.length];
     }
 
-    /** Refuses, before any work, a rate that will turn negative. */
-    void validate(double from, double to) {
-        for (int i = 0; i < generator.rateCurves(); i++) {
-            checked(i, curves[i].lowest(from, Math.max(from, Math.nextDown(to))));
-        }
-    }
-
     /** Returns a curve that breaks, moves and oscillates wherever a rate or a reward does. */
     Curve all() {
         return all;
@@ -60,10 +53,17 @@ final class RateTables {
         return factors;
     }
 
-    /** Returns a bound on the exit rates from one time to just before another. */
+    /** Returns the largest exit rate of a piece whose rates stand still. */
+    double largestExitRate(double anchor) {
+        return generator.largestExitRate(factors(anchor, anchor));
+    }
+
+    /** Returns a bound on the exit rates from one time to just before another. Refuses a rate that turns negative. */
     double largestExitRate(double from, double to) {
+        double last = Math.max(from, Math.nextDown(to));
         for (int i = 0; i < generator.rateCurves(); i++) {
-            factors[i] = checked(i, curves[i].highest(from, Math.max(from, Math.nextDown(to))));
+            checked(i, curves[i].lowest(from, last));
+            factors[i] = checked(i, curves[i].highest(from, last));
         }
         return generator.largestExitRate(factors);
     }

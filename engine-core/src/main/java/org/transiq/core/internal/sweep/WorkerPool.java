@@ -1,5 +1,6 @@
 package org.transiq.core.internal.sweep;
 
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -14,13 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerPool {
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
-    private static final IntConsumer NO_JOB = task -> {};
-
     private final @Nullable Thread[] helpers;
     private final BooleanSupplier stay;
     private final AtomicInteger unclaimed = new AtomicInteger();
     private final AtomicInteger unfinished = new AtomicInteger();
-    private volatile IntConsumer job = NO_JOB;
+    private volatile @Nullable IntConsumer job;
     private volatile @Nullable Thread caller;
     private volatile @Nullable Throwable failure;
 
@@ -56,7 +55,7 @@ public final class WorkerPool {
             interrupted |= Thread.interrupted();
         }
         // Sleeping helpers must not keep the vectors, or their owner, alive.
-        job = NO_JOB;
+        job = null;
         if (interrupted) {
             Thread.currentThread().interrupt();
         }
@@ -106,7 +105,7 @@ public final class WorkerPool {
 
     private void runTask(int task) {
         try {
-            job.accept(task);
+            Objects.requireNonNull(job).accept(task);
         } catch (RuntimeException | Error e) {
             failure = e;
         }

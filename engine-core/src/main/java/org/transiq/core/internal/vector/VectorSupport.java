@@ -2,6 +2,7 @@ package org.transiq.core.internal.vector;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +35,14 @@ public final class VectorSupport {
         }
     }
 
+    /** No descriptor requires this module, as the compiler would then warn all users that it is incubating. */
+    public static Optional<Module> vectorModule() {
+        return ModuleLayer.boot().findModule("jdk.incubator.vector");
+    }
+
     private static VectorOps loadOps() {
         try {
+            VectorSupport.class.getModule().addReads(vectorModule().orElseThrow());
             Class<?> simd = Class.forName(VectorSupport.class.getPackageName() + ".SimdOps");
             VectorOps ops =
                     simd.asSubclass(VectorOps.class).getDeclaredConstructor().newInstance();
@@ -60,7 +67,7 @@ public final class VectorSupport {
         if ("scalar".equals(System.getProperty("transiq.kernel"))) {
             return "";
         }
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (vectorModule().isEmpty()) {
             return "the Vector API is off. Start Java with --add-modules jdk.incubator.vector to get the fast one.";
         }
         // The name and mode of the VM tell this without the management beans, which are slow to start.

@@ -87,9 +87,11 @@ enum Form {
                 int.class,
                 int.class);
         try {
-            Class<?> home =
-                    this == ROWS ? ScalarLoops.class : lookup.findClass(Form.class.getPackageName() + ".SimdLoops");
-            return lookup.findStatic(home, name, type);
+            if (this == ROWS) {
+                return lookup.findStatic(ScalarLoops.class, name, type);
+            }
+            Form.class.getModule().addReads(VectorSupport.vectorModule().orElseThrow());
+            return lookup.findStatic(lookup.findClass(Form.class.getPackageName() + ".SimdLoops"), name, type);
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot find the loop " + name, e);
         }

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import org.agrona.collections.IntArrayList;
 
 /**
- * A generator, or a matrix of transition probabilities, in compressed rows. EntryDistributions are numbers of {@link RateTerms},
+ * A generator, or a matrix of transition probabilities, in compressed rows. Entries are numbers of {@link RateTerms},
  * so the structure stands apart from the rates. Immutable: callers must not write to the arrays.
  *
  * <p>A chain's own matrix has a row for each target and holds incoming transitions, so that a product writes each

@@ -9,21 +9,26 @@ import org.transiq.core.internal.Capacity;
 /** The layout of a table of rates: which rate each slot holds, and which slots a curve affects. Immutable. */
 final class RateSlots {
     private final RateTerms terms;
-    /** For each curve, pairs of a slot and what it gets: a copy of an earlier slot or, if negative, ~rate. */
+    /** For each curve, the rates that it affects: each as ~rate, followed by its slots. */
     private final int[][] updates;
 
     RateSlots(RateTerms terms, int[] rates) {
         this.terms = terms;
         IntArrayList[] lists = new IntArrayList[terms.curves().size()];
         Arrays.setAll(lists, curve -> new IntArrayList());
-        int[] firstSlots = new int[terms.size()];
+        int[] lastSlot = new int[terms.size()];
+        int[] earlierSlot = new int[rates.length];
         for (int slot = lists.length; slot < rates.length; slot++) {
-            int rate = rates[slot];
-            for (int term = rate; term != RateTerms.ZERO; term = terms.rest(term)) {
-                lists[terms.curve(term)].addInt(slot);
-                lists[terms.curve(term)].addInt(firstSlots[rate] > 0 ? firstSlots[rate] : ~rate);
+            earlierSlot[slot] = lastSlot[rates[slot]];
+            lastSlot[rates[slot]] = slot;
+        }
+        for (int rate = 0; rate < lastSlot.length; rate++) {
+            for (int term = rate; lastSlot[rate] > 0 && term != RateTerms.ZERO; term = terms.rest(term)) {
+                lists[terms.curve(term)].addInt(~rate);
+                for (int slot = lastSlot[rate]; slot > 0; slot = earlierSlot[slot]) {
+                    lists[terms.curve(term)].addInt(slot);
+                }
             }
-            firstSlots[rate] = firstSlots[rate] > 0 ? firstSlots[rate] : slot;
         }
         updates = Stream.of(lists).map(IntArrayList::toIntArray).toArray(int[][]::new);
     }
@@ -33,9 +38,13 @@ final class RateSlots {
         for (int curve = 0; curve < updates.length; curve++) {
             if (table[curve] != factors[curve]) {
                 table[curve] = factors[curve];
-                int[] pairs = updates[curve];
-                for (int i = 0; i < pairs.length; i += 2) {
-                    table[pairs[i]] = pairs[i + 1] >= 0 ? table[pairs[i + 1]] : terms.value(~pairs[i + 1], factors);
+                double value = 0;
+                for (int update : updates[curve]) {
+                    if (update < 0) {
+                        value = terms.value(~update, factors);
+                    } else {
+                        table[update] = value;
+                    }
                 }
             }
         }
