@@ -10,14 +10,25 @@ final class Approximation {
 
     private final Equations equations;
     private final boolean forward;
-    private double sum;
-    private double lost;
+
+    /** What rounding took from each entry of the residual. */
+    private final double[] remainders;
 
     Approximation(Equations equations, boolean forward, double[] source) {
         this.equations = equations;
         this.forward = forward;
         values = new double[source.length];
         residual = source.clone();
+        remainders = new double[source.length];
+    }
+
+    /** Begins again from 0, with the source that lies at an offset, times a factor. */
+    void restart(double[] source, int offset, double factor) {
+        for (int state = 0; state < values.length; state++) {
+            residual[state] = factor * source[offset + state];
+            values[state] = 0;
+            remainders[state] = 0;
+        }
     }
 
     void correct(double[] change) {
@@ -25,24 +36,29 @@ final class Approximation {
         Graph in = equations.block.in;
         double[] rates = equations.rates;
         for (int state = 0; state < values.length; state++) {
-            values[state] += change[state];
-            sum = residual[state];
-            lost = 0;
-            add(-change[state] * equations.leaks[state]);
+            double own = change[state];
+            double leaked = -own * equations.leaks[state];
+            double sum = residual[state] + leaked;
+            double lost = remainders[state] + roundingOf(residual[state], leaked, sum);
             for (int edge = out.starts[state]; edge < out.starts[state + 1]; edge++) {
-                add(rates[edge] * (forward ? -change[state] : change[out.ends[edge]] - change[state]));
+                double flow = rates[edge] * (forward ? -own : change[out.ends[edge]] - own);
+                lost += roundingOf(sum, flow, sum + flow);
+                sum += flow;
             }
             for (int entry = in.starts[state]; forward && entry < in.starts[state + 1]; entry++) {
-                add(rates[in.labels[entry]] * change[in.ends[entry]]);
+                double flow = rates[in.labels[entry]] * change[in.ends[entry]];
+                lost += roundingOf(sum, flow, sum + flow);
+                sum += flow;
             }
+            values[state] += own;
             residual[state] = sum + lost;
+            remainders[state] = roundingOf(sum, lost, sum + lost);
         }
     }
 
-    private void add(double term) {
-        double next = sum + term;
-        double taken = next - sum;
-        lost += (sum - (next - taken)) + (term - taken);
-        sum = next;
+    /** Returns what a rounded sum lacks of the exact one. */
+    static double roundingOf(double first, double second, double sum) {
+        double taken = sum - first;
+        return (first - (sum - taken)) + (second - taken);
     }
 }

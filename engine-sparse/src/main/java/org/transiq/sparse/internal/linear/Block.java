@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 
-/** The transitions inside one strongly connected component, without the values of their rates. Thread-safe. */
+/** The transitions inside a set of states, without the values of their rates. Thread-safe. */
 public final class Block {
     /** The multiply-adds that a chain may spend beyond the cost of iterating, for the sake of relative accuracy. */
     private static final double SPARE_WORK = 5e9;

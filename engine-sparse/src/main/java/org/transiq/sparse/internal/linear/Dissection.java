@@ -73,11 +73,13 @@ final class Dissection {
         int[] hubs = hubs();
         if (hubs.length > 0) {
             addFront(hubs, new int[0], -1);
-        } else {
-            seeds.addInt(0);
-            seeds.addInt(-1);
         }
-        while (!seeds.isEmpty() && work <= budget) {
+        int root = 0;
+        while (placed < graph.size && work <= budget) {
+            if (seeds.isEmpty()) {
+                seeds.addInt(root++);
+                seeds.addInt(-1);
+            }
             int parent = seeds.removeAt(seeds.size() - 1);
             int seed = seeds.removeAt(seeds.size() - 1);
             // A region is finished before the next seed comes up, so further seeds in it are placed by then.

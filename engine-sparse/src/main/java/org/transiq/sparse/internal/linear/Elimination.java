@@ -25,6 +25,11 @@ final class Elimination {
     private final Plan plan;
     private final FrontMatrix matrix;
     private final double[][] factors;
+
+    /** The other triangle, which passes a source on from each pivot. It is empty if the sources ride along. */
+    private final double[][] spreads;
+
+    private final double[] stays;
     private final double[] waiting;
     private final IntArrayList waitingFronts = new IntArrayList();
     private final int[] indexOf;
@@ -45,11 +50,15 @@ final class Elimination {
         }
     }
 
-    Elimination(Plan plan) {
+    /** Creates storage for {@link #solve} or, with both triangles, for {@link #factorise} and {@link #apply}. */
+    Elimination(Plan plan, boolean bothTriangles) {
         this.plan = plan;
         matrix = new FrontMatrix(plan.widest);
         factors = new double[plan.fronts.size()][];
         Arrays.setAll(factors, index -> new double[(int) plan.fronts.get(index).factorLength()]);
+        spreads = new double[bothTriangles ? factors.length : 0][];
+        Arrays.setAll(spreads, index -> new double[factors[index].length]);
+        stays = new double[bothTriangles ? plan.position.length : 0];
         waiting = new double[(int) plan.mostWaiting];
         indexOf = new int[plan.position.length];
         times = new double[plan.position.length];
@@ -81,6 +90,63 @@ final class Elimination {
         return new Solution(totalTime <= LONGEST_TRUSTED_TIME ? values : null, trap);
     }
 
+    /** Factorises the matrix as it is, without scaling. */
+    void factorise(Equations equations, Options options) {
+        factorise(equations, 1, 0, options);
+    }
+
+    /** Replaces a source by the solution of the equations that were last factorised. */
+    void apply(double[] vector) {
+        double[] local = frontValues;
+        for (int index = factors.length - 1; index >= 0; index--) {
+            Plan.Front front = plan.fronts.get(index);
+            double[] spread = spreads[index];
+            for (int i = FIRST_STATE; i < front.size; i++) {
+                local[i] = vector[front.states[i]];
+            }
+            int at = spread.length;
+            for (int pivot = front.size - 1; pivot >= front.kept; pivot--) {
+                at -= pivot;
+                double passed = local[pivot];
+                for (int i = FIRST_STATE; i < pivot; i++) {
+                    local[i] += passed * spread[at + i];
+                }
+                local[pivot] = passed * stays[front.states[pivot]];
+            }
+            store(front, FIRST_STATE, vector);
+        }
+        for (int index = 0; index < factors.length; index++) {
+            Plan.Front front = plan.fronts.get(index);
+            for (int i = FIRST_STATE; i < front.size; i++) {
+                local[i] = vector[front.states[i]];
+            }
+            int at = 0;
+            for (int pivot = front.kept; pivot < front.size; pivot++) {
+                local[pivot] += weightedSum(factors[index], at, local, pivot);
+                at += pivot;
+            }
+            store(front, front.kept, vector);
+        }
+    }
+
+    /** Two sums run side by side, as one would wait for each addition. */
+    private static double weightedSum(double[] weights, int at, double[] values, int end) {
+        double even = 0;
+        double odd = 0;
+        int i = FIRST_STATE;
+        for (; i + 1 < end; i += 2) {
+            even += weights[at + i] * values[i];
+            odd += weights[at + i + 1] * values[i + 1];
+        }
+        return even + odd + (i < end ? weights[at + i] * values[i] : 0);
+    }
+
+    private void store(Plan.Front front, int from, double[] vector) {
+        for (int i = from; i < front.size; i++) {
+            vector[front.states[i]] = Math.abs(frontValues[i]) < Double.MIN_NORMAL ? 0 : frontValues[i];
+        }
+    }
+
     /** Returns the power of two that brings the largest value to just below 1. */
     private static double scaleOf(double[] values) {
         double largest = 0;
@@ -104,6 +170,12 @@ final class Elimination {
             addChildren(index);
             matrix.eliminate(front.size, front.kept, options);
             matrix.saveFactor(front.size, front.kept, equations.isForward(), factors[index]);
+            if (spreads.length > 0) {
+                matrix.saveFactor(front.size, front.kept, !equations.isForward(), spreads[index]);
+                for (int pivot = front.kept; pivot < front.size; pivot++) {
+                    stays[front.states[pivot]] = matrix.rows[pivot][pivot];
+                }
+            }
             for (int i = 0; i < front.kept; i++) {
                 System.arraycopy(matrix.rows[i], 0, waiting, waitingEnd, front.kept);
                 waitingEnd += front.kept;
@@ -111,7 +183,10 @@ final class Elimination {
             waitingFronts.addInt(index);
             done += front.work();
             if ((index + 1) % FRONTS_BETWEEN_REPORTS == 0) {
-                options.reportProgress(done / plan.work);
+                options.checkCancelled();
+                if (spreads.length == 0) {
+                    options.reportProgress(done / plan.work);
+                }
             }
         }
     }

@@ -35,8 +35,22 @@ public final class Equations {
         this.leaks = leaks;
         this.source = source;
         rates = new double[block.out.edges()];
+        setRates(distinctRates, 1);
+    }
+
+    /** Creates equations whose rates, leaks and source are yet to be filled in. */
+    Equations(Kind kind, Block block) {
+        this.kind = kind;
+        this.block = block;
+        leaks = new double[block.size];
+        source = new double[block.size];
+        rates = new double[block.out.edges()];
+    }
+
+    void setRates(double[] distinctRates, double factor) {
+        int[] labels = block.out.labels;
         for (int edge = 0; edge < rates.length; edge++) {
-            rates[edge] = distinctRates[block.out.labels[edge]];
+            rates[edge] = factor * distinctRates[labels[edge]];
         }
     }
 

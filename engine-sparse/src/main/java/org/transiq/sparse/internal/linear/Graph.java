@@ -17,7 +17,8 @@ public final class Graph {
         int end(int source, int end, int label);
     }
 
-    Graph(int size, int[] starts, int[] ends, int[] labels) {
+    /** Wraps the arrays: the edges out of vertex v are those from {@code starts[v]} up to {@code starts[v + 1]}. */
+    public Graph(int size, int[] starts, int[] ends, int[] labels) {
         this.size = size;
         this.starts = starts;
         this.ends = ends;

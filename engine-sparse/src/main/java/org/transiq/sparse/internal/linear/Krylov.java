@@ -19,6 +19,7 @@ final class Krylov {
     private final Runnable beforeStep;
     private final SplittableRandom random = new SplittableRandom(1);
     private final double[] solution;
+    private final double[] best;
     private final double[] residual;
     private final double[] shadow;
     private final double[] direction;
@@ -29,6 +30,7 @@ final class Krylov {
         this.matrix = matrix;
         this.beforeStep = beforeStep;
         solution = new double[matrix.size()];
+        best = new double[matrix.size()];
         residual = new double[matrix.size()];
         shadow = new double[matrix.size()];
         direction = new double[matrix.size()];
@@ -40,13 +42,17 @@ final class Krylov {
     double[] solve(double[] source, double reduction) {
         matrix.precondition(source, residual);
         double scale = VectorSupport.ops().norm(residual, 0, residual.length);
-        double[] best = new double[residual.length];
+        Arrays.fill(best, 0);
         if (scale > 0 && Double.isFinite(scale)) {
-            Arrays.setAll(residual, i -> residual[i] / scale);
-            Arrays.setAll(shadow, i -> random.nextDouble());
+            for (int i = 0; i < residual.length; i++) {
+                residual[i] /= scale;
+                shadow[i] = random.nextDouble();
+            }
             iterate(Math.max(reduction, BEST_REDUCTION), best);
             matrix.recover(best, best);
-            Arrays.setAll(best, i -> best[i] * scale);
+            for (int i = 0; i < best.length; i++) {
+                best[i] *= scale;
+            }
         }
         return best;
     }

@@ -19,6 +19,9 @@ final class Plan {
     final double work;
     final double bytes;
 
+    /** The numbers in one triangle of the factors. */
+    final long factorLength;
+
     /** The most numbers that finished fronts have waiting for their parents at one time. */
     final long mostWaiting;
 
@@ -79,6 +82,7 @@ final class Plan {
         }
         widest = largest;
         work = total;
+        factorLength = factors;
         mostWaiting = peak;
         boolean addressable = Math.max(peak, (long) widest * widest) < Integer.MAX_VALUE - 8;
         bytes = addressable ? Double.BYTES * (factors + peak + (double) widest * widest) : Double.POSITIVE_INFINITY;
@@ -88,7 +92,7 @@ final class Plan {
     Elimination.Solution solve(Equations equations, Options options) {
         SoftReference<Elimination> kept = idle.poll();
         Elimination spare = kept != null ? kept.get() : null;
-        Elimination elimination = spare != null ? spare : new Elimination(this);
+        Elimination elimination = spare != null ? spare : new Elimination(this, false);
         Elimination.Solution solution = elimination.solve(equations, options);
         if (bytes <= MOST_BYTES_KEPT) {
             idle.add(new SoftReference<>(elimination));

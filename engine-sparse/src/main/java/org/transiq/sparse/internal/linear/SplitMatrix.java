@@ -1,13 +1,13 @@
 package org.transiq.sparse.internal.linear;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * The matrix of some equations, or its transpose, preconditioned on both sides by its incomplete factors. The factors
  * differ from its triangles only on the diagonal, so a product costs one pass over the entries (Eisenstat's trick).
  */
 final class SplitMatrix {
+    private final Equations equations;
     private final int size;
     private final double[] pivots;
     private final double[] diagonal;
@@ -19,9 +19,10 @@ final class SplitMatrix {
     private static final class Triangle {
         final int[] starts;
         final int[] columns;
+        final int[] edges;
         final double[] values;
 
-        Triangle(Graph rows, IntToDoubleFunction rateOfEntry, double[] pivots, boolean below) {
+        Triangle(Graph rows, boolean reversed, boolean below) {
             starts = new int[rows.size + 1];
             for (int row = 0; row < rows.size; row++) {
                 starts[row + 1] = starts[row];
@@ -30,14 +31,24 @@ final class SplitMatrix {
                 }
             }
             columns = new int[starts[rows.size]];
+            edges = new int[columns.length];
             values = new double[columns.length];
             int kept = 0;
             for (int row = 0; row < rows.size; row++) {
                 for (int entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
                     if ((rows.ends[entry] < row) == below) {
                         columns[kept] = rows.ends[entry];
-                        values[kept++] = rateOfEntry.applyAsDouble(entry) / pivots[row];
+                        edges[kept++] = reversed ? rows.labels[entry] : entry;
                     }
+                }
+            }
+        }
+
+        void update(double[] rates, double[] pivots) {
+            for (int row = 0; row < pivots.length; row++) {
+                double stay = 1 / pivots[row];
+                for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+                    values[entry] = rates[edges[entry]] * stay;
                 }
             }
         }
@@ -52,16 +63,25 @@ final class SplitMatrix {
     }
 
     SplitMatrix(Equations equations, boolean forward) {
-        Block block = equations.block;
-        size = block.size;
-        pivots = pivots(equations);
+        this.equations = equations;
+        size = equations.block.size;
+        pivots = new double[size];
         diagonal = new double[size];
-        Arrays.setAll(diagonal, state -> equations.exitRate(state) / pivots[state]);
-        Graph rows = forward ? block.in : block.out;
-        IntToDoubleFunction rateOfEntry = entry -> equations.rates[forward ? block.in.labels[entry] : entry];
-        lower = new Triangle(rows, rateOfEntry, pivots, true);
-        upper = new Triangle(rows, rateOfEntry, pivots, false);
+        Graph rows = forward ? equations.block.in : equations.block.out;
+        lower = new Triangle(rows, forward, true);
+        upper = new Triangle(rows, forward, false);
         scratch = new double[size];
+        update();
+    }
+
+    /** Follows a change of the equations' rates or leaks. */
+    void update() {
+        findPivots();
+        for (int state = 0; state < size; state++) {
+            diagonal[state] = equations.exitRate(state) / pivots[state];
+        }
+        lower.update(equations.rates, pivots);
+        upper.update(equations.rates, pivots);
     }
 
     int size() {
@@ -96,11 +116,11 @@ final class SplitMatrix {
     }
 
     /** A pivot is a state's exit rate, less the part that comes straight back from a state with a lower number. */
-    private static double[] pivots(Equations equations) {
+    private void findPivots() {
         Graph out = equations.block.out;
         Graph in = equations.block.in;
-        double[] pivots = new double[out.size];
-        double[] returning = new double[out.size];
+        double[] returning = scratch;
+        Arrays.fill(returning, 0);
         for (int state = 0; state < out.size; state++) {
             for (int entry = in.starts[state]; entry < in.starts[state + 1] && in.ends[entry] < state; entry++) {
                 returning[in.ends[entry]] += equations.rates[in.labels[entry]] / pivots[in.ends[entry]];
@@ -114,6 +134,5 @@ final class SplitMatrix {
                 returning[in.ends[entry]] = 0;
             }
         }
-        return pivots;
     }
 }
