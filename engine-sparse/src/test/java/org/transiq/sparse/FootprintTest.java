@@ -19,7 +19,7 @@ import org.transiq.core.internal.sweep.StateVectors;
 import org.transiq.core.internal.sweep.WorkerPool;
 import org.transiq.sparse.internal.chain.BoundChain;
 
-/** What a step may use: four vectors, two more for error control, and no garbage. */
+/** What a step may use: four vectors, three more for error control, and no garbage. */
 class FootprintTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     /** The Vector API allocates until it is compiled, which can take long on a busy machine. */
@@ -28,7 +28,7 @@ class FootprintTest {
     @Test
     void aStepWorksInFourVectors() {
         assertThat(vectorsUsed(Options.defaults().withStep(0.1))).isEqualTo(4);
-        assertThat(vectorsUsed(Options.defaults().withMethod(Method.RK4))).isEqualTo(6);
+        assertThat(vectorsUsed(Options.defaults().withMethod(Method.RK4))).isEqualTo(7);
     }
 
     @ParameterizedTest

@@ -40,7 +40,8 @@ public final class Ledger {
 
     /** Refuses a run that is expected to take more than the limit on work. */
     public void expect(double operations) {
-        options.limits().require(Limits.Kind.WORK, operations, "the solver, for this horizon and these rates,");
+        options.limits()
+                .require(Limits.Kind.WORK, operations, "the solver, for this horizon, these rates and this tolerance,");
     }
 
     public double span() {
@@ -55,20 +56,25 @@ public final class Ledger {
         return Math.max(SMALLEST_BUDGET, SERIES_SHARE * options.tolerance() * (span / (end - start)));
     }
 
-    /** Returns the error that RK4 may make per unit of time, if it is to use half of the tolerance by the end. */
+    /** Returns the error that steps may make per unit of time, if they are to use half of the tolerance by the end. */
     public double errorRate(double now) {
         return Math.max(0, options.tolerance() / 2 - error) / (end - now);
     }
 
     public void addBound(double bound) {
         error += bound;
+        if (kind != Accuracy.Kind.NONE && !(error <= options.tolerance())) {
+            throw new AccuracyException(
+                    "the tolerance " + Numbers.format(options.tolerance()) + " cannot be met: the error has reached "
+                            + Numbers.brief(error) + "; raise Options.withTolerance");
+        }
     }
 
     public void addEstimate(double estimate, double now) {
         error += estimate;
         kind = Accuracy.Kind.ESTIMATE;
         if (error > options.tolerance()) {
-            throw new AccuracyException("RK4 cannot meet the tolerance " + Numbers.format(options.tolerance())
+            throw new AccuracyException("the steps cannot meet the tolerance " + Numbers.format(options.tolerance())
                     + ": rounding has used it up by time " + Numbers.brief(now)
                     + "; raise Options.withTolerance or use Options.withMethod(UNIFORMIZATION)");
         }

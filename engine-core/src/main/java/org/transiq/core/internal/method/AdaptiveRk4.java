@@ -3,36 +3,34 @@ package org.transiq.core.internal.method;
 import org.transiq.core.AccuracyException;
 import org.transiq.core.Method;
 import org.transiq.core.Numbers;
-import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.core.internal.sweep.StateVectors;
-import org.transiq.core.internal.vector.VectorSupport;
 
 /**
- * RK4 with error control by step doubling, which unlike the embedded estimate also sees the variation of the rates.
- * The flow never enlarges an error, so the local errors of the steps add up to the error of the run.
+ * RK4 with error control. A coarse solution runs beside the fine one in steps of twice the length, and their distance
+ * tells the global error. Unlike an embedded estimate, that also sees the variation of the rates. An output between
+ * two steps is reached by a step aside, so the steps do not depend on the outputs.
  */
 final class AdaptiveRk4 implements TransientMethod {
-    /** Each half step then has h·q at most 1, which keeps probabilities non-negative. */
+    /** Each fine step then has h·q at most 1, which keeps probabilities non-negative. */
     private static final double LONGEST_STEP_TIMES_RATE = 2;
 
     private static final int STEPS_PER_PERIOD = 16;
     private static final int PASSES_PER_STEP = 12;
-
-    /** In the limit the half steps are wrong by a fifteenth of their distance from the whole step; this is safer. */
-    private static final double ERROR_PER_DISTANCE = 0.1;
-
-    /** Shorter steps cannot reduce a distance that is only rounding: this in a sum, and more in the worst state. */
-    private static final double ROUNDING_OF_SUM = 4e-16;
-
-    private static final double ROUNDING_OF_WORST = 1e-15;
+    /** In the limit the fine solution is wrong by a fifteenth of its distance from the coarse one; this is safer. */
+    private static final double ERROR_PER_DISTANCE = 0.125;
 
     private final RunContext run;
     private final Rk4Step rk4;
-    private double proposal = Double.POSITIVE_INFINITY;
+    private final ErrorAllowance allowance;
+    private double proposal;
+    private double[] coarse = {};
+    private double[] nextCoarse = {};
+    private double[] nextFine = {};
 
     AdaptiveRk4(RunContext run) {
         this.run = run;
         rk4 = new Rk4Step(run);
+        allowance = new ErrorAllowance(run.ledger(), 4, run.generator().shape().forward() ? 2e-17 : 1e-16);
     }
 
     @Override
@@ -40,100 +38,86 @@ final class AdaptiveRk4 implements TransientMethod {
         return Method.RK4;
     }
 
-    /** It tries even a tolerance that is too fine, if it is asked for or nothing else can. */
+    /** Where uniformization applies, it is quicker and gives a bound. */
     @Override
     public boolean applies(Piece piece) {
-        return run.options().tolerance()
-                        >= Tolerances.FINEST_FOR_RK4
-                                * Math.max(1, piece.rate * run.ledger().span())
-                || run.options().method() == Method.RK4
-                || run.rates().withoutPolynomial(piece) != null;
+        return run.options().method() == Method.RK4 || run.rates().withoutPolynomial(piece) != null;
     }
 
     @Override
     public double work(Piece piece) {
-        return PASSES_PER_STEP * piece.span() / longestStep(piece) * run.sweep().workPerPass();
+        return PASSES_PER_STEP
+                * piece.span()
+                / longestStep(piece, true)
+                * run.sweep().workPerPass();
     }
 
     @Override
     public void advance(Piece piece) {
-        if (run.ledger().work() == 0) {
+        if (run.ledger().work() == 0 || !(proposal > 0)) {
             proposal = Double.POSITIVE_INFINITY;
         }
+        rk4.prepare(piece);
+        coarse = run.vectors().borrow();
+        nextCoarse = run.vectors().borrow();
+        nextFine = run.vectors().borrow();
+        allowance.begin(piece.from, piece.to);
+        boolean together = true;
         for (double now = piece.from; now < piece.to; ) {
-            double stop = run.outputs().nextStop(piece.to);
-            double steps = Math.ceil((stop - now) / Math.min(proposal, longestStep(piece)));
-            double end = steps <= 1 ? stop : now + (stop - now) / steps;
+            double steps = Math.ceil((piece.to - now) / Math.min(proposal, longestStep(piece, together)));
+            double end = steps <= 1 ? piece.to : now + (piece.to - now) / steps;
             if (end == now) {
                 throw new AccuracyException("RK4 needs steps too short to be told apart at time " + Numbers.brief(now)
                         + "; raise Options.withTolerance or use Options.withMethod(UNIFORMIZATION)");
             }
-            if (tryStep(piece, now, end)) {
+            if (tryStep(piece, now, end, together ? run.vectors().current() : coarse)) {
+                together = allowance.settles(end - now);
                 now = end;
-                run.outputs().emitDue(now);
             }
         }
     }
 
-    private double longestStep(Piece piece) {
-        return Math.min(LONGEST_STEP_TIMES_RATE / piece.rate, run.rates().all().period() / STEPS_PER_PERIOD);
+    /** A coarse solution that goes on by itself must be stable too. */
+    private double longestStep(Piece piece, boolean together) {
+        double timesRate = together ? LONGEST_STEP_TIMES_RATE : Rk4Step.STABILITY_LIMIT;
+        return Math.min(timesRate / piece.rate, run.rates().all().period() / STEPS_PER_PERIOD);
     }
 
-    private void addPasses(Piece piece, double now, double h, double[] whole, double[] halves) {
-        double[] p = run.vectors().current();
-        RateTables rates = run.rates();
-        double[] start = rates.table(now, piece.anchor);
-        if (piece.flat) {
-            rk4.addConstant(start, h, p, whole);
-            rk4.addConstant(start, h / 2, p, halves);
-            rk4.addConstant(start, h / 2, halves, halves);
-            return;
-        }
-        double[] early = rates.table(now + h / 4, piece.anchor);
-        double[] middle = rates.table(now + h / 2, piece.anchor);
-        double[] late = rates.table(now + 3 * h / 4, piece.anchor);
-        double[] end = rates.table(now + h, piece.anchor);
-        rk4.addVarying(start, middle, end, h, p, whole);
-        rk4.addVarying(start, early, middle, h / 2, p, halves);
-        rk4.addVarying(middle, late, end, h / 2, halves, halves);
-    }
-
-    private boolean tryStep(Piece piece, double now, double end) {
+    private boolean tryStep(Piece piece, double now, double end, double[] coarseStart) {
+        StateVectors vectors = run.vectors();
         double h = end - now;
-        rk4.prepare(piece);
-        double[] whole = run.vectors().borrow();
-        double[] halves = run.vectors().borrow();
-        addPasses(piece, now, h, whole, halves);
+        run.rates().takeBackAll();
+        rk4.add(piece, now, h, 1, coarseStart, nextCoarse);
+        rk4.add(piece, now, h / 2, 2, vectors.current(), nextFine);
         double work = run.sweep().run();
-        double distance = distance(whole, halves);
-        double rounding = run.generator().shape().forward() ? ROUNDING_OF_SUM : ROUNDING_OF_WORST;
-        double allowed = Math.max(rounding, run.ledger().errorRate(now) * h / ERROR_PER_DISTANCE);
-        boolean accepted = distance <= allowed;
-        double change = 0.9 * Math.sqrt(Math.sqrt(allowed / distance));
-        // A step that was cut short by a stop says nothing against the longer one proposed.
-        proposal = change >= 4 ? Math.max(proposal, 4 * h) : h * (change > 0.1 ? change : 0.1);
-        run.ledger().addWork(accepted ? 2 : 0, work, now);
+        boolean accepted = allowance.accepts(ERROR_PER_DISTANCE * run.relativeDistance(nextCoarse, nextFine), end);
+        // A step that was cut short by the end of its piece says nothing against the longer one proposed.
+        proposal = end == piece.to && allowance.change() > 1 ? Math.max(proposal, h) : h * allowance.change();
+        run.ledger().addWork(accepted ? 2 : 0, work, accepted ? end : now);
         if (accepted) {
-            run.ledger().addEstimate(ERROR_PER_DISTANCE * distance, end);
-            run.vectors().exchange(halves);
+            emitInside(piece, now, end);
+            double[] free = coarse;
+            coarse = nextCoarse;
+            nextCoarse = free;
+            nextFine = vectors.exchange(nextFine);
+            run.clip(vectors.current());
             run.trim(h);
+            run.outputs().emitDue(end);
         }
         return accepted;
     }
 
-    /** Distributions differ in the 1-norm; expected values by the worst state, relative to values above 1. */
-    private double distance(double[] whole, double[] halves) {
-        StateVectors vectors = run.vectors();
-        if (run.generator().shape().forward()) {
-            return VectorSupport.ops().distance(whole, halves, vectors.from(), vectors.to());
+    /** Steps aside into the old coarse vector, which is no longer needed. */
+    private void emitInside(Piece piece, double now, double end) {
+        for (double time = run.outputs().time(0);
+                time < end;
+                time = run.outputs().time(0)) {
+            int steps = time - now <= (end - now) / 2 ? 1 : 2;
+            run.rates().takeBackAll();
+            rk4.add(piece, now, (time - now) / steps, steps, run.vectors().current(), coarse);
+            run.ledger().addWork(0, run.sweep().run(), end);
+            run.clip(coarse);
+            run.outputs().emitFrom(coarse);
         }
-        double worst = 0;
-        for (int i = vectors.from(); i < vectors.to(); i++) {
-            double difference = Math.abs(whole[i] - halves[i]);
-            if (difference > worst) {
-                worst = Math.max(worst, difference / Math.max(1, Math.abs(halves[i])));
-            }
-        }
-        return worst;
     }
 }

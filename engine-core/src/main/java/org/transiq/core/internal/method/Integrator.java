@@ -97,8 +97,7 @@ public final class Integrator {
             rk4.addSteps(piece, now, piece.span(), 1);
             run.sweep().run();
         }
-        StateVectors vectors = run.vectors();
-        vectors.trim(vectors.current(), WINDOW_SHARE_OF_STEP * run.options().tolerance(), null);
+        run.vectors().trim(WINDOW_SHARE_OF_STEP * run.options().tolerance(), null);
     }
 
     /** Returns the books of the last advance. */

@@ -49,18 +49,23 @@ final class OutputCursor {
     /** Emits, from the current vector, the outputs that are due. */
     void emitDue(double now) {
         while (time(0) <= now) {
-            emit(probe() == null ? vectors.current() : probeCurrent());
+            emitFrom(vectors.current());
         }
+    }
+
+    /** Emits the next output from any vector. */
+    void emitFrom(double[] vector) {
+        emit(probe() == null ? vector : probe(vector));
     }
 
     void emit(double[] result) {
         output.sink().accept(next++, result);
     }
 
-    /** Returns the probe's values for the current vector, in an array that is reused. */
-    double[] probeCurrent() {
+    /** Returns the probe's values for a vector, in an array that is reused. */
+    double[] probe(double[] vector) {
         Probe probe = Objects.requireNonNull(probe());
-        probe.scan(vectors.current(), vectors.firstBlock(), vectors.endBlock(), scratch);
+        probe.scan(vector, vectors.firstBlock(), vectors.endBlock(), scratch);
         probe.finish(scratch, vectors.firstBlock(), vectors.endBlock(), values, 0);
         return values;
     }

@@ -44,24 +44,28 @@ final class Rk4Step {
         third = piece.flat ? second : run.vectors().borrow();
     }
 
-    /** Appends equal steps of the current vector. */
+    /** Appends equal steps of the current vector, after taking back all vectors and tables. */
     void addSteps(Piece piece, double from, double h, int count) {
         prepare(piece);
-        double[] p = run.vectors().current();
+        add(piece, from, h, count, run.vectors().current(), run.vectors().current());
+    }
+
+    /** Appends equal steps from one vector to another, which may be the same. */
+    void add(Piece piece, double from, double h, int count, double[] p, double[] result) {
         double[] start = run.rates().table(from, piece.anchor);
         for (int step = 0; step < count; step++) {
             if (piece.flat) {
-                addConstant(start, h, p, p);
+                addConstant(start, h, step == 0 ? p : result, result);
             } else {
                 double[] middle = run.rates().table(from + (step + 0.5) * h, piece.anchor);
                 double[] end = run.rates().table(from + (step + 1) * h, piece.anchor);
-                addVarying(start, middle, end, h, p, p);
+                addVarying(start, middle, end, h, step == 0 ? p : result, result);
                 start = end;
             }
         }
     }
 
-    void addConstant(double[] table, double h, double[] p, double[] result) {
+    private void addConstant(double[] table, double h, double[] p, double[] result) {
         Sweep sweep = run.sweep();
         sweep.add(table, h / 4, p, p, first);
         sweep.add(table, h / 3, first, p, second);
@@ -69,7 +73,7 @@ final class Rk4Step {
         sweep.add(table, h, first, p, result);
     }
 
-    void addVarying(double[] start, double[] middle, double[] end, double h, double[] p, double[] result) {
+    private void addVarying(double[] start, double[] middle, double[] end, double h, double[] p, double[] result) {
         Sweep sweep = run.sweep();
         sweep.add(start, h / 2, p, p, first);
         sweep.add(middle, h / 2, first, p, second);

@@ -6,6 +6,7 @@ import org.transiq.core.internal.budget.Ledger;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.core.internal.sweep.StateVectors;
 import org.transiq.core.internal.sweep.Sweep;
+import org.transiq.core.internal.vector.VectorSupport;
 
 /** Everything that the methods share while they work on one generator. */
 record RunContext(
@@ -38,17 +39,60 @@ record RunContext(
 
     /** Narrows the window around the current vector, after a span of time was covered. */
     void trim(double span) {
-        ledger.addBound(vectors.trim(vectors.current(), ledger.windowBudget(span), null));
+        ledger.addBound(vectors.trim(ledger.windowBudget(span), null));
     }
 
-    /** Returns the size of the current vector in the norm in which errors are measured, and at least 1. */
-    double magnitude() {
-        double largest = 1;
-        if (!generator.shape().forward()) {
-            for (double value : vectors.current()) {
-                largest = Math.max(largest, Math.abs(value));
+    /** Sets the negative elements of a distribution to zero, which can only bring it nearer to the truth. */
+    void clip(double[] vector) {
+        for (int i = vectors.from(), end = generator.shape().forward() ? vectors.to() : 0; i < end; i++) {
+            if (vector[i] < 0) {
+                vector[i] = 0;
             }
         }
+    }
+
+    /** Returns the norm that the flow never enlarges: the sum for distributions, and the largest for values. */
+    double norm(double[] vector) {
+        if (generator.shape().forward()) {
+            return VectorSupport.ops().norm(vector, vectors.from(), vectors.to());
+        }
+        double largest = 0;
+        for (double value : vector) {
+            largest = Math.abs(value) <= largest ? largest : Math.abs(value);
+        }
         return largest;
+    }
+
+    /** Returns the size of an error: for values, that of the worst state relative to values above 1. */
+    double relativeNorm(double[] error, double[] values) {
+        if (generator.shape().forward()) {
+            return norm(error);
+        }
+        double worst = 0;
+        for (int i = vectors.from(); i < vectors.to(); i++) {
+            if (!(Math.abs(error[i]) <= worst)) {
+                worst = Math.max(worst, Math.abs(error[i]) / Math.max(1, Math.abs(values[i])));
+            }
+        }
+        return worst;
+    }
+
+    /** Returns the {@link #relativeNorm} of a vector's distance from the values. */
+    double relativeDistance(double[] vector, double[] values) {
+        if (generator.shape().forward()) {
+            return VectorSupport.ops().distance(vector, values, vectors.from(), vectors.to());
+        }
+        double worst = 0;
+        for (int i = vectors.from(); i < vectors.to(); i++) {
+            if (!(Math.abs(vector[i] - values[i]) <= worst)) {
+                worst = Math.max(worst, Math.abs(vector[i] - values[i]) / Math.max(1, Math.abs(values[i])));
+            }
+        }
+        return worst;
+    }
+
+    /** Returns the norm of the current vector, and at least 1. */
+    double magnitude() {
+        return generator.shape().forward() ? 1 : Math.max(1, norm(vectors.current()));
     }
 }

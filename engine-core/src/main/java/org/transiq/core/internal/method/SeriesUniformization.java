@@ -1,50 +1,51 @@
 package org.transiq.core.internal.method;
 
+import org.jspecify.annotations.Nullable;
 import org.transiq.core.AccuracyException;
-import org.transiq.core.Method;
 import org.transiq.core.Numbers;
+import org.transiq.core.internal.sweep.Pass;
+import org.transiq.core.internal.sweep.Probe;
 import org.transiq.core.internal.sweep.StateVectors;
-import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.core.internal.sweep.Sweep;
 
 /**
  * Uniformization for smoothly varying rates, with a true bound.
  *
- * <p>Over a span τ the rates are a polynomial ΣAⱼsʲ in s = t/τ, up to a known remainder. Then u = e^{qτs} x has the
- * power series with (k+1) uₖ₊₁ = τ (q uₖ + ΣAⱼ uₖ₋ⱼ), which for constant rates is ordinary uniformization. The same
- * recurrence on the norms of the Aⱼ bounds the terms that are left out.
+ * <p>Over a span τ the generator is a polynomial ΣAⱼsʲ in s = t/τ. With m = q·τ the terms of the Poisson mixture obey
+ * xₖ₊₁ = xₖ + Σⱼ cₖⱼ Aⱼ xₖ₋ⱼ / q, where cₖⱼ = k (k − 1) ⋯ (k − j + 1) / mʲ. Each curve has its own part of the matrix,
+ * so the sum over j is also one combination of vectors and one product for each curve that moves.
  */
-final class SeriesUniformization implements TransientMethod {
-    private static final double LONGEST_SPAN_TIMES_RATE = 16;
-    private static final int SPANS_PER_PERIOD = 32;
-    private static final int PASSES_PER_SPAN = 200;
-    private static final int MOST_ORDERS = 96;
+final class SeriesUniformization extends PoissonMixture {
+    private static final double LARGEST_MEAN = 4096;
+    private static final double SPANS_PER_PERIOD = 4;
+    private static final double PASSES_PER_JUMP = 5;
+    private static final double PASSES_PER_SPAN = 40;
+    private static final double SHRINKING = 0.8;
+    private static final double ROUNDING = 4e-16;
+    private static final double LARGEST_VARIATION = 12;
+    /** Late terms can be huge, so the weights are known as far as a double allows. */
+    private static final double FARTHEST_TAIL = 1e-290;
 
-    private final RunContext run;
-    /** Indexed by order, then by curve. */
+    private final double[][] ring = new double[RatePolynomial.MOST_ORDERS + 1][];
+    /** For the first order, and then for each further order or else each curve that moves. */
+    private final double[][] tables = new double[RatePolynomial.MOST_ORDERS][];
+
+    private final int[] moving;
+    private final double[] alone;
+    private @Nullable RatePolynomial polynomial;
     private double[][] coefficients = {};
-
-    private final double[] ofCurve = new double[MOST_ORDERS];
-    private final double[] remainders;
-    private final double[] sizes;
-    private final double[] norms = new double[MOST_ORDERS];
-    private final double[][] tables = new double[MOST_ORDERS][];
-    private double remainder;
-    private int orders = 2;
-
-    // The latest terms in a ring, each with a bound on its norm and its term of e^{qτs}, by which it is divided.
-    private final double[][] terms = new double[MOST_ORDERS + 1][];
-    private final double[] bounds = new double[MOST_ORDERS + 1];
-    private final double[] scales = new double[MOST_ORDERS + 1];
+    private double[] combination = {};
+    private int degree;
+    private int parts;
+    private boolean byCurve;
+    private double rate;
+    private double mean;
+    private double growth;
 
     SeriesUniformization(RunContext run) {
-        this.run = run;
-        remainders = new double[run.generator().curves().size()];
-        sizes = new double[remainders.length];
-    }
-
-    @Override
-    public Method name() {
-        return Method.UNIFORMIZATION;
+        super(run);
+        alone = new double[run.generator().curves().size()];
+        moving = new int[alone.length];
     }
 
     @Override
@@ -54,123 +55,186 @@ final class SeriesUniformization implements TransientMethod {
 
     @Override
     public double work(Piece piece) {
-        return PASSES_PER_SPAN * piece.span() / longestSpan(piece) * run.sweep().workPerPass();
+        double spansPerTime = SPANS_PER_PERIOD / run.rates().all().period();
+        return (PASSES_PER_JUMP * piece.rate + PASSES_PER_SPAN * spansPerTime)
+                * piece.span()
+                * run.sweep().workPerPass();
     }
 
     @Override
     public void advance(Piece piece) {
-        if (coefficients.length == 0) {
-            coefficients = new double[MOST_ORDERS][remainders.length];
+        if (polynomial == null) {
+            polynomial = new RatePolynomial(run.generator());
         }
+        RatePolynomial rates = polynomial;
+        Probe probe = run.outputs().probe();
+        double mostTerms =
+                Math.min(LARGEST_MEAN, probe == null ? LARGEST_MEAN : MOST_STORED_VALUES / (probe.size() + 1));
+        double longest = Math.min(mostTerms / piece.rate, run.rates().all().period() / SPANS_PER_PERIOD);
+        double span = Math.min(longest, piece.span());
         for (double now = piece.from; now < piece.to; ) {
-            double stop = run.outputs().nextStop(piece.to);
-            double span = (stop - now) / Math.max(1, Math.ceil((stop - now) / longestSpan(piece)));
             double magnitude = run.magnitude();
-            while (!approximateRates(now, span, piece.anchor, magnitude)) {
-                span /= 2;
+            double end = endOfSpan(now, span, piece.to);
+            while (!fits(rates, now, end, piece.anchor, magnitude)) {
+                span = SHRINKING * (end - now);
+                end = endOfSpan(now, span, piece.to);
             }
-            double end = span == stop - now ? stop : now + span;
-            if (end == now) {
-                throw new AccuracyException(
-                        "the rates change too fast at time " + Numbers.brief(now) + " to be followed");
-            }
-            sumSeries(now, end - now, magnitude);
+            expand(rates, now, end, magnitude + rates.source());
             run.outputs().emitDue(end);
+            span = Math.min(longest, span / SHRINKING);
             now = end;
         }
     }
 
-    private double longestSpan(Piece piece) {
-        return Math.min(LONGEST_SPAN_TIMES_RATE / piece.rate, run.rates().all().period() / SPANS_PER_PERIOD);
+    /** Spans are even and end on outputs, unless outputs are so dense that probing every term is cheaper. */
+    private double endOfSpan(double now, double span, double latest) {
+        boolean dense = run.outputs().probe() != null && run.outputs().time(1) < now + span;
+        double stop = dense ? latest : run.outputs().nextStop(latest);
+        double end = stop - now <= span ? stop : now + (stop - now) / Math.ceil((stop - now) / span);
+        if (!(end > now && end - now <= 1.1 * span)) {
+            throw new AccuracyException("the rates change too fast at time " + Numbers.brief(now) + " to be followed");
+        }
+        return end;
     }
 
-    /** Finds polynomials that are close enough; fails if they move so much that the series would cancel. */
-    private boolean approximateRates(double now, double span, double anchor, double magnitude) {
-        for (orders = Math.max(2, orders - 1); orders <= MOST_ORDERS; orders++) {
-            for (int curve = 0; curve < remainders.length; curve++) {
-                remainders[curve] = run.generator().curves().get(curve).expand(now, span, anchor, ofCurve, orders);
-                for (int order = 0; order < orders; order++) {
-                    coefficients[order][curve] = ofCurve[order];
-                }
-            }
-            // The polynomial rates may dip below zero by the remainder, which the factor 2 more than covers.
-            remainder = 2 * span * norm(remainders) * magnitude;
-            if (remainder <= run.ledger().seriesBudget(span) / 2) {
-                for (int order = 1; order < orders; order++) {
-                    norms[order] = span * norm(coefficients[order]);
-                }
-                return VectorSupport.ops().norm(norms, 1, orders) <= 2;
-            }
-        }
-        orders = 2;
-        return false;
+    /** Tells whether the rates are near polynomials that move so little that the series does not cancel. */
+    private boolean fits(RatePolynomial rates, double from, double to, double anchor, double magnitude) {
+        double budget = run.ledger().seriesBudget(to - from);
+        return rates.fit(from, to - from, anchor, budget / 2, magnitude)
+                && rates.variation() <= Math.max(1, Math.min(LARGEST_VARIATION, Math.log(budget / ROUNDING)));
     }
 
-    /** Bounds the norm of the matrix with these factors, a source counting as one more column. */
-    private double norm(double[] factors) {
-        for (int curve = 0; curve < sizes.length; curve++) {
-            sizes[curve] = Math.abs(factors[curve]);
-        }
-        return 2 * run.generator().largestExitRate(sizes) + run.generator().largestSource(sizes);
-    }
-
-    private void sumSeries(double now, double span, double magnitude) {
-        StateVectors vectors = run.vectors();
-        // Any larger q is as valid, and one of at least 1/τ keeps the scales of the terms from underflowing.
-        double mean =
-                Math.max(1, Uniformization.RATE_MARGIN * span * run.generator().largestExitRate(coefficients[0]));
-        norms[0] = mean + span * run.generator().largestSource(coefficients[0]);
-        vectors.takeBackAll();
-        run.rates().takeBackAll();
-        for (int order = 0; order < orders; order++) {
-            tables[order] = run.rates().table(coefficients[order]);
-            terms[order + 1] = vectors.borrow();
-            bounds[order + 1] = 0;
-        }
-        terms[0] = vectors.current();
-        bounds[0] = Math.exp(-mean);
-        scales[0] = bounds[0];
-        double[] sum = vectors.clear(vectors.borrow());
-        vectors.addScaled(sum, scales[0], terms[0]);
-        double growth = VectorSupport.ops().norm(norms, 0, orders);
+    private void expand(RatePolynomial rates, double from, double to, double magnitude) {
+        double budget = run.ledger().seriesBudget(to - from) / 2;
+        // Any larger q is as valid. It keeps the late terms that a very fine tolerance needs from overflowing.
+        rate = Math.max(
+                Math.max(1, -Math.log(budget / 1e-20) / 4) / (to - from),
+                RATE_MARGIN * run.rates().largestExitRate(from, to));
+        rate = Math.max(rate, run.generator().largestExitRate(rates.coefficients[0]));
+        mean = rate * (to - from);
+        growth = Math.exp(rates.variation());
+        borrow(rates);
+        begin(from, to, rate, Math.max(FARTHEST_TAIL, budget / 100 / magnitude / growth), FARTHEST_TAIL);
+        double size = magnitude;
         double tail;
-        double work = 0;
-        int count = 0;
         do {
-            work += addTerm(++count, span, mean, sum);
-            tail = magnitude * tail(growth / (count + 1));
-        } while (!(tail <= run.ledger().seriesBudget(span) / 2));
-        vectors.exchange(sum);
-        run.ledger().addBound(remainder + tail);
-        run.ledger().addWork(count, work, now + span);
-        run.trim(span);
+            int last = Math.min(poisson.last(), Math.max(terms + 1, (int) mean + 1));
+            while (last < poisson.last() && size * tailAfter(rates, last) > budget / 4) {
+                last++;
+            }
+            sumTerms(last, 1 + parts);
+            size = largestTerm() + 2 * rates.source();
+            tail = size * tailAfter(rates, terms);
+        } while (tail > budget && terms < poisson.last());
+        // Terms below the first weight are at most 2 e^V in size, and rescaling the weights doubles their share.
+        double omitted = 4 * growth * finish();
+        run.clip(run.vectors().current());
+        run.ledger()
+                .addBound(tail
+                        + magnitude
+                                * (omitted + rates.remainder)
+                                * (1 + run.options().tolerance()));
     }
 
-    private double addTerm(int k, double span, double mean, double[] sum) {
-        int ring = orders + 1;
-        double scale = scales[(k - 1) % ring] * mean / k;
-        double[] term = run.vectors().clear(terms[k % ring]);
-        run.vectors().addScaled(term, 1, terms[(k - 1) % ring]);
-        double bound = 0;
-        double work = 0;
-        for (int order = 0; order < orders && order < k; order++) {
-            int earlier = (k - 1 - order) % ring;
-            run.sweep().add(tables[order], span * scales[earlier] / k / scale, terms[earlier], term, term);
-            work += run.sweep().run();
-            bound += norms[order] * bounds[earlier] / k;
+    /** Takes the tables and vectors for one product for each order or each moving curve, whichever are fewer. */
+    private void borrow(RatePolynomial rates) {
+        coefficients = rates.coefficients;
+        degree = rates.degree;
+        parts = 0;
+        for (int curve = 0; curve < alone.length; curve++) {
+            if (rates.moves(curve)) {
+                moving[parts++] = curve;
+            }
         }
-        bounds[k % ring] = bound;
-        scales[k % ring] = scale;
-        run.vectors().addScaled(sum, scale, term);
-        return work;
+        byCurve = parts < degree;
+        parts = Math.min(parts, degree);
+        run.rates().takeBackAll();
+        tables[0] = run.rates().table(coefficients[0]);
+        for (int part = 0; part < parts; part++) {
+            alone[moving[part]] = 1;
+            tables[1 + part] = run.rates().table(byCurve ? alone : coefficients[1 + part]);
+            alone[moving[part]] = 0;
+        }
+        StateVectors vectors = run.vectors();
+        vectors.takeBackAll();
+        ring[0] = vectors.current();
+        for (int place = 1; place < degree + 2; place++) {
+            ring[place] = vectors.clear(vectors.borrow());
+        }
+        combination = byCurve ? vectors.borrow() : ring[0];
     }
 
-    /** Once the recurrence contracts, each stretch of terms is at most a fixed share of the one before. */
-    private double tail(double ratio) {
-        double largest = 0;
-        for (int i = 0; i <= orders; i++) {
-            largest = Math.max(largest, bounds[i]);
+    @Override
+    Pass addTerm(int next) {
+        int k = next - 1;
+        Sweep sweep = run.sweep();
+        Pass pass = sweep.add(tables[0], 1 / rate, term(k), term(k), term(next));
+        double weight = 1;
+        for (int part = 0; part < Math.min(parts, byCurve && k > 0 ? parts : k); part++) {
+            double[] x = combination;
+            double scale = 1 / rate;
+            if (!byCurve) {
+                weight *= (k - part) / mean;
+                x = term(k - part - 1);
+                scale *= weight;
+            } else if (moving[part] < run.generator().rateCurves()) {
+                combine(moving[part], k, pass);
+            } else {
+                // The matrix of a source is zero, and its vector is the same in every term.
+                x = term(k);
+                scale *= combine(moving[part], k, null);
+            }
+            if (!sweep.hasRoomFor(1)) {
+                runSweep();
+            }
+            pass = sweep.addBeside(tables[1 + part], scale, x, term(next), term(next));
         }
-        return ratio < 1 ? orders * largest * ratio / (1 - ratio) : Double.POSITIVE_INFINITY;
+        return pass;
+    }
+
+    /** Lets a pass, if there is one, combine the earlier terms for a curve. Returns the sum of their weights. */
+    private double combine(int curve, int k, @Nullable Pass pass) {
+        double weight = 1;
+        double total = 0;
+        for (int order = 1; order <= Math.min(degree, k); order++) {
+            weight *= (k - order + 1) / mean;
+            total += weight * coefficients[order][curve];
+            if (pass != null) {
+                pass.alsoCombine(combination, weight * coefficients[order][curve], term(k - order));
+            }
+        }
+        return total;
+    }
+
+    /** What is dropped from a term can grow by e^V in the later ones. */
+    @Override
+    double trim(double budget, double[] sum) {
+        return growth * run.vectors().trim(ring, degree + 2, budget / growth, sum);
+    }
+
+    /**
+     * Bounds the error of stopping after a term, for terms of norm 1. The flow never enlarges an error, so this is the
+     * integral of the residual: the shares that the last terms would have in later ones, times the Poisson tail.
+     */
+    private double tailAfter(RatePolynomial rates, int last) {
+        double shares = 1;
+        double weight = 1;
+        for (int order = 1; order <= degree; order++) {
+            weight *= (last + order) / mean;
+            shares += (order + 1) * weight * rates.norms[order] / mean;
+        }
+        return shares * poisson.weight(last) * mean / (last + 1 - mean);
+    }
+
+    private double largestTerm() {
+        double largest = run.generator().shape().forward() ? 0 : 1;
+        for (int k = Math.max(0, terms - degree); k <= terms; k++) {
+            largest = Math.max(largest, run.norm(term(k)));
+        }
+        return largest;
+    }
+
+    private double[] term(int k) {
+        return ring[k % (degree + 2)];
     }
 }

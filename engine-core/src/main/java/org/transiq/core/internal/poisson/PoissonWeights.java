@@ -12,14 +12,15 @@ public final class PoissonWeights {
     private long first;
     private long last;
     private double mean;
-    private double epsilon;
+    private double lowerShare;
+    private double upperShare;
 
     // Fields, so that computing Poisson weights allocates nothing.
     @SuppressWarnings("UnnecessaryLambda")
     private final LongToDoubleFunction poissonGrowth = count -> mean;
 
-    private final Reach poissonBelow = (count, weight, total) -> lowerTail(count, weight) > epsilon / 2 * total;
-    private final Reach poissonAbove = (count, weight, total) -> upperTail(count, weight) > epsilon / 2 * total;
+    private final Reach poissonBelow = (count, weight, total) -> lowerTail(count, weight) > lowerShare * total;
+    private final Reach poissonAbove = (count, weight, total) -> upperTail(count, weight) > upperShare * total;
 
     /** Decides how far from the mode the weights matter. */
     @FunctionalInterface
@@ -40,8 +41,14 @@ public final class PoissonWeights {
 
     /** Computes Poisson weights, until geometric series bound the two tails by {@code epsilon} together. */
     public void compute(double mean, double epsilon) {
+        compute(mean, epsilon / 2, epsilon / 2);
+    }
+
+    /** Computes Poisson weights, until geometric series bound each tail by its own share. */
+    public void compute(double mean, double below, double above) {
         this.mean = mean;
-        this.epsilon = epsilon;
+        lowerShare = below;
+        upperShare = above;
         double total = walk(poissonGrowth, (int) mean, poissonBelow, poissonAbove);
         for (int k = 0; k <= last - first; k++) {
             weights[k] /= total;

@@ -1,5 +1,6 @@
 package org.transiq.core.internal.sweep;
 
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.internal.vector.VectorOps;
@@ -19,6 +20,10 @@ public final class Pass {
     private double[] stepStart = UNSET;
     private double[] firstStage = UNSET;
     private double[] secondStage = UNSET;
+    private double[] combination = UNSET;
+    private double[][] parts = {};
+    private double[] partWeights = {};
+    private int partCount;
     private double[] sum = UNSET;
     private double weight;
     private boolean flush;
@@ -37,6 +42,7 @@ public final class Pass {
         this.base = base;
         this.out = out;
         stepStart = UNSET;
+        partCount = 0;
         sum = UNSET;
         flush = false;
         probe = null;
@@ -47,6 +53,17 @@ public final class Pass {
         stepStart = start;
         firstStage = first;
         secondStage = second;
+    }
+
+    /** Adds a part to a combination of vectors that this pass writes for a later one. */
+    public void alsoCombine(double[] target, double factor, double[] part) {
+        if (partCount == parts.length) {
+            parts = Arrays.copyOf(parts, 2 * partCount + 4);
+            partWeights = Arrays.copyOf(partWeights, parts.length);
+        }
+        combination = target;
+        parts[partCount] = part;
+        partWeights[partCount++] = factor;
     }
 
     public void thenAddTo(double[] target, double factor) {
@@ -80,6 +97,9 @@ public final class Pass {
         int to = layout.index(end);
         if (stepStart != UNSET) {
             OPS.blend(base, stepStart, firstStage, secondStage, x, from, to);
+        }
+        if (partCount > 0) {
+            OPS.combine(combination, parts, partWeights, partCount, from, to);
         }
         generator.apply(table, scale, x, base, out, first, end);
         if (flush) {

@@ -8,6 +8,9 @@ public interface Probe {
     /** Returns the number of values. */
     int size();
 
+    /** Tells whether a value has no negative weight. */
+    boolean isNeverNegative(int value);
+
     int scratchSize();
 
     /** Returns the cost of a full scan, in multiply-adds. */

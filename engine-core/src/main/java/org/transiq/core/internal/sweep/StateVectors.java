@@ -18,6 +18,7 @@ public final class StateVectors {
 
     private final Layout layout;
     private final List<double[]> vectors = new ArrayList<>();
+    private final double[][] onlyCurrent = new double[1][];
     private int lent;
     private int firstBlock;
     private int endBlock;
@@ -97,7 +98,7 @@ public final class StateVectors {
         firstBlock = 0;
         endBlock = layout.blocks();
         windowed = distribution && endBlock >= FEWEST_BLOCKS_TO_TRIM;
-        trim(current(), 0, null);
+        trim(0, null);
     }
 
     public void widen(int first, int end) {
@@ -105,24 +106,31 @@ public final class StateVectors {
         endBlock = Math.min(layout.blocks(), Math.max(endBlock, end));
     }
 
+    /** Trims the window by the mass of the current vector. */
+    public double trim(double budget, double @Nullable [] kept) {
+        onlyCurrent[0] = current();
+        return trim(onlyCurrent, 1, budget, kept);
+    }
+
     /**
-     * Drops blocks from both ends of the window while the mass of {@code live} in them stays within the budget.
+     * Drops blocks from both ends of the window while the mass of some vectors in them stays within the budget.
      *
      * @param kept a vector to leave as it is; the caller must widen the window to cover it again
      * @return the mass dropped
      */
-    public double trim(double[] live, double budget, double @Nullable [] kept) {
+    public double trim(double[][] live, int count, double budget, double @Nullable [] kept) {
         if (!windowed) {
             return 0;
         }
         int oldFrom = from();
         int oldTo = to();
         double dropped = 0;
-        for (double mass; endBlock - firstBlock > 1 && dropped + (mass = mass(live, firstBlock)) <= budget / 2; ) {
+        for (double mass;
+                endBlock - firstBlock > 1 && dropped + (mass = mass(live, count, firstBlock)) <= budget / 2; ) {
             dropped += mass;
             firstBlock++;
         }
-        for (double mass; endBlock - firstBlock > 1 && dropped + (mass = mass(live, endBlock - 1)) <= budget; ) {
+        for (double mass; endBlock - firstBlock > 1 && dropped + (mass = mass(live, count, endBlock - 1)) <= budget; ) {
             dropped += mass;
             endBlock--;
         }
@@ -137,11 +145,14 @@ public final class StateVectors {
     }
 
     /** A plain loop: it runs over the whole start vector once, before any vector code is compiled. */
-    private double mass(double[] vector, int block) {
+    private double mass(double[][] live, int count, int block) {
         double mass = 0;
         int end = layout.index(block + 1);
-        for (int i = layout.index(block); i < end; i++) {
-            mass += Math.abs(vector[i]);
+        for (int number = 0; number < count; number++) {
+            double[] vector = live[number];
+            for (int i = layout.index(block); i < end; i++) {
+                mass += Math.abs(vector[i]);
+            }
         }
         return mass;
     }

@@ -46,6 +46,9 @@ public final class Sweep {
     private final int lag;
     private final int chunk;
     private int count;
+    /** How many products in a row the passes so far amount to; each spreads the mass by the reach. */
+    private int hops;
+
     private int sinceFlush;
     private int threadsUsed = 1;
 
@@ -81,9 +84,15 @@ public final class Sweep {
 
     /** Appends the pass out = base + scale · A x. */
     public Pass add(double[] table, double scale, double[] x, double[] base, double[] out) {
+        hops++;
+        return addBeside(table, scale, x, base, out);
+    }
+
+    /** Appends a pass whose x has spread no further than that of the pass before. */
+    public Pass addBeside(double[] table, double scale, double[] x, double[] base, double[] out) {
         Pass pass = passes[count++];
         pass.set(table, scale, x, base, out);
-        int spread = layout.blocksFor((long) count * generator.shape().reach());
+        int spread = layout.blocksFor((long) hops * generator.shape().reach());
         pass.firstBlock = Math.max(0, vectors.firstBlock() - spread);
         pass.endBlock = Math.min(layout.blocks(), vectors.endBlock() + spread);
         return pass;
@@ -92,11 +101,12 @@ public final class Sweep {
     /** Forgets the passes of a sweep that a failure kept from running. */
     public void discard() {
         count = 0;
+        hops = 0;
     }
 
-    /** Returns a pass of the last sweep. */
-    public Pass pass(int number) {
-        return passes[number];
+    /** Tells whether so many passes should still join this sweep. */
+    public boolean hasRoomFor(int more) {
+        return count + more <= preferredPasses();
     }
 
     /** Runs the passes added since the last call, widens the window to their reach, and returns their work. */
@@ -121,7 +131,7 @@ public final class Sweep {
             WORK_IN_THIS_JVM.addAndGet((long) (count * work));
         }
         int done = count;
-        count = 0;
+        discard();
         return done * (work + PASS_OVERHEAD);
     }
 

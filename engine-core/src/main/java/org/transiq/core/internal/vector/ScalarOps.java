@@ -17,6 +17,17 @@ class ScalarOps implements VectorOps {
     }
 
     @Override
+    public void combine(double[] target, double[][] sources, double[] weights, int count, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double sum = 0;
+            for (int j = 0; j < count; j++) {
+                sum += weights[j] * sources[j][i];
+            }
+            target[i] = sum;
+        }
+    }
+
+    @Override
     public void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to) {
         for (int i = from; i < to; i++) {
             double middle = b[i] - p[i];

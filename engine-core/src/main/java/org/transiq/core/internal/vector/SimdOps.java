@@ -32,6 +32,31 @@ final class SimdOps extends ScalarOps {
         super.addScaled(target, factor, source, end, to);
     }
 
+    /** Four vectors at a time share the look-up of each source. */
+    @Override
+    public void combine(double[] target, double[][] sources, double[] weights, int count, int from, int to) {
+        int end = from + ((to - from) & -(4 * LANES));
+        for (int i = from; i < end; i += 4 * LANES) {
+            DoubleVector sum0 = DoubleVector.zero(SPECIES);
+            DoubleVector sum1 = sum0;
+            DoubleVector sum2 = sum0;
+            DoubleVector sum3 = sum0;
+            for (int j = 0; j < count; j++) {
+                double[] source = sources[j];
+                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[j]);
+                sum3 = fromArray(SPECIES, source, i + 3 * LANES).fma(weight, sum3);
+                sum0 = fromArray(SPECIES, source, i).fma(weight, sum0);
+                sum1 = fromArray(SPECIES, source, i + LANES).fma(weight, sum1);
+                sum2 = fromArray(SPECIES, source, i + 2 * LANES).fma(weight, sum2);
+            }
+            sum0.intoArray(target, i);
+            sum1.intoArray(target, i + LANES);
+            sum2.intoArray(target, i + 2 * LANES);
+            sum3.intoArray(target, i + 3 * LANES);
+        }
+        super.combine(target, sources, weights, count, end, to);
+    }
+
     @Override
     public void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to) {
         int end = endOfVectors(from, to);

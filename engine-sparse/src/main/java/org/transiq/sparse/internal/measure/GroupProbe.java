@@ -37,6 +37,11 @@ public final class GroupProbe implements Probe {
     }
 
     @Override
+    public boolean isNeverNegative(int value) {
+        return true;
+    }
+
+    @Override
     public int scratchSize() {
         return states.length;
     }

@@ -1,12 +1,14 @@
 package org.transiq.sparse.internal.measure;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.Probe;
 import org.transiq.core.internal.vector.VectorOps;
 import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.sparse.internal.csr.Lazy;
 
 /**
  * Rewards compiled for scanning: one value for each <em>term</em>, a reward's weights under one curve.
@@ -28,6 +30,7 @@ public final class RewardProbe implements Probe {
     private final int[] rewards;
     private final List<Curve> curves;
     private final double work;
+    private final Lazy<BitSet> signed = new Lazy<>(this::findSigned);
 
     /**
      * The terms that are not zero throughout a block. With {@code lineEnds}, the weights are a first value and a slope
@@ -79,6 +82,11 @@ public final class RewardProbe implements Probe {
     }
 
     @Override
+    public boolean isNeverNegative(int term) {
+        return !signed.get().get(term);
+    }
+
+    @Override
     public int scratchSize() {
         return scratchStarts[blocks.length];
     }
@@ -104,6 +112,23 @@ public final class RewardProbe implements Probe {
                 into[at + terms[i]] += scratch[scratchStarts[block] + MOMENTS + i];
             }
         }
+    }
+
+    /** Returns the terms that have a negative weight. On a line, that would show at one of its ends. */
+    private BitSet findSigned() {
+        BitSet found = new BitSet();
+        for (Block block : blocks) {
+            int count = block.terms.length;
+            boolean lines = block.lineEnds.length > 0;
+            for (int at = 0; at < block.weights.length; at += lines ? 2 : 1) {
+                int line = at / 2 / count;
+                int steps = lines ? block.lineEnds[line] - (line == 0 ? 0 : block.lineEnds[line - 1]) - 1 : 0;
+                if (block.weights[at] < 0 || (lines && block.weights[at] + steps * block.weights[at + 1] < 0)) {
+                    found.set(block.terms[lines ? at / 2 % count : at / (block.weights.length / count)]);
+                }
+            }
+        }
+        return found;
     }
 
     private void scanBlock(int number, double[] vector, int from, double[] scratch) {
