@@ -38,6 +38,8 @@ class FootprintTest {
         "UNIFORMIZATION, 20, 1, 3, 'sine(1,0.5,3)'",
         "AUTO, 20, 1, 3, 'pulse(1,2,1,2)'",
         "AUTO, 20, 1, 1e7, 1",
+        "AUTO, 600, 1, 1e7, 1",
+        "AUTO, 20, 1, 1e7, 'sine(1,0.5,1e7)'",
         "AUTO, 400000, 3, 1, 1"
     })
     void aPropagatorMakesNoGarbage(Method method, int capacity, int threads, double horizon, String schedule) {

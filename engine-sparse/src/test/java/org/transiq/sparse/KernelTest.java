@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
@@ -75,6 +76,45 @@ class KernelTest {
             assertThat(solver(loose.withThreads(threads)).run(chain, start, Times.every(0.1, 1)))
                     .hasToString(table);
         }
+    }
+
+    /** Independent queues have a product form, which checks the series on tiles, threads and a moving window. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"sine(3,2,5)|sine(2,1,3)|ramp(0,4,9,1)", "ramp(0,1,9,4)|ramp(0,3,9,0)|2", "sine(3,2,5)|1|2"})
+    void severalMovingRatesMatchPlainCsr(String schedules) {
+        ModelBuilder model = Model.continuous();
+        int[] capacities = {150, 50, 40};
+        double[][] marginals = new double[capacities.length][];
+        for (int i = 0; i < capacities.length; i++) {
+            Schedule arrivals = Schedule.parse(schedules.split("\\|")[i]);
+            Variable n = model.variable("n" + i, 0, capacities[i]);
+            model.transition("arrive")
+                    .when(s -> s.get(n) < n.high())
+                    .at(arrivals)
+                    .add(n, 1);
+            model.transition("serve").when(s -> s.get(n) > 0).at(1).add(n, -1);
+            model.mean("n" + i, n);
+            double[] empty = new double[capacities[i] + 1];
+            empty[0] = 1;
+            marginals[i] = RandomChains.plainRk4(Chains.queue(capacities[i], arrivals), empty, 0.001, 4000);
+        }
+        Chain chain = model.build().explore();
+        Distribution alone = solver(Options.defaults().withThreads(1)).solve(chain, Start.empty(), 4);
+        double[] product = new double[chain.size()];
+        Arrays.setAll(
+                product,
+                state -> IntStream.range(0, marginals.length)
+                        .mapToDouble(i -> marginals[i][chain.state(state).get(i)])
+                        .reduce(1, (a, b) -> a * b));
+        assertThat(RandomChains.distance(alone.toArray(), product))
+                .isLessThan(alone.accuracy().error() + 2e-11);
+
+        TransientSolver threaded = solver(Options.defaults().withThreads(3));
+        assertThat(Arrays.mismatch(threaded.solve(chain, Start.empty(), 4).toArray(), alone.toArray()))
+                .isEqualTo(-1);
+        Table dense = threaded.run(chain, Start.empty(), Times.every(0.01, 4.3));
+        assertThat(dense.number(400, "n0")).isCloseTo(alone.measure("n0"), within(1e-9));
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.transiq.core.Accuracy;
 import org.transiq.core.CancelledException;
@@ -99,9 +100,18 @@ class TransientSolverTest {
     }
 
     @Test
+    void aSettledChainIsProvedToStaySo() {
+        Distribution end = new TransientSolver().solve(Chains.queue(5000, Schedule.ONE), Start.empty(), 1e300);
+        double[] uniform = DoubleStream.generate(() -> 1.0 / 5001).limit(5001).toArray();
+        assertThat(end.accuracy().kind()).isEqualTo(Accuracy.Kind.BOUND);
+        assertThat(RandomChains.distance(end.toArray(), uniform))
+                .isLessThan(end.accuracy().error() + 1e-12);
+        assertThat(end.statistics().steps()).isLessThan(2000);
+    }
+
+    @Test
     void hopelessWorkIsEstimatedAndRefused() {
-        for (Schedule arrivals :
-                List.of(Schedule.ONE, Schedule.sine(1, 1, 1), Schedule.parse("repeat(1e-3,pulse(0,1,0,1e-4))"))) {
+        for (Schedule arrivals : List.of(Schedule.sine(1, 1, 1), Schedule.parse("repeat(1e-3,pulse(0,1,0,1e-4))"))) {
             assertThatThrownBy(() -> new TransientSolver().solve(Chains.queue(5000, arrivals), Start.empty(), 1e300))
                     .isInstanceOf(LimitException.class)
                     .hasMessageContaining("Limits.with(WORK)");

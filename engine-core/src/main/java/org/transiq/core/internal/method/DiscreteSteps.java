@@ -17,8 +17,8 @@ final class DiscreteSteps implements TransientMethod {
     }
 
     @Override
-    public RunContext.Kind kind() {
-        return RunContext.Kind.DISCRETE;
+    public boolean serves(RunContext.Kind kind) {
+        return kind == RunContext.Kind.DISCRETE;
     }
 
     @Override

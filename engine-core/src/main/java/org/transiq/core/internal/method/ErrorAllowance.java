@@ -62,6 +62,11 @@ final class ErrorAllowance {
         return true;
     }
 
+    /** Returns the error that a step may always add, even if none ever dies away. */
+    double evenShare(double step) {
+        return slope * step;
+    }
+
     /** Returns the factor by which the step that was judged last should change. */
     double change() {
         return change;
@@ -69,7 +74,7 @@ final class ErrorAllowance {
 
     /** Stops following the error so far, if steps of this length can afford that each time. */
     boolean settles(double step) {
-        boolean affordable = level <= slope * step / 2;
+        boolean affordable = level <= evenShare(step) / 2;
         if (affordable) {
             settled += level;
             level = 0;

@@ -21,8 +21,8 @@ final class FixedRk4 implements TransientMethod {
     }
 
     @Override
-    public RunContext.Kind kind() {
-        return RunContext.Kind.FIXED_STEP;
+    public boolean serves(RunContext.Kind kind) {
+        return kind == RunContext.Kind.FIXED_STEP;
     }
 
     @Override

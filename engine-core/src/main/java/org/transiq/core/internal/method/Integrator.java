@@ -1,18 +1,8 @@
 package org.transiq.core.internal.method;
 
-import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.StringJoiner;
-import java.util.stream.Stream;
-import org.transiq.core.InputException;
-import org.transiq.core.Method;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.internal.budget.Ledger;
-import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.core.internal.sweep.StateVectors;
 import org.transiq.core.internal.sweep.Sweep;
@@ -30,10 +20,9 @@ public final class Integrator {
     private static final double WINDOW_SHARE_OF_STEP = 1e-15;
 
     private final RunContext run;
-    private final TransientMethod[] methods;
+    private final MethodChoice methods;
     private final Rk4Step rk4;
     private final Piece piece = new Piece();
-    private final Set<Method> used = EnumSet.noneOf(Method.class);
     private double now;
 
     /** Creates an integrator of a generator, in vectors of its size whose contents stay. */
@@ -47,17 +36,13 @@ public final class Integrator {
                 new OutputCursor(vectors),
                 new Ledger(options));
         rk4 = new Rk4Step(run);
-        RunContext.Kind kind = run.kind();
-        List<TransientMethod> offered = new ArrayList<>(TransientMethod.all(run));
-        offered.removeIf(method -> method.kind() != kind);
-        if (options.method() != Method.AUTO) {
-            Stream<Method> names = offered.stream().map(TransientMethod::name);
-            options.method()
-                    .requireAutoOr(kind.subject, names.distinct().sorted().toArray(Method[]::new));
-            offered.removeIf(method -> method.name() != options.method());
-        }
-        methods = offered.toArray(new TransientMethod[0]);
+        methods = new MethodChoice(run);
         VectorSupport.adviseOnce();
+    }
+
+    /** Takes the method with a label wherever it applies, whatever it costs: for tests and benchmarks. */
+    public void prefer(String label) {
+        methods.prefer(label);
     }
 
     public double time() {
@@ -106,9 +91,7 @@ public final class Integrator {
     }
 
     public String methodsUsed() {
-        StringJoiner names = new StringJoiner("+").setEmptyValue("none");
-        used.forEach(method -> names.add(method.toString()));
-        return names.toString();
+        return methods.used();
     }
 
     public int threadsUsed() {
@@ -122,17 +105,13 @@ public final class Integrator {
         run.ledger().begin(now, end);
         run.ledger().expect(forecast(end));
         run.options().checkCancelled();
-        used.clear();
+        methods.forgetUsed();
         if (run.options().step().isPresent()) {
             run.ledger().addUnknownError();
         }
         run.outputs().emitDue(now);
         for (; now < end; now = piece.to) {
-            TransientMethod method = cheapest(nextPiece(now, end));
-            run.vectors().takeBackAll();
-            run.rates().takeBackAll();
-            method.advance(piece);
-            used.add(method.name());
+            methods.advance(nextPiece(now, end));
         }
     }
 
@@ -142,7 +121,7 @@ public final class Integrator {
         double fastest = 0;
         double start = now;
         for (int count = 0; count < MOST_PIECES_FORECAST && start < end; count++, start = piece.to) {
-            work += cheapest(nextPiece(start, end)).work(piece);
+            work += methods.work(nextPiece(start, end));
             fastest = Math.max(fastest, piece.rate);
         }
         if (start < end) {
@@ -151,8 +130,7 @@ public final class Integrator {
             piece.set(run.rates(), start, end).to = start + (end - start) / pieces;
             piece.rate = run.rates().largestExitRate(start, end);
             work += pieces
-                    * (cheapest(piece).work(piece)
-                            + PASSES_PER_PIECE * run.sweep().workPerPass());
+                    * (methods.work(piece) + PASSES_PER_PIECE * run.sweep().workPerPass());
             fastest = Math.max(fastest, piece.rate);
         }
         double step = run.options().step().orElse(0);
@@ -164,22 +142,5 @@ public final class Integrator {
 
     private Piece nextPiece(double start, double end) {
         return piece.set(run.rates(), start, Math.min(end, run.rates().all().nextBreak(start)));
-    }
-
-    private TransientMethod cheapest(Piece next) {
-        TransientMethod best = null;
-        double least = Double.POSITIVE_INFINITY;
-        for (TransientMethod method : methods) {
-            if (method.applies(next) && (best == null || method.work(next) < least)) {
-                best = method;
-                least = method.work(next);
-            }
-        }
-        if (best == null) {
-            Curve obstacle = Objects.requireNonNull(run.rates().withoutPolynomial(next));
-            throw new InputException(run.options().method() + " cannot bound its error while " + obstacle.label()
-                    + " varies smoothly; use Options.withMethod(RK4)");
-        }
-        return best;
     }
 }

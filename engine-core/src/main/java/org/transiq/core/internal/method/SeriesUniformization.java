@@ -34,7 +34,9 @@ final class SeriesUniformization extends PoissonMixture {
     private final double[] alone;
     private @Nullable RatePolynomial polynomial;
     private double[][] coefficients = {};
-    private double[] combination = {};
+    /** Two, as the pass that reads one combination writes the next. */
+    private final double[][] combinations = new double[2][];
+
     private int degree;
     private int parts;
     private boolean byCurve;
@@ -161,7 +163,9 @@ final class SeriesUniformization extends PoissonMixture {
         for (int place = 1; place < degree + 2; place++) {
             ring[place] = vectors.clear(vectors.borrow());
         }
-        combination = byCurve ? vectors.borrow() : ring[0];
+        for (int part = 0; byCurve && part < Math.min(parts, 2); part++) {
+            combinations[part] = vectors.borrow();
+        }
     }
 
     @Override
@@ -171,18 +175,18 @@ final class SeriesUniformization extends PoissonMixture {
         Pass pass = sweep.add(tables[0], 1 / rate, term(k), term(k), term(next));
         double weight = 1;
         for (int part = 0; part < Math.min(parts, byCurve && k > 0 ? parts : k); part++) {
-            double[] x = combination;
+            double[] x = term(k);
             double scale = 1 / rate;
             if (!byCurve) {
                 weight *= (k - part) / mean;
                 x = term(k - part - 1);
                 scale *= weight;
             } else if (moving[part] < run.generator().rateCurves()) {
-                combine(moving[part], k, pass);
+                x = combinations[part % 2];
+                combine(moving[part], k, pass, x);
             } else {
                 // The matrix of a source is zero, and its vector is the same in every term.
-                x = term(k);
-                scale *= combine(moving[part], k, null);
+                scale *= combine(moving[part], k, null, x);
             }
             if (!sweep.hasRoomFor(1)) {
                 runSweep();
@@ -193,7 +197,7 @@ final class SeriesUniformization extends PoissonMixture {
     }
 
     /** Lets a pass, if there is one, combine the earlier terms for a curve. Returns the sum of their weights. */
-    private double combine(int curve, int k, @Nullable Pass pass) {
+    private double combine(int curve, int k, @Nullable Pass pass, double[] combination) {
         double weight = 1;
         double total = 0;
         for (int order = 1; order <= Math.min(degree, k); order++) {

@@ -7,7 +7,7 @@ import org.transiq.core.internal.vector.VectorOps;
 import org.transiq.core.internal.vector.VectorSupport;
 
 /**
- * Uniformization over a tiny span, squared up to the whole: for small chains whose q·t is too large to step through.
+ * Uniformization over a tiny span, or one slot, squared up to the whole: for small chains with too many steps.
  * Every operation adds non-negative numbers and rows are rescaled to sum to 1, so a slow leak keeps its digits.
  */
 final class Squaring implements TransientMethod {
@@ -19,6 +19,7 @@ final class Squaring implements TransientMethod {
 
     private final RunContext run;
     private final int size;
+    private final boolean discrete;
     private double[][] jump = {};
     private double[][] power = {};
     private double[][] spare = {};
@@ -30,24 +31,30 @@ final class Squaring implements TransientMethod {
     Squaring(RunContext run) {
         this.run = run;
         size = run.vectors().layout().size();
+        discrete = run.generator().shape().discrete();
     }
 
     @Override
     public Method name() {
-        return Method.UNIFORMIZATION;
+        return discrete ? Method.DIRECT : Method.UNIFORMIZATION;
+    }
+
+    @Override
+    public boolean serves(RunContext.Kind kind) {
+        return kind != RunContext.Kind.FIXED_STEP;
     }
 
     @Override
     public boolean applies(Piece piece) {
         return piece.flat
                 && size <= MOST_STATES
-                && piece.rate * piece.span() >= SMALLEST_MEAN
+                && jumps(piece) >= SMALLEST_MEAN
                 && 32.0 * size * size <= Runtime.getRuntime().maxMemory() / 2.0;
     }
 
     @Override
     public double work(Piece piece) {
-        double squarings = Math.min(2100, Math.log(piece.rate * piece.span()) / Math.log(2) + 1);
+        double squarings = Math.min(2100, Math.log(jumps(piece)) / Math.log(2) + 1);
         int outputs = run.outputs().remaining();
         return ((outputs > 1 ? 3 : 1) * (squarings + 10) * size + outputs) * size * size;
     }
@@ -58,7 +65,7 @@ final class Squaring implements TransientMethod {
             jump = new double[size][size];
             power = new double[size][size];
             spare = new double[size][size];
-            source = new double[size];
+            source = run.vectors().layout().newVector();
             earned = new double[size];
             values = new double[size];
         }
@@ -66,9 +73,14 @@ final class Squaring implements TransientMethod {
         for (double now = piece.from; now < piece.to; ) {
             double stop = run.outputs().nextStop(piece.to);
             // The spans of an even grid differ by rounding only.
-            if (!(Math.abs(stop - now - span) <= 2 * Math.ulp(stop))) {
+            if (!(Math.abs(stop - now - span) <= (discrete ? 0 : 2 * Math.ulp(stop)))) {
                 span = stop - now;
-                exponentiate(run.rates().factors(piece.anchor, piece.anchor), span, now);
+                double[] factors = run.rates().factors(piece.anchor, piece.anchor);
+                if (discrete) {
+                    raise(factors, span, now);
+                } else {
+                    exponentiate(factors, span, now);
+                }
             }
             run.ledger().addBound(error * run.magnitude());
             propagate();
@@ -76,6 +88,34 @@ final class Squaring implements TransientMethod {
             run.outputs().emitDue(stop);
             now = stop;
         }
+    }
+
+    private double jumps(Piece piece) {
+        return discrete ? piece.span() : piece.rate * piece.span();
+    }
+
+    /** Raises the matrix of one slot to a power, binary digit by digit. */
+    private void raise(double[] factors, double slots, double now) {
+        loadJumps(factors, 1);
+        for (int i = 0; i < size; i++) {
+            power[i][i] = 1;
+        }
+        for (int digit = Math.getExponent(slots); digit >= 0; digit--) {
+            square(now);
+            if (Math.floor(Math.scalb(slots, -digit)) % 2 == 1) {
+                System.arraycopy(times(jump, earned, 0), 0, earned, 0, size);
+                OPS.addScaled(earned, 1, source, 0, size);
+                multiplyPowerBy(jump);
+                normalisePower();
+            }
+        }
+    }
+
+    private void square(double now) {
+        OPS.addScaled(earned, 1, times(power, earned, 0), 0, size);
+        multiplyPowerBy(power);
+        normalisePower();
+        run.ledger().addWork(1, (double) size * size * size, now);
     }
 
     private void exponentiate(double[] factors, double span, double now) {
@@ -89,10 +129,7 @@ final class Squaring implements TransientMethod {
         sumSeries(rate, rate * Math.scalb(span, -squarings), logBudget);
         error = run.ledger().seriesBudget(span) / run.magnitude();
         for (int i = 0; i < squarings; i++) {
-            OPS.addScaled(earned, 1, times(power, earned, 0), 0, size);
-            multiplyPowerBy(power);
-            normalisePower();
-            run.ledger().addWork(1, (double) size * size * size, now);
+            square(now);
         }
     }
 
@@ -103,10 +140,12 @@ final class Squaring implements TransientMethod {
             Arrays.fill(jump[i], 0);
             Arrays.fill(power[i], 0);
         }
-        run.generator().addDense(factors, jump, source);
+        run.generator().addSource(factors, 1, source);
+        System.arraycopy(source, Layout.PADDING, source, 0, size);
+        run.generator().addDense(factors, jump);
         for (int i = 0; i < size; i++) {
             divide(jump[i], rate);
-            jump[i][i] = 1 - OPS.norm(jump[i], 0, size);
+            jump[i][i] = Math.max(0, 1 - OPS.norm(jump[i], 0, size));
         }
     }
 

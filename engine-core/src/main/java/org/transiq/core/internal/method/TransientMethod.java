@@ -6,22 +6,28 @@ import org.transiq.core.Method;
 /** One way of moving the current vector through time. It says itself when it applies and what it will cost. */
 interface TransientMethod {
     /** Returns all methods. Of those that apply to a piece the cheapest is taken, and of equals the first. */
-    static List<TransientMethod> all(RunContext run) {
+    static List<TransientMethod> all(RunContext run, MethodChoice choice) {
         return List.of(
                 new DiscreteSteps(run),
                 new FixedRk4(run),
                 new Uniformization(run),
+                new SeriesUniformization(run),
                 new Squaring(run),
                 new AdaptiveRk4(run),
-                new SeriesUniformization(run));
+                new ShiftedKrylov(run, choice),
+                new BackwardDifferences(run, choice));
     }
 
-    /** Returns the name by which callers ask for it. */
+    /** Returns the name by which callers ask for it; {@link Method#AUTO} if they cannot. */
     Method name();
 
-    /** Returns the kind of run that it serves. */
-    default RunContext.Kind kind() {
-        return RunContext.Kind.CONTROLLED;
+    /** Returns what statistics call it. */
+    default String label() {
+        return name().toString();
+    }
+
+    default boolean serves(RunContext.Kind kind) {
+        return kind == RunContext.Kind.CONTROLLED;
     }
 
     /** Tells whether it can cover a piece within the tolerance. */

@@ -1,6 +1,7 @@
 package org.transiq.core.internal.sweep;
 
 import java.util.List;
+import org.transiq.core.Options;
 import org.transiq.core.internal.schedule.Curve;
 
 /**
@@ -44,6 +45,16 @@ public interface Generator {
     /** Computes out = base + scale · (A x + r) on some blocks. {@code out} may be {@code base}, but not {@code x}. */
     void apply(double[] table, double scale, double[] x, double[] base, double[] out, int fromBlock, int toBlock);
 
-    /** Adds the rates between different states, from row to column, and the source term to arrays of zeros. */
-    void addDense(double[] factors, double[][] rates, double[] source);
+    /** Tells whether the source term may be negative anywhere in a span. */
+    default boolean hasNegativeSource(double from, double to) {
+        return false;
+    }
+
+    /** Adds a multiple of the source term to a padded vector. */
+    default void addSource(double[] factors, double scale, double[] vector) {}
+
+    /** Adds the rates between different states, from row to column, to an array of zeros. */
+    void addDense(double[] factors, double[][] rates);
+
+    Resolvent newResolvent(Options options);
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.transiq.core.Options;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Generator;
+import org.transiq.core.internal.sweep.Resolvent;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.internal.csr.CompiledMatrix;
@@ -18,6 +19,8 @@ import org.transiq.sparse.internal.explore.MatrixAssembler;
 import org.transiq.sparse.internal.explore.StateSpace;
 import org.transiq.sparse.internal.linear.ComponentCache;
 import org.transiq.sparse.internal.linear.Components;
+import org.transiq.sparse.internal.linear.Graph;
+import org.transiq.sparse.internal.linear.ShiftedSolver;
 import org.transiq.sparse.internal.measure.RewardCompiler;
 import org.transiq.sparse.internal.measure.RewardProbe;
 
@@ -85,12 +88,19 @@ public final class Structure {
     }
 
     public Generator forward(List<Curve> curves) {
-        return new SparseGenerator(forward.get(), true, curves, List.of());
+        return new SparseGenerator(forward.get(), true, curves, List.of(), options -> resolvent(true, options));
     }
 
     /** Returns the backward equation. The curves are those of the matrix, followed by one for each source vector. */
     public Generator backward(List<Curve> curves, List<double[]> sources) {
-        return new SparseGenerator(backward.get(), false, curves, sources);
+        return new SparseGenerator(backward.get(), false, curves, sources, options -> resolvent(false, options));
+    }
+
+    private Resolvent resolvent(boolean isForward, Options options) {
+        RateMatrix rows = outgoing();
+        Graph graph = new Graph(rows.size(), rows.rowStarts(), rows.columns(), rows.rates());
+        return new GraphResolvent(
+                new ShiftedSolver(graph, isForward, options), rows.terms().size(), rows.terms()::values);
     }
 
     public synchronized RewardProbe probe(List<Reward> rewards) {

@@ -2,12 +2,18 @@ package org.transiq.sparse.internal.control;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.transiq.core.InputException;
+import org.transiq.core.Options;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.core.internal.sweep.Layout;
+import org.transiq.core.internal.sweep.Resolvent;
+import org.transiq.sparse.internal.chain.GraphResolvent;
 import org.transiq.sparse.internal.csr.CsrArrays;
 import org.transiq.sparse.internal.csr.EntrySlots;
+import org.transiq.sparse.internal.linear.Graph;
+import org.transiq.sparse.internal.linear.ShiftedSolver;
 
 /**
  * A generator whose entries one propagator sets at will. Its rates never move during a step, so it keeps the one
@@ -109,12 +115,24 @@ public final class SettableGenerator implements Generator {
     }
 
     @Override
-    public void addDense(double[] factors, double[][] dense, double[] source) {
+    public void addDense(double[] factors, double[][] dense) {
         for (int row = 0; row < dense.length; row++) {
             for (int entry = pattern.rowStarts()[row]; entry < pattern.rowStarts()[row + 1]; entry++) {
                 dense[row][pattern.columns()[entry]] += rates[entry] * factors[curveOfEntry[entry]];
             }
         }
+    }
+
+    @Override
+    public Resolvent newResolvent(Options options) {
+        int[] entries = IntStream.range(0, rates.length).toArray();
+        Graph withLoops = new Graph(pattern.size(), pattern.rowStarts(), pattern.columns(), entries);
+        ShiftedSolver solver = new ShiftedSolver(withLoops.rerouted((source, end, entry) -> end), true, options);
+        return new GraphResolvent(solver, rates.length, (factors, values) -> {
+            for (int entry = 0; entry < values.length; entry++) {
+                values[entry] = rates[entry] * factors[curveOfEntry[entry]];
+            }
+        });
     }
 
     private void refresh(double[] factors) {

@@ -39,7 +39,10 @@ public final class RateTerms {
 
     /** Returns all rates, given the values of the curves. */
     public double[] values(double[] factors) {
-        double[] values = new double[size()];
+        return values(factors, new double[size()]);
+    }
+
+    public double[] values(double[] factors, double[] values) {
         for (int rate = 1; rate < values.length; rate++) {
             values[rate] = values[rest[rate]] + weight[rate] * factors[curve[rate]];
         }

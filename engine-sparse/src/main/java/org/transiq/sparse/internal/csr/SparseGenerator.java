@@ -1,10 +1,13 @@
 package org.transiq.sparse.internal.csr;
 
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.transiq.core.Options;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.core.internal.sweep.Layout;
+import org.transiq.core.internal.sweep.Resolvent;
 import org.transiq.core.internal.vector.VectorSupport;
 
 /** A compiled matrix under given schedules, with the source vectors of a backward equation. */
@@ -15,12 +18,21 @@ public final class SparseGenerator implements Generator {
     private final int rateCurves;
     private final double[][] sources;
     private final double[] largestSources;
+    private final boolean negativeWeights;
+    private final Function<Options, Resolvent> resolvents;
 
-    public SparseGenerator(CompiledMatrix compiled, boolean forward, List<Curve> curves, List<double[]> sources) {
+    public SparseGenerator(
+            CompiledMatrix compiled,
+            boolean forward,
+            List<Curve> curves,
+            List<double[]> sources,
+            Function<Options, Resolvent> resolvents) {
         RateMatrix matrix = compiled.matrix();
         Layout layout = Layout.of(matrix.size());
         this.compiled = compiled;
         this.curves = curves;
+        this.resolvents = resolvents;
+        negativeWeights = sources.stream().flatMapToDouble(DoubleStream::of).anyMatch(weight -> weight < 0);
         this.sources = sources.stream().map(layout::pad).toArray(double[][]::new);
         rateCurves = curves.size() - sources.size();
         largestSources = sources.stream()
@@ -94,16 +106,34 @@ public final class SparseGenerator implements Generator {
     }
 
     @Override
-    public void addDense(double[] factors, double[][] rates, double[] source) {
+    public boolean hasNegativeSource(double from, double to) {
+        boolean negative = negativeWeights;
+        for (int i = rateCurves; i < curves.size(); i++) {
+            negative |= curves.get(i).lowest(from, to) < 0;
+        }
+        return negative;
+    }
+
+    @Override
+    public void addSource(double[] factors, double scale, double[] vector) {
+        for (int i = 0; i < sources.length; i++) {
+            VectorSupport.ops().addScaled(vector, scale * factors[rateCurves + i], sources[i], 0, vector.length);
+        }
+    }
+
+    @Override
+    public Resolvent newResolvent(Options options) {
+        return resolvents.apply(options);
+    }
+
+    @Override
+    public void addDense(double[] factors, double[][] rates) {
         RateMatrix matrix = compiled.matrix();
         for (int row = 0; row < matrix.size(); row++) {
             for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {
                 int column = matrix.columns()[entry];
                 rates[shape.forward() ? column : row][shape.forward() ? row : column] +=
                         matrix.terms().value(matrix.rates()[entry], factors);
-            }
-            for (int i = 0; i < sources.length; i++) {
-                source[row] += factors[rateCurves + i] * sources[i][Layout.PADDING + row];
             }
         }
     }

@@ -1,0 +1,198 @@
+package org.transiq.core.internal.method;
+
+import java.util.Arrays;
+import org.transiq.core.internal.sweep.Layout;
+import org.transiq.core.internal.sweep.Resolvent;
+import org.transiq.core.internal.vector.VectorSupport;
+
+/**
+ * Smooth rates in a stiff chain: the backward differentiation formula of order 5, with steps of any length.
+ *
+ * <p>The distance of each result from its prediction tells the step's defect. A second solve carries the defects along
+ * as the chain would, so that those in fast directions die away, and their sum estimates the global error.
+ */
+final class BackwardDifferences extends ImplicitMethod {
+    private static final int ORDER = 5;
+    private static final double JUMPS_PER_FIRST_STEP = 16;
+    /** Steps this short have lost their way in rounding. */
+    private static final double FEWEST_JUMPS_PER_STEP = 0.01;
+
+    private static final double STEPS_PER_PERIOD = 16;
+    private static final double EXPECTED_STEPS = 2000;
+    private static final double EXPECTED_STEPS_PER_PERIOD = 100;
+    private static final double EXPECTED_PASSES_PER_STEP = 150;
+    private static final double SAFETY = 3;
+    /** The formula stays stable if its steps grow by no more than this, or only now and then. */
+    private static final double STEADY_GROWTH = 1.04;
+
+    private static final double ROUNDING = 1e-15;
+
+    private final ErrorAllowance allowance;
+    /** The changes of the vector in the latest steps, from the newest on, and last the vector itself. */
+    private final double[][] history = new double[ORDER + 1][];
+
+    private final double[] lengths = new double[ORDER];
+    private final double[] ages = new double[ORDER + 1];
+    private final double[] weights = new double[ORDER + 1];
+    private double[] predicted = {};
+    private double[] result = {};
+    private double[] rightSide = {};
+    private double[] error = {};
+    private double[] nextError = {};
+
+    BackwardDifferences(RunContext run, MethodChoice choice) {
+        super(run, choice);
+        allowance = new ErrorAllowance(run.ledger(), ORDER, ROUNDING);
+    }
+
+    @Override
+    public String label() {
+        return "bdf";
+    }
+
+    @Override
+    public boolean applies(Piece piece) {
+        return !piece.flat && super.applies(piece);
+    }
+
+    @Override
+    public double work(Piece piece) {
+        double steps = EXPECTED_STEPS
+                + EXPECTED_STEPS_PER_PERIOD * (piece.span() / run.rates().all().period());
+        return START_WORK + steps * EXPECTED_PASSES_PER_STEP * run.sweep().workPerPass();
+    }
+
+    @Override
+    double solve(Piece piece, double start) {
+        double proposal = Math.max(JUMPS_PER_FIRST_STEP * jump(piece), 4 * Math.ulp(start));
+        if (start + (ORDER + 1) * proposal >= piece.to) {
+            return start;
+        }
+        double now = recordHistory(start, proposal);
+        allowance.begin(now, piece.to);
+        int calm = 0;
+        while (now < piece.to && proposal >= Math.max(FEWEST_JUMPS_PER_STEP * jump(piece), 4 * Math.ulp(now))) {
+            double stop = run.outputs().nextStop(piece.to);
+            double steps = Math.ceil(
+                    (stop - now) / Math.min(proposal, run.rates().all().period() / STEPS_PER_PERIOD));
+            double end = steps <= 1 ? stop : now + (stop - now) / steps;
+            double h = end - now;
+            boolean accepted = allowance.accepts(step(piece, end, h), end);
+            double change = allowance.change();
+            calm = accepted && (change <= STEADY_GROWTH || calm <= ORDER) ? calm + 1 : 0;
+            // A step that was cut short by an output says nothing against the longer one proposed.
+            double base = change >= 1 ? Math.min(proposal, 3 * h) : h;
+            proposal = base * (calm == 0 ? change : Math.min(change, STEADY_GROWTH));
+            if (accepted) {
+                accept(h);
+                now = end;
+                emit(now);
+            }
+            if (!pays(1, 20, now, h)) {
+                break;
+            }
+        }
+        run.clip(run.vectors().current());
+        return now;
+    }
+
+    /** Takes the first steps explicitly, so that the formula can begin at its full order. */
+    private double recordHistory(double start, double length) {
+        if (result.length == 0) {
+            Arrays.setAll(history, step -> step < ORDER ? newVector() : result);
+            predicted = newVector();
+            result = newVector();
+            rightSide = newVector();
+            error = newVector();
+            nextError = newVector();
+        }
+        Arrays.fill(error, 0);
+        double now = start;
+        for (int step = ORDER - 1; step >= 0; step--) {
+            System.arraycopy(run.vectors().current(), 0, result, 0, result.length);
+            choice.advanceExplicitly(now, now + length);
+            subtract(run.vectors().current(), result, history[step]);
+            lengths[step] = (now + length) - now;
+            now += length;
+        }
+        return now;
+    }
+
+    /** Tries a step, and returns the estimate of the error at its end. */
+    private double step(Piece piece, double end, double h) {
+        Resolvent resolvent = resolvent();
+        history[ORDER] = run.vectors().current();
+        double inverseGamma = 0;
+        for (int j = 0; j <= ORDER; j++) {
+            ages[j] = j == 0 ? h : ages[j - 1] + lengths[j - 1];
+            inverseGamma += j < ORDER ? 1 / ages[j] : 0;
+        }
+        double gamma = 1 / inverseGamma;
+        combineHistory(ORDER + 1, 0, predicted);
+        combineHistory(ORDER, gamma, rightSide);
+        double[] factors = run.rates().factors(end, piece.anchor);
+        run.generator().addSource(factors, gamma, rightSide);
+        resolvent.prepare(factors, gamma);
+        double allowed = Math.max(allowance.evenShare(h) / 16, ROUNDING * run.magnitude());
+        System.arraycopy(predicted, 0, result, 0, result.length);
+        double residual = resolvent.solve(rightSide, result, allowed);
+
+        subtract(result, predicted, predicted);
+        System.arraycopy(error, 0, rightSide, 0, error.length);
+        run.vectors().addScaled(rightSide, h / ages[ORDER], predicted);
+        System.arraycopy(error, 0, nextError, 0, error.length);
+        resolvent.solve(rightSide, nextError, Math.max(allowance.evenShare(h) / 16, ROUNDING / 16));
+        return residual <= 4 * allowed ? SAFETY * run.relativeNorm(nextError, result) : Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * Combines the latest vectors by Lagrange's weights: for γ = 0 into their polynomial's value at the new time, and
+     * otherwise into the right side of the formula. Summing their changes keeps the rounding small.
+     */
+    private void combineHistory(int points, double gamma, double[] into) {
+        Arrays.fill(weights, 0);
+        weights[ORDER] = 1;
+        for (int j = points - 1; j > 0; j--) {
+            double weight = gamma == 0 ? 1 : gamma / ages[j];
+            for (int i = 0; i < points; i++) {
+                weight *= i == j ? 1 : ages[i] / (ages[i] - ages[j]);
+            }
+            weights[j - 1] = (j < ORDER ? weights[j] : 0) - weight;
+        }
+        VectorSupport.ops()
+                .combine(
+                        into,
+                        history,
+                        weights,
+                        ORDER + 1,
+                        run.vectors().from(),
+                        run.vectors().to());
+    }
+
+    private void accept(double h) {
+        double[] oldest = history[ORDER - 1];
+        System.arraycopy(history, 0, history, 1, ORDER - 1);
+        System.arraycopy(lengths, 0, lengths, 1, ORDER - 1);
+        history[0] = oldest;
+        lengths[0] = h;
+        subtract(result, run.vectors().current(), oldest);
+        System.arraycopy(result, 0, run.vectors().current(), 0, result.length);
+        double[] former = error;
+        error = nextError;
+        nextError = former;
+    }
+
+    /** Outputs come from a copy, as clipping the vector itself would put a kink in its history. */
+    private void emit(double now) {
+        while (run.outputs().time(0) <= now) {
+            run.clip(result);
+            run.outputs().emitFrom(result);
+        }
+    }
+
+    private void subtract(double[] first, double[] second, double[] into) {
+        for (int i = Layout.PADDING, end = i + run.vectors().layout().size(); i < end; i++) {
+            into[i] = first[i] - second[i];
+        }
+    }
+}
