@@ -17,11 +17,11 @@ final class BackwardDifferences extends ImplicitMethod {
     /** Steps this short have lost their way in rounding. */
     private static final double FEWEST_JUMPS_PER_STEP = 0.01;
 
-    private static final double STEPS_PER_PERIOD = 16;
+    private static final double STEPS_PER_PERIOD = 24;
     private static final double EXPECTED_STEPS = 2000;
     private static final double EXPECTED_STEPS_PER_PERIOD = 100;
     private static final double EXPECTED_PASSES_PER_STEP = 150;
-    private static final double SAFETY = 3;
+    private static final double SAFETY = 6;
     /** The formula stays stable if its steps grow by no more than this, or only now and then. */
     private static final double STEADY_GROWTH = 1.04;
 
