@@ -88,7 +88,7 @@ final class BackwardDifferences extends ImplicitMethod {
                 now = end;
                 emit(now);
             }
-            if (!pays(1, 20, now, h)) {
+            if (!pays(1, 20, now, accepted ? h : 0)) {
                 break;
             }
         }

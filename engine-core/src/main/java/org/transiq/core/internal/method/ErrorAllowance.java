@@ -52,6 +52,10 @@ final class ErrorAllowance {
         // An error that has stopped growing would still follow the length of the steps.
         double most = Math.max(CAUTIOUS_CHANGE, Math.min(LARGEST_CHANGE, Math.pow(allowed / 2 / error, 1.0 / order)));
         change = growth <= 0 ? most : Math.min(most, Math.pow(aim / growth, 1.0 / (order + 1)));
+        if (aim == rounding && Math.abs(growth) <= 4 * aim && error > allowed / 2) {
+            // Growth that may be noise moves the step a little either way, so only a real trend shortens it for long.
+            change = growth > 0 ? 1 / CAUTIOUS_CHANGE : CAUTIOUS_CHANGE;
+        }
         change = change > 0.1 ? change : 0.1;
         if (!(growth <= 4 * aim)) {
             return false;

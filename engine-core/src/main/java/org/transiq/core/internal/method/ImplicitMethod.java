@@ -8,8 +8,9 @@ import org.transiq.core.internal.sweep.Resolvent;
 
 /**
  * What the methods for stiff chains share. Their steps follow how much happens and not the largest rate, but each one
- * solves linear systems, and nobody can tell beforehand how many it will take. So an explicit method covers the first
- * jumps, where the fastest changes die away, and takes over again if the implicit one does not pay.
+ * solves linear systems, and nobody can tell beforehand how many it will take. So they take turns with an explicit
+ * method. That one covers the first jumps, where the fastest changes die away, and takes over again whenever the
+ * implicit one does not pay. Its turns grow with what was wasted, which keeps the waste a small share.
  */
 abstract class ImplicitMethod implements TransientMethod {
     /** Setting up, and compiling the solvers, takes about this many multiply-adds. */
@@ -19,8 +20,11 @@ abstract class ImplicitMethod implements TransientMethod {
     private static final double FINEST_SHARE = 4e-14;
 
     private static final double FIRST_JUMPS = 256;
-    /** The method may fall behind the explicit one by this share of that one's work. */
-    private static final double CREDIT = 0.4;
+    /** A turn may fall behind by the explicit work of so many times the time gone, or of this share of the rest. */
+    private static final double CREDIT_PER_TIME_GONE = 4;
+
+    private static final double CREDIT_PER_TIME_LEFT = 0.3;
+    private static final double TURN_PER_WASTE = 3;
     /** Steps that have not grown during this share of the limit on work are expected to stay as they are. */
     private static final double STALLED = 0.02;
 
@@ -29,9 +33,12 @@ abstract class ImplicitMethod implements TransientMethod {
 
     private @Nullable Resolvent resolvent;
     private int vectorsOwned;
-    private double from;
+    private double turnBegan;
     private double to;
-    private double explicitWork;
+    /** The explicit method's work for a unit of time. */
+    private double pace;
+
+    private double credit;
     private double spent;
     private double longestStep;
     private double stalledSince;
@@ -58,25 +65,24 @@ abstract class ImplicitMethod implements TransientMethod {
 
     @Override
     public final void advance(Piece piece) {
-        double now = piece.from;
-        double lead = Math.max(FIRST_JUMPS * jump(piece), 4 * Math.ulp(now));
-        double pace;
-        // While the mass stays in a narrow window, the explicit method is far quicker than its forecast.
-        do {
+        to = piece.to;
+        double turn = Math.max(FIRST_JUMPS * jump(piece), 4 * Math.ulp(piece.from));
+        for (double now = piece.from; now < to; turn *= 2) {
             double before = run.ledger().work();
-            double end = Math.min(piece.to, now + lead);
+            double end = Math.min(to, now + turn);
             choice.advanceExplicitly(now, end);
-            pace = (run.ledger().work() - before) / lead;
             now = end;
-            lead *= 2;
-        } while (now < piece.to && pace * (piece.to - now) < work(piece) && !choice.prefers(this));
-        if (now < piece.to) {
-            from = now;
-            to = piece.to;
-            explicitWork = choice.prefers(this) ? Double.POSITIVE_INFINITY : choice.explicitWork(from, to);
-            spent = 0;
-            longestStep = 0;
-            choice.advanceExplicitly(solve(piece, now), piece.to);
+            // The pace is measured, as it is far below the forecast while the mass stays in a narrow window.
+            pace = (run.ledger().work() - before) / turn;
+            if (now < to && (pace * (to - now) > work(piece) || choice.prefers(this))) {
+                double ahead = Math.min(CREDIT_PER_TIME_GONE * (now - piece.from), CREDIT_PER_TIME_LEFT * (to - now));
+                credit = choice.prefers(this) ? Double.POSITIVE_INFINITY : START_WORK + pace * ahead;
+                turnBegan = now;
+                spent = 0;
+                longestStep = -1;
+                now = solve(piece, now);
+                turn = Math.max(turn, TURN_PER_WASTE * (spent / pace - (now - turnBegan)) / 2);
+            }
         }
     }
 
@@ -102,21 +108,21 @@ abstract class ImplicitMethod implements TransientMethod {
         return layout.newVector();
     }
 
-    /** Books the solves so far and some loops over a vector, and tells whether going on still pays. */
+    /** Books the solves so far, some loops over a vector and the step taken, if any. Tells whether to go on. */
     final boolean pays(int solves, int loops, double now, double step) {
         double work =
                 resolvent().takeWork() + loops * (2.0 * run.vectors().layout().size() + 100);
         run.ledger().addWork(solves, work, now);
         spent += work;
-        if (step > 2 * longestStep || longestStep == 0) {
+        if (step > 2 * longestStep) {
             longestStep = step;
             stalledSince = now;
             stalledWork = 0;
         }
         stalledWork += work;
         if (stalledWork > STALLED * run.options().limits().get(Limits.Kind.WORK) && now > stalledSince) {
-            run.ledger().expect(stalledWork * ((to - now) / (now - stalledSince)));
+            run.ledger().expect(Math.min(pace, stalledWork / (now - stalledSince)) * (to - now));
         }
-        return spent <= explicitWork * (CREDIT + (now - from) / (to - from));
+        return spent <= credit + pace * (now - turnBegan);
     }
 }

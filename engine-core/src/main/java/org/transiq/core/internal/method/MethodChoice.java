@@ -54,16 +54,12 @@ final class MethodChoice {
         advance(cheapest(piece, true), piece);
     }
 
-    /** Returns the work of a part of a piece without implicit methods. */
-    double explicitWork(double from, double to) {
-        return methods[cheapest(part.set(run.rates(), from, to), false)].work(part);
-    }
-
     /** Covers a part of a piece without implicit methods, unless that is beyond the limit on work. */
     void advanceExplicitly(double from, double to) {
         if (from < to) {
-            run.ledger().expect(run.ledger().work() + explicitWork(from, to));
-            advance(cheapest(part, false), part);
+            int number = cheapest(part.set(run.rates(), from, to), false);
+            run.ledger().expect(run.ledger().work() + methods[number].work(part));
+            advance(number, part);
         }
     }
 

@@ -80,6 +80,7 @@ final class ShiftedKrylov extends ImplicitMethod {
                 run.ledger().addBound(small.error());
                 share -= small.error();
                 emit(small, now, end, gamma);
+                paying = pays(0, 0, end, end - now);
                 now = end;
             }
             growth = covered < span ? shrinking(covered / span, growth) : growth(growth);
@@ -118,7 +119,7 @@ final class ShiftedKrylov extends ImplicitMethod {
             double residual = solveNext(factors, gamma, SHARE_OF_SOLVE * budget * unit / small.lastWeight());
             double length = orthonormalise(next);
             boolean covered = small.extend(weights, length, size(next), residual / unit);
-            paying = pays(1, 4 * solves + 8, now, gamma);
+            paying = pays(1, 4 * solves + 8, now, 0);
             if (covered || length == 0) {
                 break;
             }
