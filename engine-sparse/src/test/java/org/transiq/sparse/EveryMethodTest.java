@@ -158,7 +158,9 @@ class EveryMethodTest {
                 for (int i = 0; i < found.size(); i++) {
                     assertThat(error(found.get(i), expected.get(i)))
                             .as(label)
-                            .isLessThan(integrator.ledger().error() + ROUNDING + 2e-16 * integrator.ledger().steps());
+                            .isLessThan(integrator.ledger().error()
+                                    + ROUNDING
+                                    + 2e-16 * integrator.ledger().steps());
                     assertThat(forward ? DoubleStream.of(found.get(i)).min().orElseThrow() : 0)
                             .isNotNegative();
                 }

@@ -138,6 +138,7 @@ final class BackwardDifferences extends ImplicitMethod {
         double residual = resolvent.solve(rightSide, result, allowed);
 
         subtract(result, predicted, predicted);
+        removeMass(predicted);
         System.arraycopy(error, 0, rightSide, 0, error.length);
         run.vectors().addScaled(rightSide, h / ages[ORDER], predicted);
         System.arraycopy(error, 0, nextError, 0, error.length);
@@ -167,6 +168,17 @@ final class BackwardDifferences extends ImplicitMethod {
                         ORDER + 1,
                         run.vectors().from(),
                         run.vectors().to());
+    }
+
+    /** The defect of a distribution has no mass. What rounding gives it would never die away. */
+    private void removeMass(double[] defect) {
+        if (run.generator().shape().forward()) {
+            double mass = 0;
+            for (double value : defect) {
+                mass += value;
+            }
+            run.vectors().addScaled(defect, -mass, result);
+        }
     }
 
     private void accept(double h) {
