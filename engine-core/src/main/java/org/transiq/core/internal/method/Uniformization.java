@@ -41,7 +41,7 @@ final class Uniformization extends PoissonMixture {
         }
     }
 
-    /** Each expansion pays for a Poisson tail. Returns the end, among the 1st, 2nd, 4th ... output, that is cheapest. */
+    /** Each expansion pays for a Poisson tail. Returns the cheapest end among the 1st, 2nd, 4th ... output. */
     private double chooseEnd(double now, double latest) {
         OutputCursor outputs = run.outputs();
         Probe probe = outputs.probe();
