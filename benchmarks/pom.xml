@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.transiq</groupId>
-      <artifactId>engine-study</artifactId>
+      <artifactId>engine-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -14,6 +14,8 @@ public final class Main {
     public static void main(String[] arguments) {
         List<String> workloads = new ArrayList<>();
         Map<String, Runnable> suites = new LinkedHashMap<>();
+        suites.put("answers", AnswerTargets::run);
+        suites.put("precision", PrecisionPlot::run);
         suites.put("hardware", HardwareLimits::run);
         suites.put("steps", () -> StepComparison.run(workloads.isEmpty() ? Workload.STANDARD : workloads));
         suites.put("control", ControlTargets::run);
