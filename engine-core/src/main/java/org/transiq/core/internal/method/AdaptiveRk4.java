@@ -38,12 +38,6 @@ final class AdaptiveRk4 implements TransientMethod {
         return Method.RK4;
     }
 
-    /** Where uniformization applies, it is quicker and gives a bound. */
-    @Override
-    public boolean applies(Piece piece) {
-        return run.options().method() == Method.RK4 || run.rates().withoutPolynomial(piece) != null;
-    }
-
     @Override
     public double work(Piece piece) {
         return PASSES_PER_STEP

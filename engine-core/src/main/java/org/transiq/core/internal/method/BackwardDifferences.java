@@ -18,7 +18,6 @@ final class BackwardDifferences extends ImplicitMethod {
     private static final double FEWEST_JUMPS_PER_STEP = 0.01;
 
     private static final double STEPS_PER_PERIOD = 24;
-    private static final double EXPECTED_STEPS = 2000;
     private static final double EXPECTED_STEPS_PER_PERIOD = 100;
     private static final double EXPECTED_PASSES_PER_STEP = 150;
     private static final double SAFETY = 6;
@@ -56,10 +55,13 @@ final class BackwardDifferences extends ImplicitMethod {
     }
 
     @Override
-    public double work(Piece piece) {
-        double steps = EXPECTED_STEPS
-                + EXPECTED_STEPS_PER_PERIOD * (piece.span() / run.rates().all().period());
-        return START_WORK + steps * EXPECTED_PASSES_PER_STEP * run.sweep().workPerPass();
+    double firstPasses() {
+        return 2000 * EXPECTED_PASSES_PER_STEP;
+    }
+
+    @Override
+    double passes(Piece piece) {
+        return EXPECTED_STEPS_PER_PERIOD * (1 + piece.span() / run.rates().all().period()) * EXPECTED_PASSES_PER_STEP;
     }
 
     @Override

@@ -3,7 +3,6 @@ package org.transiq.core.internal.method;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Limits;
 import org.transiq.core.Method;
-import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.Resolvent;
 
 /**
@@ -14,11 +13,15 @@ import org.transiq.core.internal.sweep.Resolvent;
  */
 abstract class ImplicitMethod implements TransientMethod {
     /** Setting up, and compiling the solvers, takes about this many multiply-adds. */
-    static final double START_WORK = 3e8;
+    private static final double START_WORK = 3e8;
 
     /** A piece whose share of the tolerance is below this would see only rounding. */
     private static final double FINEST_SHARE = 4e-14;
 
+    /** The memory of the method and its solver, in vectors. */
+    private static final double VECTORS = 70;
+
+    private static final double VECTORS_PER_ENTRY = 8;
     private static final double FIRST_JUMPS = 256;
     /** A turn may fall behind by the explicit work of so many times the time gone, or of this share of the rest. */
     private static final double CREDIT_PER_TIME_GONE = 4;
@@ -32,7 +35,6 @@ abstract class ImplicitMethod implements TransientMethod {
     final MethodChoice choice;
 
     private @Nullable Resolvent resolvent;
-    private int vectorsOwned;
     private double turnBegan;
     private double to;
     /** The explicit method's work for a unit of time. */
@@ -40,6 +42,7 @@ abstract class ImplicitMethod implements TransientMethod {
 
     private double credit;
     private double spent;
+    private double wasted;
     private double longestStep;
     private double stalledSince;
     private double stalledWork;
@@ -57,8 +60,27 @@ abstract class ImplicitMethod implements TransientMethod {
     @Override
     public boolean applies(Piece piece) {
         return run.options().tolerance() * (piece.span() / run.ledger().span()) >= FINEST_SHARE
-                && piece.span() > 2 * FIRST_JUMPS * jump(piece);
+                && piece.span() > 2 * FIRST_JUMPS * jump(piece)
+                && run.hasRoomFor(VECTORS
+                        + VECTORS_PER_ENTRY
+                                * run.sweep().workPerPass()
+                                / run.vectors().layout().size());
     }
+
+    /** The first try is a gamble that all pieces of a run pay for together. After a lost one, more must be at stake. */
+    @Override
+    public final double work(Piece piece) {
+        double gamble = (START_WORK + firstPasses() * run.sweep().workPerPass())
+                * (piece.span() / run.ledger().span());
+        double lost = run.ledger().work() == 0 ? 0 : TURN_PER_WASTE * wasted;
+        return Math.max(Math.max(gamble, lost), passes(piece) * run.sweep().workPerPass());
+    }
+
+    /** Returns about how many passes it may take to find out whether the method pays. */
+    abstract double firstPasses();
+
+    /** Returns about how many passes a piece takes where it does. */
+    abstract double passes(Piece piece);
 
     /** Goes on from a time inside a piece, and returns the time at which it ends or gives up. */
     abstract double solve(Piece piece, double start);
@@ -66,6 +88,7 @@ abstract class ImplicitMethod implements TransientMethod {
     @Override
     public final void advance(Piece piece) {
         to = piece.to;
+        wasted = run.ledger().work() == 0 ? 0 : wasted;
         double turn = Math.max(FIRST_JUMPS * jump(piece), 4 * Math.ulp(piece.from));
         for (double now = piece.from; now < to; turn *= 2) {
             double before = run.ledger().work();
@@ -76,12 +99,15 @@ abstract class ImplicitMethod implements TransientMethod {
             pace = (run.ledger().work() - before) / turn;
             if (now < to && (pace * (to - now) > work(piece) || choice.prefers(this))) {
                 double ahead = Math.min(CREDIT_PER_TIME_GONE * (now - piece.from), CREDIT_PER_TIME_LEFT * (to - now));
-                credit = choice.prefers(this) ? Double.POSITIVE_INFINITY : START_WORK + pace * ahead;
+                credit = choice.prefers(this)
+                        ? Double.POSITIVE_INFINITY
+                        : START_WORK * (piece.span() / run.ledger().span()) + pace * ahead;
                 turnBegan = now;
                 spent = 0;
                 longestStep = -1;
                 now = solve(piece, now);
-                turn = Math.max(turn, TURN_PER_WASTE * (spent / pace - (now - turnBegan)) / 2);
+                wasted = spent - pace * (now - turnBegan);
+                turn = Math.max(turn, TURN_PER_WASTE * wasted / pace / 2);
             }
         }
     }
@@ -102,10 +128,7 @@ abstract class ImplicitMethod implements TransientMethod {
 
     /** Returns a vector of this method's own, which explicit methods leave alone. */
     final double[] newVector() {
-        Layout layout = run.vectors().layout();
-        Limits.requireMemory(
-                (++vectorsOwned + run.vectors().allocated()) * (double) Double.BYTES * layout.size(), "the solver");
-        return layout.newVector();
+        return run.vectors().layout().newVector();
     }
 
     /** Books the solves so far, some loops over a vector and the step taken, if any. Tells whether to go on. */

@@ -37,6 +37,12 @@ record RunContext(
         return fixed ? Kind.FIXED_STEP : generator.shape().discrete() ? Kind.DISCRETE : Kind.CONTROLLED;
     }
 
+    /** Tells whether so many vectors fit in the heap with room to spare. */
+    boolean hasRoomFor(double count) {
+        return count * Double.BYTES * vectors.layout().size()
+                <= 0.6 * Runtime.getRuntime().maxMemory();
+    }
+
     /** Narrows the window around the current vector, after a span of time was covered. */
     void trim(double span) {
         ledger.addBound(vectors.trim(ledger.windowBudget(span), null));

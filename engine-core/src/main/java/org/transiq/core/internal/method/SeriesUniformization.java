@@ -3,6 +3,7 @@ package org.transiq.core.internal.method;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.AccuracyException;
 import org.transiq.core.Numbers;
+import org.transiq.core.internal.sweep.Generator;
 import org.transiq.core.internal.sweep.Pass;
 import org.transiq.core.internal.sweep.Probe;
 import org.transiq.core.internal.sweep.StateVectors;
@@ -20,6 +21,7 @@ final class SeriesUniformization extends PoissonMixture {
     private static final double SPANS_PER_PERIOD = 4;
     private static final double PASSES_PER_JUMP = 5;
     private static final double PASSES_PER_SPAN = 40;
+    private static final double USUAL_VECTORS = 18;
     private static final double SHRINKING = 0.8;
     private static final double ROUNDING = 4e-16;
     private static final double LARGEST_VARIATION = 12;
@@ -27,11 +29,9 @@ final class SeriesUniformization extends PoissonMixture {
     private static final double FARTHEST_TAIL = 1e-290;
 
     private final double[][] ring = new double[RatePolynomial.MOST_ORDERS + 1][];
-    /** For the first order, and then for each further order or else each curve that moves. */
-    private final double[][] tables = new double[RatePolynomial.MOST_ORDERS][];
-
+    private final double[][] tablesOfOrders = new double[RatePolynomial.MOST_ORDERS][];
+    private final @Nullable Part[] partsOfCurves;
     private final int[] moving;
-    private final double[] alone;
     private @Nullable RatePolynomial polynomial;
     private double[][] coefficients = {};
     /** Two, as the pass that reads one combination writes the next. */
@@ -44,15 +44,21 @@ final class SeriesUniformization extends PoissonMixture {
     private double mean;
     private double growth;
 
+    /** The part of the matrix that one curve scales, and its table for the value 1. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Part(Generator matrix, double[] table) {}
+
     SeriesUniformization(RunContext run) {
         super(run);
-        alone = new double[run.generator().curves().size()];
-        moving = new int[alone.length];
+        moving = new int[run.generator().curves().size()];
+        partsOfCurves = new Part[moving.length];
     }
 
     @Override
     public boolean applies(Piece piece) {
-        return !piece.flat && run.rates().withoutPolynomial(piece) == null;
+        return !piece.flat
+                && run.rates().withoutPolynomial(piece) == null
+                && (run.options().method() == name() || run.hasRoomFor(USUAL_VECTORS));
     }
 
     @Override
@@ -138,24 +144,22 @@ final class SeriesUniformization extends PoissonMixture {
                                 * (1 + run.options().tolerance()));
     }
 
-    /** Takes the tables and vectors for one product for each order or each moving curve, whichever are fewer. */
+    /** Takes the tables and vectors for one product for each order or each moving curve, whichever is less work. */
     private void borrow(RatePolynomial rates) {
         coefficients = rates.coefficients;
         degree = rates.degree;
         parts = 0;
-        for (int curve = 0; curve < alone.length; curve++) {
+        for (int curve = 0; curve < moving.length; curve++) {
             if (rates.moves(curve)) {
                 moving[parts++] = curve;
             }
         }
-        byCurve = parts < degree;
-        parts = Math.min(parts, degree);
+        // The product of a curve is on a part of the matrix, which is usually small.
+        byCurve = parts <= 2 * degree;
+        parts = byCurve ? parts : degree;
         run.rates().takeBackAll();
-        tables[0] = run.rates().table(coefficients[0]);
-        for (int part = 0; part < parts; part++) {
-            alone[moving[part]] = 1;
-            tables[1 + part] = run.rates().table(byCurve ? alone : coefficients[1 + part]);
-            alone[moving[part]] = 0;
+        for (int order = 0; order <= (byCurve ? 0 : degree); order++) {
+            tablesOfOrders[order] = run.rates().table(coefficients[order]);
         }
         StateVectors vectors = run.vectors();
         vectors.takeBackAll();
@@ -172,42 +176,54 @@ final class SeriesUniformization extends PoissonMixture {
     Pass addTerm(int next) {
         int k = next - 1;
         Sweep sweep = run.sweep();
-        Pass pass = sweep.add(tables[0], 1 / rate, term(k), term(k), term(next));
+        Pass pass = sweep.add(tablesOfOrders[0], 1 / rate, term(k), term(k), term(next));
         double weight = 1;
-        for (int part = 0; part < Math.min(parts, byCurve && k > 0 ? parts : k); part++) {
-            double[] x = term(k);
-            double scale = 1 / rate;
-            if (!byCurve) {
-                weight *= (k - part) / mean;
-                x = term(k - part - 1);
-                scale *= weight;
-            } else if (moving[part] < run.generator().rateCurves()) {
-                x = combinations[part % 2];
-                combine(moving[part], k, pass, x);
+        for (int i = 0; i < Math.min(parts, byCurve && k > 0 ? parts : k); i++) {
+            if (byCurve) {
+                pass = addCurve(moving[i], k, pass, combinations[i % 2]);
             } else {
-                // The matrix of a source is zero, and its vector is the same in every term.
-                scale *= combine(moving[part], k, null, x);
+                weight *= (k - i) / mean;
+                pass = addBeside(run.generator(), tablesOfOrders[1 + i], weight, term(k - i - 1), term(next));
             }
-            if (!sweep.hasRoomFor(1)) {
-                runSweep();
-            }
-            pass = sweep.addBeside(tables[1 + part], scale, x, term(next), term(next));
         }
         return pass;
     }
 
-    /** Lets a pass, if there is one, combine the earlier terms for a curve. Returns the sum of their weights. */
-    private double combine(int curve, int k, @Nullable Pass pass, double[] combination) {
+    /** Lets the pass before combine the earlier terms for a curve, and appends their product. */
+    private Pass addCurve(int curve, int k, Pass before, double[] combination) {
+        // A line has only one earlier term, and the vector of a source is the same in all.
+        boolean single = degree == 1 || curve >= run.generator().rateCurves();
         double weight = 1;
         double total = 0;
         for (int order = 1; order <= Math.min(degree, k); order++) {
             weight *= (k - order + 1) / mean;
             total += weight * coefficients[order][curve];
-            if (pass != null) {
-                pass.alsoCombine(combination, weight * coefficients[order][curve], term(k - order));
+            if (!single && (order == 1 || coefficients[order][curve] != 0)) {
+                before.alsoCombine(combination, weight * coefficients[order][curve], term(k - order));
             }
         }
-        return total;
+        Part part = partOf(curve);
+        return addBeside(part.matrix, part.table, single ? total : 1, single ? term(k - 1) : combination, term(k + 1));
+    }
+
+    private Pass addBeside(Generator matrix, double[] table, double weight, double[] x, double[] term) {
+        if (!run.sweep().hasRoomFor(1)) {
+            runSweep();
+        }
+        return run.sweep().addBeside(matrix, table, weight / rate, x, term, term);
+    }
+
+    private Part partOf(int curve) {
+        Part part = partsOfCurves[curve];
+        if (part == null) {
+            Generator matrix = run.generator().partOf(curve);
+            double[] alone = new double[moving.length];
+            alone[curve] = 1;
+            part = new Part(matrix, new double[matrix.tableSize()]);
+            matrix.fill(part.table, alone);
+            partsOfCurves[curve] = part;
+        }
+        return part;
     }
 
     /** What is dropped from a term can grow by e^V in the later ones. */

@@ -19,7 +19,6 @@ final class ShiftedKrylov extends ImplicitMethod {
     /** A step aims to last this many γ. Rounding grows with it. */
     private static final double SHIFTS_PER_STEP = 16;
 
-    private static final double EXPECTED_PASSES = 2e4;
     /** Each solve may use this share of a step's error: the bound counts it for every γ, and with some slack. */
     private static final double SHARE_OF_SOLVE = 1 / (100 * SHIFTS_PER_STEP);
 
@@ -54,8 +53,13 @@ final class ShiftedKrylov extends ImplicitMethod {
     }
 
     @Override
-    public double work(Piece piece) {
-        return START_WORK + EXPECTED_PASSES * run.sweep().workPerPass();
+    double firstPasses() {
+        return 2e4;
+    }
+
+    @Override
+    double passes(Piece piece) {
+        return 1500;
     }
 
     @Override

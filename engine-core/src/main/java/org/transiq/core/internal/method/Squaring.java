@@ -46,10 +46,7 @@ final class Squaring implements TransientMethod {
 
     @Override
     public boolean applies(Piece piece) {
-        return piece.flat
-                && size <= MOST_STATES
-                && jumps(piece) >= SMALLEST_MEAN
-                && 32.0 * size * size <= Runtime.getRuntime().maxMemory() / 2.0;
+        return piece.flat && size <= MOST_STATES && jumps(piece) >= SMALLEST_MEAN && run.hasRoomFor(5.0 * size);
     }
 
     @Override

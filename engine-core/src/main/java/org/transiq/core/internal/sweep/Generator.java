@@ -45,6 +45,11 @@ public interface Generator {
     /** Computes out = base + scale · (A x + r) on some blocks. {@code out} may be {@code base}, but not {@code x}. */
     void apply(double[] table, double scale, double[] x, double[] base, double[] out, int fromBlock, int toBlock);
 
+    /** Returns a generator that equals this one while only one curve is not zero, and may be quicker. */
+    default Generator partOf(int curve) {
+        return this;
+    }
+
     /** Tells whether the source term may be negative anywhere in a span. */
     default boolean hasNegativeSource(double from, double to) {
         return false;

@@ -11,6 +11,7 @@ public final class Pass {
     private static final VectorOps OPS = VectorSupport.ops();
     private static final double[] UNSET = {};
 
+    private Generator generator;
     private double[] table = UNSET;
     private double scale;
     private double[] x = UNSET;
@@ -35,7 +36,12 @@ public final class Pass {
 
     int endBlock;
 
-    void set(double[] table, double scale, double[] x, double[] base, double[] out) {
+    Pass(Generator generator) {
+        this.generator = generator;
+    }
+
+    void set(Generator matrix, double[] table, double scale, double[] x, double[] base, double[] out) {
+        generator = matrix;
         this.table = table;
         this.scale = scale;
         this.x = x;
@@ -87,7 +93,7 @@ public final class Pass {
     }
 
     /** Does the pass on those of the given blocks that it covers. */
-    void run(Generator generator, Layout layout, int fromBlock, int toBlock) {
+    void run(Layout layout, int fromBlock, int toBlock) {
         int first = Math.max(fromBlock, firstBlock);
         int end = Math.min(toBlock, endBlock);
         if (first >= end) {

@@ -49,6 +49,7 @@ public final class Sweep {
     /** How many products in a row the passes so far amount to; each spreads the mass by the reach. */
     private int hops;
 
+    private double entries;
     private int sinceFlush;
     private int threadsUsed = 1;
 
@@ -64,7 +65,7 @@ public final class Sweep {
         layout = vectors.layout();
         lag = layout.blocksFor(generator.shape().reach());
         chunk = layout.size() <= 2 * ROWS_PER_CHUNK ? layout.blocks() : layout.blocksFor(ROWS_PER_CHUNK);
-        Arrays.setAll(passes, i -> new Pass());
+        Arrays.setAll(passes, i -> new Pass(generator));
     }
 
     /** Returns how many passes a sweep should have: a multiple of four whose wavefront stays in cache. */
@@ -85,14 +86,15 @@ public final class Sweep {
     /** Appends the pass out = base + scale · A x. */
     public Pass add(double[] table, double scale, double[] x, double[] base, double[] out) {
         hops++;
-        return addBeside(table, scale, x, base, out);
+        return addBeside(generator, table, scale, x, base, out);
     }
 
-    /** Appends a pass whose x has spread no further than that of the pass before. */
-    public Pass addBeside(double[] table, double scale, double[] x, double[] base, double[] out) {
+    /** Appends a pass, perhaps of a part of the matrix, whose x has spread no further than that of the pass before. */
+    public Pass addBeside(Generator matrix, double[] table, double scale, double[] x, double[] base, double[] out) {
         Pass pass = passes[count++];
-        pass.set(table, scale, x, base, out);
+        pass.set(matrix, table, scale, x, base, out);
         int spread = layout.blocksFor((long) hops * generator.shape().reach());
+        entries += (double) matrix.shape().entries();
         pass.firstBlock = Math.max(0, vectors.firstBlock() - spread);
         pass.endBlock = Math.min(layout.blocks(), vectors.endBlock() + spread);
         return pass;
@@ -102,6 +104,7 @@ public final class Sweep {
     public void discard() {
         count = 0;
         hops = 0;
+        entries = 0;
     }
 
     /** Tells whether so many passes should still join this sweep. */
@@ -119,7 +122,7 @@ public final class Sweep {
         }
         vectors.widen(last.firstBlock, last.endBlock);
         int width = vectors.endBlock() - vectors.firstBlock();
-        double work = (double) generator.shape().entries() * width / layout.blocks();
+        double work = entries / count * width / layout.blocks();
         int mostDepth = chooseTiles(width, work);
         for (firstPass = 0; firstPass < count; firstPass += depth) {
             depth = Math.min(mostDepth, count - firstPass);
@@ -172,7 +175,7 @@ public final class Sweep {
     private void runWavefront(int left, int leftSlope, int right, int rightSlope) {
         if (chunk >= layout.blocks()) {
             for (int s = 0; s < depth; s++) {
-                passes[firstPass + s].run(generator, layout, left + s * leftSlope, right + s * rightSlope);
+                passes[firstPass + s].run(layout, left + s * leftSlope, right + s * rightSlope);
             }
             return;
         }
@@ -181,7 +184,7 @@ public final class Sweep {
             for (int s = 0; s < depth; s++) {
                 int from = Math.max(front - s * lag, left + s * leftSlope);
                 int to = Math.min(front - s * lag + chunk, right + s * rightSlope);
-                passes[firstPass + s].run(generator, layout, from, to);
+                passes[firstPass + s].run(layout, from, to);
             }
         }
     }

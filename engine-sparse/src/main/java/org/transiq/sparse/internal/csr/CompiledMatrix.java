@@ -1,5 +1,7 @@
 package org.transiq.sparse.internal.csr;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.transiq.core.internal.sweep.Layout;
 
 /** A matrix as a list of parts, each a stretch of rows in one {@link Form}, ready for fused products. Immutable. */
@@ -15,6 +17,7 @@ public final class CompiledMatrix {
     private final int[] rateOfSlot;
     private final Lazy<RateSlots> slots;
     private final int[] partAtBlock;
+    private final Map<Integer, CompiledMatrix> ofCurves = new ConcurrentHashMap<>();
 
     CompiledMatrix(RateMatrix matrix, Form[] forms, int[] starts, int[] codeStarts, long[] code, int[] rateOfSlot) {
 
@@ -40,6 +43,11 @@ public final class CompiledMatrix {
 
     public static CompiledMatrix of(RateMatrix matrix) {
         return MatrixCompiler.compile(matrix);
+    }
+
+    /** Returns the entries that follow a curve, compiled by themselves. */
+    CompiledMatrix following(int curve) {
+        return ofCurves.computeIfAbsent(curve, number -> of(matrix.following(number)));
     }
 
     public RateMatrix matrix() {

@@ -2,6 +2,7 @@ package org.transiq.sparse.internal.csr;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -103,24 +104,38 @@ public final class RateMatrix {
 
     /** Returns this matrix of incoming transitions without those out of some states. */
     public RateMatrix withAbsorbing(BitSet absorbing) {
+        int[] newDiagonal = diagonal.clone();
+        absorbing.stream()
+                .takeWhile(row -> row < size())
+                .forEach(row -> newDiagonal[row] = discrete ? RateTerms.ONE : RateTerms.ZERO);
+        return keeping(entry -> !absorbing.get(columns[entry]), newDiagonal);
+    }
+
+    /** Returns this matrix without the entries that do not follow a curve. */
+    RateMatrix following(int curve) {
+        boolean[] follows = new boolean[terms.size()];
+        for (int rate = 1; rate < follows.length; rate++) {
+            follows[rate] = terms.curve(rate) == curve || follows[terms.rest(rate)];
+        }
+        return keeping(entry -> follows[rates[entry]], diagonal);
+    }
+
+    private RateMatrix keeping(IntPredicate entry, int[] newDiagonal) {
         int[] starts = new int[size() + 1];
         int[] newColumns = new int[entries()];
         int[] newRates = new int[entries()];
-        int[] newDiagonal = diagonal.clone();
         int kept = 0;
         for (int row = 0; row < size(); row++) {
-            for (int entry = rowStarts[row]; entry < rowStarts[row + 1]; entry++) {
-                if (!absorbing.get(columns[entry])) {
-                    newColumns[kept] = columns[entry];
-                    newRates[kept++] = rates[entry];
+            for (int place = rowStarts[row]; place < rowStarts[row + 1]; place++) {
+                if (entry.test(place)) {
+                    newColumns[kept] = columns[place];
+                    newRates[kept++] = rates[place];
                 }
             }
             starts[row + 1] = kept;
-            if (absorbing.get(row)) {
-                newDiagonal[row] = discrete ? RateTerms.ONE : RateTerms.ZERO;
-            }
         }
-        return new RateMatrix(starts, newColumns, newRates, newDiagonal, terms, discrete);
+        return new RateMatrix(
+                starts, Arrays.copyOf(newColumns, kept), Arrays.copyOf(newRates, kept), newDiagonal, terms, discrete);
     }
 
     private boolean hasParallelEntries() {

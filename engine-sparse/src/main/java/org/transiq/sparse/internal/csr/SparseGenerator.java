@@ -106,6 +106,18 @@ public final class SparseGenerator implements Generator {
     }
 
     @Override
+    public Generator partOf(int curve) {
+        return curve >= rateCurves
+                ? this
+                : new SparseGenerator(
+                        compiled.following(curve),
+                        shape.forward(),
+                        curves.subList(0, rateCurves),
+                        List.of(),
+                        resolvents);
+    }
+
+    @Override
     public boolean hasNegativeSource(double from, double to) {
         boolean negative = negativeWeights;
         for (int i = rateCurves; i < curves.size(); i++) {
