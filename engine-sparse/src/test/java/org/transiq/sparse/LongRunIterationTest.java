@@ -139,4 +139,48 @@ class LongRunIterationTest {
                 .isInstanceOf(LimitException.class)
                 .hasMessageContaining("Limits.with(WORK)");
     }
+
+    /** Four independent queues of 12 places and one load, of which the last runs at another speed. */
+    private static Chain queues(double load, double speed) {
+        ModelBuilder model = Model.continuous();
+        for (int i = 0; i < 4; i++) {
+            Variable n = model.variable("n" + i, 0, 12);
+            double service = i == 3 ? speed : 1;
+            model.transition("arrive")
+                    .when(s -> s.get(n) < 12)
+                    .at(load * service)
+                    .add(n, 1);
+            model.transition("serve").when(s -> s.get(n) > 0).at(service).add(n, -1);
+        }
+        return model.build().explore();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 1e-9})
+    void oneQueueMayBeFarSlowerThanTheOthers(double speed) {
+        Chain chain = queues(0.9, speed);
+        Distribution steady = limitedTo(2e10).solve(chain);
+        double empty = Math.pow(0.1 / (1 - Math.pow(0.9, 13)), 4);
+        double error = 0;
+        for (int state = 0; state < chain.size(); state++) {
+            int customers = IntStream.range(0, 4).map(chain.state(state)::get).sum();
+            error += Math.abs(steady.probability(state) - empty * Math.pow(0.9, customers));
+        }
+        assertThat(steady.statistics().method()).isEqualTo("iteration");
+        assertThat(steady.accuracy().error()).isBetween(error - 1e-13, 1e-9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.1, 1e-4})
+    void anOverflowMayBeVeryRare(double load) {
+        Chain chain = queues(load, 1);
+        Options options = Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.WORK, 2e10));
+        StateValues times = new AbsorptionSolver(options)
+                .expectedReward(chain, chain.states(s -> s.get(0) == 12), chain.values(Reward.of(s -> 1), 0));
+        double exact = IntStream.rangeClosed(1, 12)
+                .mapToDouble(level -> (Math.pow(load, -level) - 1) / (1 - load))
+                .sum();
+        assertThat(times.statistics().method()).isEqualTo("iteration");
+        assertThat(times.accuracy().error()).isBetween(Math.abs(times.get(0) / exact - 1) - 1e-13, 1e-9);
+    }
 }

@@ -39,6 +39,11 @@ public final class Block {
         return BlockSolver.memoryNeeded(size, out.edges());
     }
 
+    /** Returns what one pass over the matrix costs, in multiply-adds. */
+    double passWork() {
+        return out.edges() + 10.0 * size;
+    }
+
     /** Returns a plan of elimination, unless iterating promises to be much quicker. */
     synchronized @Nullable Plan economicalPlan(Options options) {
         if (!planned) {

@@ -55,6 +55,16 @@ public final class BlockSolver {
         return solve(equations, null);
     }
 
+    /** Counts the error of a block that was solved before, if that is within what a block is allowed. */
+    public boolean adopts(double earlierError) {
+        if (earlierError > allowed) {
+            return false;
+        }
+        error += earlierError;
+        iterated += earlierError > 0 ? 1 : 0;
+        return true;
+    }
+
     /** Returns the sum of the blocks' error bounds. */
     public double error() {
         return error;
@@ -78,7 +88,7 @@ public final class BlockSolver {
         Block block = equations.block;
         Plan plan = block.economicalPlan(options);
         if (plan == null || !fits(plan, block)) {
-            Iteration iteration = new Iteration(equations, options);
+            Regeneration iteration = new Regeneration(equations, anchoredAt, options);
             double[] answer = iteration.solve(AIM * allowed, allowed);
             steps += iteration.steps();
             if (answer != null) {

@@ -38,6 +38,7 @@ final class Elimination {
     private final double[] frontValues;
     private final double[] frontTimes;
     private int waitingEnd;
+    private boolean factorisedForward;
 
     /** The answer; or, if it cannot be trusted, null and the state in which the mass is trapped the longest. */
     static final class Solution {
@@ -92,15 +93,18 @@ final class Elimination {
 
     /** Factorises the matrix as it is, without scaling. */
     void factorise(Equations equations, Options options) {
+        factorisedForward = equations.isForward();
         factorise(equations, 1, 0, options);
     }
 
-    /** Replaces a source by the solution of the equations that were last factorised. */
-    void apply(double[] vector) {
+    /** Replaces a source by the solution, in either direction, with the matrix that was last factorised. */
+    void apply(double[] vector, boolean forward) {
+        double[][] first = forward == factorisedForward ? spreads : factors;
+        double[][] second = forward == factorisedForward ? factors : spreads;
         double[] local = frontValues;
         for (int index = factors.length - 1; index >= 0; index--) {
             Plan.Front front = plan.fronts.get(index);
-            double[] spread = spreads[index];
+            double[] spread = first[index];
             for (int i = FIRST_STATE; i < front.size; i++) {
                 local[i] = vector[front.states[i]];
             }
@@ -122,7 +126,7 @@ final class Elimination {
             }
             int at = 0;
             for (int pivot = front.kept; pivot < front.size; pivot++) {
-                local[pivot] += weightedSum(factors[index], at, local, pivot);
+                local[pivot] += weightedSum(second[index], at, local, pivot);
                 at += pivot;
             }
             store(front, front.kept, vector);

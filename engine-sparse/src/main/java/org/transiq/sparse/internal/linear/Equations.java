@@ -35,7 +35,7 @@ public final class Equations {
         this.leaks = leaks;
         this.source = source;
         rates = new double[block.out.edges()];
-        setRates(distinctRates, 1);
+        setRates(distinctRates);
     }
 
     /** Creates equations whose rates, leaks and source are yet to be filled in. */
@@ -47,10 +47,10 @@ public final class Equations {
         rates = new double[block.out.edges()];
     }
 
-    void setRates(double[] distinctRates, double factor) {
+    void setRates(double[] distinctRates) {
         int[] labels = block.out.labels;
         for (int edge = 0; edge < rates.length; edge++) {
-            rates[edge] = factor * distinctRates[labels[edge]];
+            rates[edge] = distinctRates[labels[edge]];
         }
     }
 
@@ -59,15 +59,36 @@ public final class Equations {
      * the anchor. Those times are in proportion to the stationary vector. Entering the anchor counts as leaving.
      */
     static Equations cycle(Block block, double[] distinctRates, int anchor) {
-        Equations cycle =
-                new Equations(Kind.PROPORTIONS, block, distinctRates, new double[block.size], new double[block.size]);
-        for (int entry = block.in.starts[anchor]; entry < block.in.starts[anchor + 1]; entry++) {
-            int edge = block.in.labels[entry];
-            cycle.leaks[block.in.ends[entry]] += cycle.rates[edge];
-            cycle.rates[edge] = 0;
-        }
+        double[] none = new double[block.size];
+        return new Equations(Kind.PROPORTIONS, block, distinctRates, none, none).cycle(anchor);
+    }
+
+    /** Returns the equations of the time spent in each state on a trip from the anchor, until it returns or leaves. */
+    Equations cycle(int anchor) {
+        Equations cycle = endingAt(anchor, Kind.PROPORTIONS);
         cycle.source[anchor] = 1;
         return cycle;
+    }
+
+    /** Returns equations, as yet without a source, in which entering the anchor counts as leaving too. */
+    Equations endingAt(int anchor, Kind wanted) {
+        Equations ending = new Equations(wanted, block);
+        System.arraycopy(rates, 0, ending.rates, 0, rates.length);
+        double[] entering = ratesInto(anchor);
+        Arrays.setAll(ending.leaks, state -> leaks[state] + entering[state]);
+        for (int entry = block.in.starts[anchor]; entry < block.in.starts[anchor + 1]; entry++) {
+            ending.rates[block.in.labels[entry]] = 0;
+        }
+        return ending;
+    }
+
+    /** Returns the rate from each state into one. */
+    double[] ratesInto(int target) {
+        double[] entering = new double[block.size];
+        for (int entry = block.in.starts[target]; entry < block.in.starts[target + 1]; entry++) {
+            entering[block.in.ends[entry]] += rates[block.in.labels[entry]];
+        }
+        return entering;
     }
 
     /** Tells whether the unknown is a row vector, which follows the mass forward in time. */

@@ -2,7 +2,6 @@ package org.transiq.sparse.internal.linear;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,16 +16,19 @@ import org.transiq.core.Options;
  * roughly and then verified. Where parts of a chain barely communicate, t is huge, and the bound shows it.
  */
 final class Iteration {
-    private static final int MOST_ROUNDS = 40;
-    private static final int MOST_FAILED_ROUNDS = 3;
     private static final double FIRST_REDUCTION_FOR_TIMES = 1e-4;
 
     /** Unknowns below this share of the largest are too close to the error to be trusted by themselves. */
     private static final double SMALL = 1e-8;
 
+    /** Sweeps cannot settle small unknowns across time scales, so there the iteration goes on to this error. */
+    private static final double DEEPEST_ERROR = 1e-22;
+
     private static final double SETTLED = 1e-10;
     private static final int FEWEST_SWEEPS_ALLOWED = 300;
     private static final double ROUNDING = 1e-15;
+
+    final Corrector corrector;
 
     private final Equations equations;
     private final Options options;
@@ -37,15 +39,31 @@ final class Iteration {
 
     private double[] times = {};
     private double error = Double.POSITIVE_INFINITY;
-    private long steps;
 
     Iteration(Equations equations, Options options) {
         this.equations = equations;
         this.options = options;
         size = equations.block.size;
-        Limits.requireMemory(equations.block.bytes() + 12.0 * equations.rates.length + 130.0 * size, "the iteration");
+        corrector = corrector(equations, options);
         weights = new double[size];
         Arrays.setAll(weights, state -> equations.isForward() ? 1 : equations.exitRate(state));
+    }
+
+    /** Returns a corrector that is held to the limits on memory and work. */
+    static Corrector corrector(Equations equations, Options options) {
+        Block block = equations.block;
+        Limits.requireMemory(block.bytes() + 16.0 * equations.rates.length + 150.0 * block.size, "the iteration");
+        double[] work = {0};
+        return new Corrector(equations, options, passes -> {
+            work[0] += passes * block.passWork();
+            options.limits().require(Limits.Kind.WORK, work[0], "the iteration");
+        });
+    }
+
+    /** Reports the digits gained as progress, and returns the error. */
+    static double reported(double error, double aim, Options options) {
+        options.reportProgress(error < 1 ? Math.min(1, Math.log(error) / Math.log(aim)) : 0);
+        return error;
     }
 
     /** Returns the answer, or null if its error cannot be brought below {@code allowed}. It tries for {@code aim}. */
@@ -53,15 +71,18 @@ final class Iteration {
         if (equations.kind != Equations.Kind.OUTFLOW && !boundTimes()) {
             return null;
         }
-        SplitMatrix matrix = new SplitMatrix(equations, equations.isForward());
         Approximation solution = new Approximation(equations, equations.isForward(), equations.source);
-        error = refine(matrix, solution, this::errorOf, aim, aim);
+        error = corrector.refine(solution, s -> reported(errorOf(s), aim, options), aim, aim);
         if (!(error <= allowed)) {
             return null;
         }
-        double[] values =
-                DoubleStream.of(solution.values).map(x -> Math.max(0, x)).toArray();
-        double[] polished = polish(matrix, values);
+        double[] values = nonNegative(solution.values);
+        if (corrector.levels() != null && error > DEEPEST_ERROR && small(values).length > 0) {
+            double deeper = corrector.refine(solution, this::errorOf, DEEPEST_ERROR, DEEPEST_ERROR / error);
+            values = deeper < error ? nonNegative(solution.values) : values;
+            error = deeper < error ? deeper : error;
+        }
+        double[] polished = polish(values);
         double shift = distance(polished, values);
         if (shift <= ROUNDING || error + shift <= allowed) {
             error += shift <= ROUNDING ? 0 : shift;
@@ -76,45 +97,14 @@ final class Iteration {
     }
 
     long steps() {
-        return steps;
+        return corrector.steps();
     }
 
     private boolean boundTimes() {
         Approximation rough = new Approximation(equations, false, weights);
-        double shortfall = refine(
-                new SplitMatrix(equations, false), rough, this::relativeResidual, 0.5, FIRST_REDUCTION_FOR_TIMES);
+        double shortfall = corrector.refine(rough, this::relativeResidual, 0.5, FIRST_REDUCTION_FOR_TIMES);
         times = DoubleStream.of(rough.values).map(t -> t / (1 - shortfall)).toArray();
         return shortfall <= 0.5;
-    }
-
-    /** Corrects an approximation until a measure of it reaches the aim or stops falling, and returns that measure. */
-    private double refine(
-            SplitMatrix matrix,
-            Approximation approximation,
-            ToDoubleFunction<Approximation> measure,
-            double aim,
-            double firstReduction) {
-        Krylov krylov = new Krylov(matrix, this::countStep);
-        double reduction = firstReduction;
-        double reached = Double.POSITIVE_INFINITY;
-        double least = reached;
-        int failures = 0;
-        for (int round = 0; round < MOST_ROUNDS && failures < MOST_FAILED_ROUNDS && reached > aim; round++) {
-            approximation.correct(krylov.solve(approximation.residual, reduction));
-            reached = measure.applyAsDouble(approximation);
-            failures += reached < least / 2 ? 0 : 1;
-            least = Math.min(least, reached);
-            reduction = Math.min(1e-2, 0.1 * aim / reached);
-            options.reportProgress(reached < 1 ? Math.min(1, Math.log(reached) / Math.log(aim)) : 0);
-        }
-        return reached;
-    }
-
-    private void countStep() {
-        options.checkCancelled();
-        steps++;
-        options.limits()
-                .require(Limits.Kind.WORK, steps * (2.0 * equations.rates.length + 20.0 * size), "the iteration");
     }
 
     private double relativeResidual(Approximation approximation) {
@@ -150,18 +140,17 @@ final class Iteration {
     }
 
     /** Derives the small unknowns from the large ones by sweeps that never subtract, to give them their digits. */
-    private double[] polish(SplitMatrix matrix, double[] values) {
+    private double[] polish(double[] values) {
+        SplitMatrix matrix = corrector.matrix(equations.isForward());
         double top = largest(state -> values[state]);
         double noise = top * Math.max(1e-3 * error, 1e-20);
-        int[] small = IntStream.range(0, size)
-                .filter(state -> values[state] < SMALL * top)
-                .toArray();
+        int[] small = small(values);
         double[] polished = values.clone();
         for (int state : small) {
             polished[state] = values[state] < noise ? 0 : values[state];
         }
         boolean settled = false;
-        for (long sweep = 0; !settled && sweep < FEWEST_SWEEPS_ALLOWED + 4 * steps; sweep++) {
+        for (long sweep = 0; !settled && sweep < FEWEST_SWEEPS_ALLOWED + 4 * steps(); sweep++) {
             options.checkCancelled();
             settled = true;
             for (int i = 0; i < small.length; i++) {
@@ -173,6 +162,17 @@ final class Iteration {
             }
         }
         return polished;
+    }
+
+    private int[] small(double[] values) {
+        double top = largest(state -> values[state]);
+        return IntStream.range(0, size)
+                .filter(state -> values[state] < SMALL * top)
+                .toArray();
+    }
+
+    static double[] nonNegative(double[] values) {
+        return DoubleStream.of(values).map(x -> Math.max(0, x)).toArray();
     }
 
     private double total(IntToDoubleFunction term) {

@@ -2,9 +2,10 @@ package org.transiq.sparse.internal.linear;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.transiq.core.internal.vector.VectorSupport;
 
-/** Van der Vorst's BiCGStab. It only proposes corrections; {@link Iteration} judges them. Not thread-safe. */
+/** Van der Vorst's BiCGStab. It only proposes corrections; {@link Corrector} judges them. Not thread-safe. */
 final class Krylov {
     /** Rounding stops one solve from gaining much more than this. */
     static final double BEST_REDUCTION = 1e-11;
@@ -15,7 +16,6 @@ final class Krylov {
     /** Sleijpen and van der Vorst's limit, which keeps the method from stalling where a chain drifts or cycles. */
     private static final double LEAST_COSINE = 0.7;
 
-    private final SplitMatrix matrix;
     private final Runnable beforeStep;
     private final SplittableRandom random = new SplittableRandom(1);
     private final double[] solution;
@@ -25,52 +25,73 @@ final class Krylov {
     private final double[] direction;
     private final double[] directionImage;
     private final double[] residualImage;
+    private double @Nullable [] units;
+    private double[] unscaled = {};
+    private double digits;
 
-    Krylov(SplitMatrix matrix, Runnable beforeStep) {
-        this.matrix = matrix;
+    Krylov(int size, Runnable beforeStep) {
         this.beforeStep = beforeStep;
-        solution = new double[matrix.size()];
-        best = new double[matrix.size()];
-        residual = new double[matrix.size()];
-        shadow = new double[matrix.size()];
-        direction = new double[matrix.size()];
-        directionImage = new double[matrix.size()];
-        residualImage = new double[matrix.size()];
+        solution = new double[size];
+        best = new double[size];
+        residual = new double[size];
+        shadow = new double[size];
+        direction = new double[size];
+        directionImage = new double[size];
+        residualImage = new double[size];
     }
 
-    /** Returns the best solution found on the way to reducing the residual by a factor. It is always finite. */
-    double[] solve(double[] source, double reduction) {
-        matrix.precondition(source, residual);
+    /** Measures each unknown in a unit of its own from now on. The array may change between solves. */
+    void measureAgainst(double[] positiveUnits) {
+        units = positiveUnits;
+        unscaled = new double[positiveUnits.length];
+    }
+
+    /**
+     * Returns the best solution found on the way to reducing the residual by a factor, in an array that the next solve
+     * overwrites. It is always finite. It stops once it is more steps than the credit behind a pace of steps per digit.
+     */
+    double[] solve(Preconditioned system, double[] source, double reduction, double credit, double pace) {
+        system.precondition(source, residual);
+        toUnits(residual);
         double scale = VectorSupport.ops().norm(residual, 0, residual.length);
-        Arrays.fill(best, 0);
+        digits = 0;
         if (scale > 0 && Double.isFinite(scale)) {
             for (int i = 0; i < residual.length; i++) {
                 residual[i] /= scale;
                 shadow[i] = random.nextDouble();
             }
-            iterate(Math.max(reduction, BEST_REDUCTION), best);
-            matrix.recover(best, best);
-            for (int i = 0; i < best.length; i++) {
-                best[i] *= scale;
+            iterate(system, reduction > BEST_REDUCTION ? reduction : BEST_REDUCTION, credit, pace);
+            system.recover(fromUnits(best), solution);
+            for (int i = 0; i < solution.length; i++) {
+                solution[i] *= scale;
             }
         }
-        return best;
+        if (digits == 0 || !Double.isFinite(VectorSupport.ops().norm(solution, 0, solution.length))) {
+            Arrays.fill(solution, 0);
+        }
+        return solution;
     }
 
-    private void iterate(double reduction, double[] best) {
+    /** Returns the decimal digits by which the last solve reduced its residual. */
+    double digits() {
+        return digits;
+    }
+
+    private void iterate(Preconditioned system, double reduction, double credit, double pace) {
         Arrays.fill(solution, 0);
         System.arraycopy(residual, 0, direction, 0, residual.length);
-        double least = Math.sqrt(dot(residual, residual));
-        double goal = reduction * least;
+        double first = Math.sqrt(dot(residual, residual));
+        double least = first;
+        double goal = reduction * first;
         double rho = dot(shadow, residual);
         int lastProgress = 0;
         for (int step = 1; least > goal && step <= PATIENCE + 2 * lastProgress; step++) {
             beforeStep.run();
-            matrix.multiply(direction, directionImage);
+            multiply(system, direction, directionImage);
             double alpha = rho / dot(shadow, directionImage);
             add(solution, alpha, direction);
             add(residual, -alpha, directionImage);
-            matrix.multiply(residual, residualImage);
+            multiply(system, residual, residualImage);
             double omega = stabiliser();
             add(solution, omega, residual);
             add(residual, -omega, residualImage);
@@ -81,12 +102,37 @@ final class Krylov {
             if (norm <= Math.max(goal, least / 2)) {
                 least = norm;
                 lastProgress = step;
+                digits = Math.log10(first / Math.max(norm, 1e-16 * first));
                 System.arraycopy(solution, 0, best, 0, best.length);
+            }
+            if (step >= credit + pace * digits) {
+                return;
             }
             double nextRho = dot(shadow, residual);
             turn(nextRho / rho * alpha / omega, omega);
             rho = nextRho;
         }
+    }
+
+    private void multiply(Preconditioned system, double[] vector, double[] into) {
+        system.multiply(fromUnits(vector), into);
+        toUnits(into);
+    }
+
+    private void toUnits(double[] vector) {
+        for (int i = 0; units != null && i < vector.length; i++) {
+            vector[i] /= units[i];
+        }
+    }
+
+    private double[] fromUnits(double[] vector) {
+        if (units == null) {
+            return vector;
+        }
+        for (int i = 0; i < vector.length; i++) {
+            unscaled[i] = vector[i] * units[i];
+        }
+        return unscaled;
     }
 
     private double stabiliser() {

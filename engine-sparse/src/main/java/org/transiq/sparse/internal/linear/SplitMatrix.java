@@ -5,8 +5,9 @@ import java.util.Arrays;
 /**
  * The matrix of some equations, or its transpose, preconditioned on both sides by its incomplete factors. The factors
  * differ from its triangles only on the diagonal, so a product costs one pass over the entries (Eisenstat's trick).
+ * With the plain diagonal for pivots, the same triangles serve the Gauss-Seidel sweeps of {@link Multilevel}.
  */
-final class SplitMatrix {
+final class SplitMatrix implements Preconditioned {
     private final Equations equations;
     private final int size;
     private final double[] pivots;
@@ -71,11 +72,10 @@ final class SplitMatrix {
         lower = new Triangle(rows, forward, true);
         upper = new Triangle(rows, forward, false);
         scratch = new double[size];
-        update();
     }
 
-    /** Follows a change of the equations' rates or leaks. */
-    void update() {
+    /** Takes in the equations' present rates and leaks, for use as preconditioned equations. */
+    void updateFactors() {
         findPivots();
         for (int state = 0; state < size; state++) {
             diagonal[state] = equations.exitRate(state) / pivots[state];
@@ -84,29 +84,79 @@ final class SplitMatrix {
         upper.update(equations.rates, pivots);
     }
 
-    int size() {
-        return size;
+    /** The same, for sweeps. */
+    void updateForSweeps() {
+        for (int state = 0; state < size; state++) {
+            pivots[state] = Math.max(Double.MIN_NORMAL, equations.exitRate(state));
+            diagonal[state] = 1;
+        }
+        lower.update(equations.rates, pivots);
+        upper.update(equations.rates, pivots);
     }
 
-    /** Turns a right-hand side of the equations into that of the preconditioned ones. */
-    void precondition(double[] source, double[] into) {
+    @Override
+    public void precondition(double[] source, double[] into) {
         for (int row = 0; row < size; row++) {
             into[row] = source[row] / pivots[row] + lower.times(row, into);
         }
     }
 
-    /** Turns a solution of the preconditioned equations into that of the original ones. The arrays may be the same. */
-    void recover(double[] solution, double[] into) {
+    @Override
+    public void recover(double[] solution, double[] into) {
         for (int row = size - 1; row >= 0; row--) {
             into[row] = solution[row] + upper.times(row, into);
         }
     }
 
-    void multiply(double[] vector, double[] into) {
+    @Override
+    public void multiply(double[] vector, double[] into) {
         recover(vector, into);
         for (int row = 0; row < size; row++) {
             scratch[row] = vector[row] + (diagonal[row] - 2) * into[row] + lower.times(row, scratch);
             into[row] += scratch[row];
+        }
+    }
+
+    void sweepUp(double[] source, double[] unknowns, boolean fromZero) {
+        if (fromZero) {
+            Arrays.fill(scratch, 0);
+            precondition(source, unknowns);
+            return;
+        }
+        for (int row = 0; row < size; row++) {
+            scratch[row] = upper.times(row, unknowns);
+            unknowns[row] = source[row] / pivots[row] + scratch[row] + lower.times(row, unknowns);
+        }
+    }
+
+    /** Only what the later unknowns have changed since is left of a row's residual. */
+    double residualAfterSweepUp(int row, double[] unknowns) {
+        return pivots[row] * (upper.times(row, unknowns) - scratch[row]);
+    }
+
+    void sweepDown(double[] source, double[] unknowns) {
+        for (int row = size - 1; row >= 0; row--) {
+            scratch[row] = lower.times(row, unknowns);
+            unknowns[row] = source[row] / pivots[row] + scratch[row] + upper.times(row, unknowns);
+        }
+    }
+
+    /** Writes the matrix times the unknowns. That and the source of the sweep are divided by the pivots. */
+    void imageAfterSweepDown(double[] dividedSource, double[] unknowns, double[] into) {
+        for (int row = 0; row < size; row++) {
+            into[row] = dividedSource[row] + (scratch[row] - lower.times(row, unknowns));
+        }
+    }
+
+    void divideByPivots(double[] vector, double[] into) {
+        for (int row = 0; row < size; row++) {
+            into[row] = vector[row] / pivots[row];
+        }
+    }
+
+    void timesPivots(double[] vector, double[] into) {
+        for (int row = 0; row < size; row++) {
+            into[row] = vector[row] * pivots[row];
         }
     }
 

@@ -1,6 +1,7 @@
 package org.transiq.sparse.internal.linear;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
@@ -77,5 +78,28 @@ class MethodsAgreeTest {
             }
         }
         assertThat(bounded).isGreaterThanOrEqualTo(27);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"VALUES", "OUTFLOW"})
+    void anAnchorSolvesSetsThatAreHardlyEverLeft(Equations.Kind kind) {
+        SplittableRandom random = new SplittableRandom(4);
+        for (int trial = 0; trial < 10; trial++) {
+            Graph graph = RandomGraphs.connected(random, 50 + random.nextInt(200), 2);
+            double[] rates = RandomGraphs.clusteredRates(random, graph, 25, 1e-4);
+            double[] leaks = new double[graph.size];
+            random.ints(3, 0, graph.size).forEach(state -> leaks[state] = 1e-30 * random.nextDouble());
+            double[] source = random.doubles(graph.size).toArray();
+            Equations equations = new Equations(kind, new Block(graph, graph.size), rates, leaks, source);
+            double[] exact = comparable(
+                    equations.answer(ExactSolution.of(graph, rates, 1, leaks, source, equations.isForward())),
+                    equations);
+            Regeneration iteration = new Regeneration(equations, null, OPTIONS);
+            double[] found = comparable(iteration.solve(1e-10, 1e-9), equations);
+            for (int state = 0; state < exact.length; state++) {
+                assertThat(found[state])
+                        .isCloseTo(exact[state], within((iteration.error() + 1e-13) * Math.max(1, exact[state])));
+            }
+        }
     }
 }

@@ -45,6 +45,22 @@ class ShiftedSolverTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
+    void iterationIsWithinItsBoundAcrossTimeScales(boolean forward) {
+        SplittableRandom random = new SplittableRandom(2);
+        for (int trial = 0; trial < 8; trial++) {
+            Graph graph = RandomGraphs.connected(random, 100 + random.nextInt(200), 1 + trial % 3);
+            ShiftedSolver solver = new ShiftedSolver(graph, forward, OPTIONS, 0);
+            for (double gamma : new double[] {1, 1e6, 1e12}) {
+                double[] rates = trial % 2 == 0
+                        ? RandomGraphs.stiffRates(random, graph, 8)
+                        : RandomGraphs.clusteredRates(random, graph, 20, 1e-7);
+                assertThat(check(solver, graph, rates, gamma, forward, 1e-12)).isBetween(Double.MIN_VALUE, 1e-12);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
     void eliminationIsExactForAnyShift(boolean forward) {
         SplittableRandom random = new SplittableRandom(1);
         for (int trial = 0; trial < 12; trial++) {
