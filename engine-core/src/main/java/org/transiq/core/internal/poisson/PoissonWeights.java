@@ -61,26 +61,35 @@ public final class PoissonWeights {
      */
     public double walk(LongToDoubleFunction growth, long mode, Reach below, Reach above) {
         double total = 1;
-        double weight = 1;
+        int size = append(0, 1);
         long count = mode;
-        for (; count > 0 && below.passes(count, weight, total); count--) {
+        for (double weight = 1; count > 0 && below.passes(count, weight, total); count--) {
             weight *= count / growth.applyAsDouble(count - 1);
             total += weight;
+            size = append(size, weight);
         }
         first = count;
-        total = 0;
-        for (int k = 0; ; k++, count++) {
-            if (k == weights.length) {
-                weights = Arrays.copyOf(weights, Math.max(2 * k, (int) (3 * (mode - first))));
-            }
-            weights[k] = weight;
-            total += weight;
-            if (count >= mode && !above.passes(count, weight, total)) {
-                last = count;
-                return total;
-            }
-            weight *= growth.applyAsDouble(count) / (count + 1);
+        for (int low = 0, high = size - 1; low < high; low++, high--) {
+            double weight = weights[low];
+            weights[low] = weights[high];
+            weights[high] = weight;
         }
+        count = mode;
+        for (double weight = 1; above.passes(count, weight, total); count++) {
+            weight *= growth.applyAsDouble(count) / (count + 1);
+            total += weight;
+            size = append(size, weight);
+        }
+        last = count;
+        return total;
+    }
+
+    private int append(int size, double weight) {
+        if (size == weights.length) {
+            weights = Arrays.copyOf(weights, 4 * size);
+        }
+        weights[size] = weight;
+        return size + 1;
     }
 
     /** Returns the first count of a Poisson law; the counts of other laws may need {@link #least}. */
