@@ -14,8 +14,9 @@ import org.transiq.sparse.internal.explore.Explorer;
 /**
  * An explored model: its states, numbered from 0, and the rates between them. Immutable and thread-safe.
  *
- * <p>States are numbered lexicographically, in an order of the variables that is chosen for speed. An unbounded
- * variable is cut off; solvers move the cut as far out as they need, so their results may refer to a larger chain.
+ * <p>States are numbered lexicographically, in an order of the variables that is chosen for speed. Of a model with
+ * unbounded variables this holds the states near the initial ones. Solvers explore what they need, so their results may
+ * refer to another chain.
  */
 public final class Chain {
     final BoundChain bound;
@@ -54,6 +55,11 @@ public final class Chain {
     /** Returns the number of states. */
     public int size() {
         return bound.size();
+    }
+
+    /** Tells whether all reachable states were explored. Only unbounded variables can leave some out. */
+    public boolean isComplete() {
+        return !bound.isOpen();
     }
 
     /** Returns the number of pairs of different states with a transition. */
@@ -128,6 +134,11 @@ public final class Chain {
     /** Returns this chain with no way out of the given states. The numbering stays. */
     public Chain withAbsorbing(BitSet states) {
         return new Chain(bound.withAbsorbing(states));
+    }
+
+    /** Returns this chain with no way out of the states that meet a condition, also of those not yet explored. */
+    public Chain withAbsorbing(Predicate<State> condition) {
+        return new Chain(bound.stoppedAt(condition));
     }
 
     private static Chain of(CsrArrays matrix) {

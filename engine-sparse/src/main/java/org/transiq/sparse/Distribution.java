@@ -14,13 +14,14 @@ public final class Distribution implements Result {
     final ChainDistribution solved;
     private final Chain chain;
 
-    /** Wraps a result for a chain, or for that chain with wider cuts. */
+    /** Wraps a result for a chain, or for that chain on another region. */
     Distribution(Chain given, ChainDistribution solved) {
         this.solved = solved;
         chain = given.bound.structure() == solved.chain().structure() ? given : new Chain(solved.chain());
     }
 
-    /** Returns the chain whose states are meant. With unbounded variables it may be larger than the one solved. */
+    /** Returns the chain whose states are meant. With unbounded variables it holds the states near the mass, which
+     * need not be those of the chain that was solved. */
     public Chain chain() {
         return chain;
     }
@@ -57,7 +58,7 @@ public final class Distribution implements Result {
 
     /** Returns the measures as a table of one row. */
     public Table toTable(List<Measure> measures) {
-        MeasureRows rows = chain.bound.measureRows(measures, List.of());
+        MeasureRows rows = chain.bound.measureRows(measures);
         return Table.builder(measures.stream().map(Measure::name).toList())
                 .addAll(rows.measures(rows.probe().apply(solved.probabilities()), time()))
                 .build(accuracy(), statistics());

@@ -27,12 +27,15 @@ public final class ModelBuilder {
         this.discrete = discrete;
     }
 
-    /** Declares a variable that starts at its least value. */
+    /** Declares a variable that starts at its least value, or at 0 if it is unbounded in both directions. */
     public Variable variable(String name, int low, int high) {
-        return variable(name, low, high, low);
+        return variable(name, low, high, low == Integer.MIN_VALUE && high == Integer.MAX_VALUE ? 0 : low);
     }
 
-    /** Declares a variable and its initial value. */
+    /**
+     * Declares a variable and its initial value. With {@link Integer#MAX_VALUE} as {@code high} it is unbounded, and
+     * with {@link Integer#MIN_VALUE} as {@code low} too, in both directions.
+     */
     public Variable variable(String name, int low, int high, int initial) {
         if (variables.stream().anyMatch(variable -> variable.name().equals(name))) {
             throw new InputException("variable " + name + " is declared twice");
@@ -46,7 +49,7 @@ public final class ModelBuilder {
         return variable;
     }
 
-    /** Declares a variable that starts at 0 and has no upper limit. Solvers cut it off within their tolerance. */
+    /** Declares a variable that starts at 0 and has no upper limit. Solvers explore it as far as they need. */
     public Variable unbounded(String name) {
         return variable(name, 0, Integer.MAX_VALUE);
     }

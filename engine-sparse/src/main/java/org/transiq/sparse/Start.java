@@ -34,7 +34,7 @@ public final class Start {
         return named("initial");
     }
 
-    /** Starts with every variable at its least value, unless the model defines a start of this name. */
+    /** Starts with every variable at its least value (0 if it has none), unless the model defines this start. */
     public static Start empty() {
         return named("empty");
     }
@@ -92,7 +92,7 @@ public final class Start {
         return Optional.ofNullable(state);
     }
 
-    /** Returns the distribution that this start means for a chain, or for the same model with wider cuts. */
+    /** Returns the distribution that this start means for a chain, or for a wider region of the same model. */
     public Distribution resolve(Chain chain, Options options) {
         return new Distribution(chain, rule(chain.model()).resolve(chain.bound, 0, options));
     }
@@ -107,10 +107,7 @@ public final class Start {
         return switch (wanted) {
             case "steady" -> StartRule.STEADY;
             case "uniform" -> StartRule.UNIFORM;
-            case "empty" ->
-                meant.single(
-                        model,
-                        model.variables().stream().mapToInt(Variable::low).toArray());
+            case "empty" -> meant.single(model, StartRule.emptyState(model));
             case "initial" -> {
                 if (initial.size() != 1) {
                     throw new InputException("the model has " + (initial.isEmpty() ? "no" : initial.size())

@@ -1,9 +1,11 @@
 package org.transiq.sparse;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Options;
 import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.longrun.LongRunAnalysis;
+import org.transiq.sparse.internal.longrun.StationaryVectors;
 
 /**
  * Finds the share of the time that a chain spends in each state in the long run, under the rates at time 0. The chain
@@ -37,7 +39,20 @@ public final class SteadySolver {
 
     /** Returns, for each starting state of a finite chain, the long-run average of a value that each state has. */
     public StateValues longRunAverage(Chain chain, double[] valuePerState) {
-        return new StateValues(LongRunAnalysis.average(chain.bound, valuePerState, options));
+        return longRunAverages(chain).apply(valuePerState);
+    }
+
+    /**
+     * Returns {@link #longRunAverage} on one chain as a function of the values. All its calls share one steady state,
+     * and threads take turns.
+     */
+    public Function<double[], StateValues> longRunAverages(Chain chain) {
+        StationaryVectors shared = new StationaryVectors();
+        return values -> {
+            synchronized (shared) {
+                return new StateValues(LongRunAnalysis.average(chain.bound, values, shared, options));
+            }
+        };
     }
 
     private Distribution solveFrom(Chain given, @Nullable Start start) {

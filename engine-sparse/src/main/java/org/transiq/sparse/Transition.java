@@ -117,7 +117,12 @@ public final class Transition {
                 return;
             }
             for (int i = 0; i < shifted.length; i++) {
-                moves.set(shifted[i], state.get(shifted[i]) + shifts[i]);
+                long value = (long) state.get(shifted[i]) + shifts[i];
+                if (value != (int) value) {
+                    throw new InputException("transition '" + name + "': integer overflow: " + value
+                            + " does not fit in 32 bits, from state " + state);
+                }
+                moves.set(shifted[i], (int) value);
             }
             if (update != null) {
                 update.accept(state, moves);

@@ -3,6 +3,7 @@ package org.transiq.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.offset;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -276,5 +277,19 @@ class PassageSolverTest {
         assertThatThrownBy(() -> solver.tails(system, Start.parse("n=9"), ON, Times.of(0), Times.of(1)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("outside its range");
+    }
+
+    /** A fast switch beside 1,500 slow stages: a tail is the chance of too few Poisson events. */
+    @Test
+    void aStiffPassageThatEndsLateCostsWhatHappensInIt() {
+        ModelBuilder model = Model.continuous();
+        Variable stage = model.variable("stage", 0, 1500);
+        Variable side = model.variable("side", 0, 1);
+        model.transition("go").when(s -> s.get(stage) < 1500).at(1e-3).add(stage, 1);
+        model.transition("switch").at(1e6).update((s, next) -> next.set(side, 1 - s.get(side)));
+        Table tails = new PassageSolver()
+                .tails(model.build().explore(), Start.initial(), s -> s.get(stage) == 3, Times.of(0), Times.of(2000));
+        assertThat(tails.number(0, 2)).isCloseTo(5 * Math.exp(-2), within(1e-9));
+        assertThat(tails.statistics().steps()).isLessThan(500_000);
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.BitSet;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +37,7 @@ class UnboundedSteadyStateTest {
         assertThat(steady.measure("mean")).isCloseTo(load / (1 - load), within(1e-9));
         assertThat(steady.measure("square"))
                 .isCloseTo(square, within(steady.accuracy().error() + 1e-13 * square));
-        assertThat(steady.accuracy().kind()).isEqualTo(Accuracy.Kind.ESTIMATE);
+        assertThat(steady.accuracy().kind()).isEqualTo(load == 0 ? Accuracy.Kind.BOUND : Accuracy.Kind.ESTIMATE);
         assertThat(steady.accuracy().error()).isLessThan(1e-9);
     }
 
@@ -69,19 +70,48 @@ class UnboundedSteadyStateTest {
                 .hasMessageContaining("unstable");
     }
 
-    @Test
-    void eachQueueOfATandemGetsItsOwnCut() {
+    private static Chain tandem(double arrivals) {
         ModelBuilder model = Model.continuous();
         Variable first = model.unbounded("first");
         Variable second = model.unbounded("second");
-        model.transition("arrive").at(1).add(first, 1);
+        model.transition("arrive").at(arrivals).add(first, 1);
         model.transition("pass")
                 .when(s -> s.get(first) > 0)
                 .at(4)
                 .add(first, -1)
                 .add(second, 1);
         model.transition("leave").when(s -> s.get(second) > 0).at(1.25).add(second, -1);
-        Chain chain = model.mean("first", first).mean("second", second).build().explore();
+        return model.mean("first", first).mean("second", second).build().explore();
+    }
+
+    @Test
+    void aTandemIsStableJustIfItsSecondQueueIs() {
+        assertThat(solver.solve(tandem(1.2)).measure("second")).isCloseTo(24, within(1e-9));
+        assertThatThrownBy(() -> solver.solve(tandem(1.5)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("unstable", "second keeps growing");
+    }
+
+    /** Schlögl's reaction. Nearly all of its mass lies in a second well, behind a pass of about 1e-12. */
+    @Test
+    void findsTheSecondWell() {
+        IntToDoubleFunction birth = n -> 120 + 11.0 * n * (n - 1) / 60;
+        IntToDoubleFunction death = n -> 20.0 * n + n * (n - 1.0) * (n - 2) / 3600;
+        double weight = 1;
+        double total = 1;
+        double moment = 0;
+        for (int n = 1; n < 2000; n++) {
+            weight *= birth.applyAsDouble(n - 1) / death.applyAsDouble(n);
+            total += weight;
+            moment += n * weight;
+        }
+        Chain chain = queue(s -> birth.applyAsDouble(s.get(0)), s -> death.applyAsDouble(s.get(0)));
+        assertThat(solver.solve(chain).measure("mean")).isCloseTo(moment / total, within(1e-9));
+    }
+
+    @Test
+    void eachQueueOfATandemGetsItsOwnCut() {
+        Chain chain = tandem(1);
         Distribution steady = solver.solve(chain, Start.parse("second=70"));
         assertThat(steady.measure("first")).isCloseTo(1.0 / 3, within(1e-9));
         assertThat(steady.measure("second")).isCloseTo(4, within(1e-9));

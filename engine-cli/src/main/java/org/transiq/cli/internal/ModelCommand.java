@@ -24,7 +24,6 @@ import org.transiq.formats.MatrixMarket;
 import org.transiq.formats.TableWriter;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
-import org.transiq.sparse.Variable;
 import org.transiq.study.Request;
 import org.transiq.study.Study;
 import org.transiq.study.StudyPlan;
@@ -78,7 +77,7 @@ final class ModelCommand {
         if (!chain.isConstant()) {
             options.note("some rates follow schedules; the matrix holds their values at time 0");
         }
-        if (chain.model().variables().stream().anyMatch(Variable::isUnbounded)) {
+        if (!chain.isComplete()) {
             options.note("the model has no upper limit; the matrix is cut off at " + chain.size() + " states");
         }
         write(out -> MatrixMarket.write(chain, out));

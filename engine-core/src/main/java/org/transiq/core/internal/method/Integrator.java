@@ -85,6 +85,12 @@ public final class Integrator {
         run.vectors().trim(WINDOW_SHARE_OF_STEP * run.options().tolerance(), null);
     }
 
+    /** Returns about how many multiply-adds it would take to go on for a span of time. It opens new books. */
+    public double workFor(double span) {
+        run.ledger().begin(now, now + span);
+        return forecast(now + span);
+    }
+
     /** Returns the books of the last advance. */
     public Ledger ledger() {
         return run.ledger();

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
@@ -26,6 +27,7 @@ import org.transiq.sparse.Variable;
 import org.transiq.sparse.internal.csr.CsrArrays;
 import org.transiq.sparse.internal.csr.RateMatrix;
 import org.transiq.sparse.internal.explore.Explorer;
+import org.transiq.sparse.internal.explore.Neighbours;
 import org.transiq.sparse.internal.explore.StateSpace;
 import org.transiq.sparse.internal.measure.MeasureRows;
 import org.transiq.sparse.internal.measure.RewardVectors;
@@ -45,12 +47,7 @@ public record BoundChain(
         List<Curve> curves,
         double settledTime) {
     public static BoundChain explore(Model model, Explorer.Seeds seeds, Options options) {
-        return bound(
-                model,
-                seeds,
-                Structure.explore(model, seeds, Truncation.firstCuts(model, seeds), options),
-                Map.of(),
-                0);
+        return bound(model, seeds, Structure.explore(model, seeds, options), Map.of(), 0);
     }
 
     /** Returns the chain of a matrix, whose one variable is the row number. */
@@ -83,7 +80,10 @@ public record BoundChain(
 
     public BitSet initialStates() {
         BitSet states = new BitSet();
-        seeds.initial().forEach(values -> states.set(indexOf(values)));
+        seeds.initial().stream()
+                .mapToInt(this::indexOf)
+                .filter(index -> index >= 0)
+                .forEach(states::set);
         return states;
     }
 
@@ -106,8 +106,8 @@ public record BoundChain(
         return values;
     }
 
-    public MeasureRows measureRows(List<Measure> measures, List<Reward> further) {
-        return new MeasureRows(measures, further, structure::probe, this::bind);
+    public MeasureRows measureRows(List<Measure> measures) {
+        return new MeasureRows(measures, structure::probe, this::bind);
     }
 
     public void forEachTransition(double time, Chain.TransitionVisitor visitor) {
@@ -158,7 +158,21 @@ public record BoundChain(
     }
 
     public BoundChain withAbsorbing(BitSet states) {
-        return new BoundChain(model, seeds, structure.withAbsorbing(states), replacements, curves, settledTime);
+        return new BoundChain(model, seeds, structure.withAbsorbing(states, null), replacements, curves, settledTime);
+    }
+
+    /** Returns this chain with no way out of the states that meet a condition, also of those explored later. */
+    public BoundChain stoppedAt(Predicate<State> condition) {
+        if (structure.isAltered()) {
+            return withAbsorbing(states(condition));
+        }
+        Dynamics free = structure.dynamics();
+        Structure stopped = structure.withAbsorbing(states(condition), (state, moves) -> {
+            if (!condition.test(state)) {
+                free.list(state, moves);
+            }
+        });
+        return new BoundChain(model, seeds, stopped, replacements, curves, settledTime);
     }
 
     /** Returns this chain with its long-run analyses under the rates at a time. */
@@ -185,12 +199,27 @@ public record BoundChain(
                 method.equals("none") && steps == 0 ? 0 : (System.nanoTime() - began) * 1e-9);
     }
 
-    /** Returns the same model with its unbounded variables cut elsewhere. */
-    BoundChain withCuts(int[] cuts, Options options) {
-        if (structure.isAltered()) {
-            throw new InputException("states cannot be made absorbing in a chain whose unbounded variables must grow");
-        }
-        return bound(model, seeds, Structure.explore(model, seeds, cuts, options), replacements, settledTime);
+    /** Tells whether this is only a region of the model's chain. */
+    public boolean isOpen() {
+        return structure.states().hasFrontier();
+    }
+
+    public IntStream frontier() {
+        return structure.states().frontier();
+    }
+
+    /** Returns the transitions of any state, with each schedule at its highest between two times. */
+    public Neighbours neighbours(double from, double to) {
+        return new Neighbours(model, structure.dynamics(), schedule -> {
+            Curve curve = bind(Curve.of(schedule));
+            return from == to ? curve.at(from) : curve.highest(from, to);
+        });
+    }
+
+    /** Returns the same model on another region. */
+    public BoundChain on(StateSpace region, Options options) {
+        Structure moved = Structure.assemble(model, structure.dynamics(), region, System.nanoTime(), options);
+        return bound(model, seeds, moved, replacements, settledTime);
     }
 
     private static BoundChain bound(

@@ -1,5 +1,6 @@
 package org.transiq.sparse.internal.chain;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -19,7 +20,7 @@ public record ChainDistribution(
         return new ChainDistribution(chain, 0, probabilities, Accuracy.EXACT, Statistics.NONE);
     }
 
-    /** Puts weights on listed states, given by the named variables, and moves the chain's cuts beyond them. */
+    /** Puts weights on listed states, given by the named variables. An infinite chain explores them first. */
     public static ChainDistribution place(
             BoundChain chain, List<String> names, IntFunction<State> states, double[] weights, Options options) {
         Model model = chain.model();
@@ -30,6 +31,8 @@ public record ChainDistribution(
         }
         double[] probabilities = new double[chain.size()];
         int[] values = new int[variables.size()];
+        boolean canGrow = !Truncation.unbounded(model).isEmpty();
+        List<int[]> unexplored = new ArrayList<>();
         for (int row = 0; row < weights.length; row++) {
             if (weights[row] == 0) {
                 continue;
@@ -38,24 +41,30 @@ public record ChainDistribution(
             for (int i = 0; i < values.length; i++) {
                 values[variables.get(i).index()] = listed.get(i);
             }
-            if (chain.structure().states().isBeyondCut(i -> values[i])) {
-                return place(Truncation.reaching(chain, values, options), names, states, weights, options);
-            }
             int index = chain.indexOf(values);
-            if (index < 0) {
+            if (index >= 0 && !chain.structure().states().isFrontier(index)) {
+                probabilities[index] += weights[row];
+            } else if (canGrow && variables.stream().allMatch(variable -> isInRange(variable, values))) {
+                unexplored.add(values.clone());
+            } else {
                 throw new InputException("the start state " + model.describe(i -> values[i])
                         + " is not among the model's reachable states");
             }
-            probabilities[index] += weights[row];
         }
-        return exact(chain, probabilities);
+        return unexplored.isEmpty()
+                ? exact(chain, probabilities)
+                : place(Truncation.including(chain, unexplored, options), names, states, weights, options);
+    }
+
+    private static boolean isInRange(Variable variable, int[] values) {
+        return values[variable.index()] >= variable.low() && values[variable.index()] <= variable.high();
     }
 
     public static List<String> names(Model model) {
         return model.variables().stream().map(Variable::name).toList();
     }
 
-    /** Returns this as a start of another chain with the same variables, or of that chain with wider cuts. */
+    /** Returns this as a start of another chain with the same variables, or of that chain on a wider region. */
     public ChainDistribution onto(BoundChain other, Options options) {
         ChainDistribution placed =
                 chain.structure().states() == other.structure().states()

@@ -4,10 +4,13 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.core.internal.sweep.Resolvent;
+import org.transiq.sparse.Dynamics;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.internal.csr.CompiledMatrix;
@@ -30,7 +33,7 @@ public final class Structure {
 
     private final StateSpace states;
     private final RateMatrix matrix;
-    private final boolean altered;
+    private final @Nullable Dynamics dynamics;
     private final Lazy<RateMatrix> outgoing;
     private final Lazy<CompiledMatrix> forward;
     private final Lazy<CompiledMatrix> backward;
@@ -38,18 +41,24 @@ public final class Structure {
     private final ComponentCache components = new ComponentCache();
     private final double exploringSeconds;
 
-    static Structure explore(Model model, Explorer.Seeds seeds, int[] cuts, Options options) {
+    static Structure explore(Model model, Explorer.Seeds seeds, Options options) {
         long began = System.nanoTime();
-        StateSpace states = Explorer.explore(model, seeds, cuts, options);
-        RateMatrix matrix = MatrixAssembler.assemble(model, states, options);
-        return new Structure(states, matrix, (System.nanoTime() - began) * 1e-9, false);
+        StateSpace states = Truncation.unbounded(model).isEmpty()
+                ? Explorer.explore(model, seeds, options)
+                : Truncation.firstRegion(model, seeds, options);
+        return assemble(model, model.dynamics(), states, began, options);
     }
 
-    private Structure(StateSpace states, RateMatrix matrix, double exploringSeconds, boolean altered) {
+    static Structure assemble(Model model, Dynamics dynamics, StateSpace states, long began, Options options) {
+        RateMatrix matrix = MatrixAssembler.assemble(model, dynamics, states, options);
+        return new Structure(states, matrix, (System.nanoTime() - began) * 1e-9, dynamics);
+    }
+
+    private Structure(StateSpace states, RateMatrix matrix, double exploringSeconds, @Nullable Dynamics dynamics) {
         this.states = states;
         this.matrix = matrix;
         this.exploringSeconds = exploringSeconds;
-        this.altered = altered;
+        this.dynamics = dynamics;
         outgoing = new Lazy<>(matrix::transposed);
         forward = new Lazy<>(() -> CompiledMatrix.of(matrix));
         backward = new Lazy<>(() -> CompiledMatrix.of(outgoing.get()));
@@ -78,13 +87,22 @@ public final class Structure {
         return exploringSeconds;
     }
 
-    /** Tells whether the transitions are no longer just those of the model. */
+    /** Tells whether states were made absorbing by their numbers, which says nothing of the model's other states. */
     public boolean isAltered() {
-        return altered;
+        return dynamics == null;
     }
 
-    public Structure withAbsorbing(BitSet absorbing) {
-        return new Structure(states, matrix.withAbsorbing(absorbing), exploringSeconds, true);
+    /** Returns the transitions of all states, also of those not yet explored. */
+    Dynamics dynamics() {
+        if (dynamics == null) {
+            throw new InputException("states cannot be made absorbing in a chain whose unbounded variables must grow");
+        }
+        return dynamics;
+    }
+
+    /** Returns this with no way out of some states. It can grow only if it is given dynamics that agree. */
+    Structure withAbsorbing(BitSet absorbing, @Nullable Dynamics agreeing) {
+        return new Structure(states, matrix.withAbsorbing(absorbing), exploringSeconds, agreeing);
     }
 
     public Generator forward(List<Curve> curves) {

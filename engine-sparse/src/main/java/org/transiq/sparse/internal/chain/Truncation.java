@@ -1,94 +1,146 @@
 package org.transiq.sparse.internal.chain;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.transiq.core.InputException;
-import org.transiq.core.LimitException;
 import org.transiq.core.Options;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.Variable;
 import org.transiq.sparse.internal.explore.Explorer;
+import org.transiq.sparse.internal.explore.Neighbours;
+import org.transiq.sparse.internal.explore.RegionSearch;
+import org.transiq.sparse.internal.explore.StateSpace;
 
 /**
- * The cuts of unbounded variables. A transition across a cut ends in a state just past it, which has no way out; so
- * the mass in those states is exactly the mass that the cut has lost.
+ * The finite regions in which a model with unbounded variables is solved. A transition out of a region ends on its
+ * frontier, which has no way out; so the mass there is exactly the mass that the region has lost.
  */
 public final class Truncation {
-    private static final int FIRST_RANGE = 64;
+    /** The first region reaches this far from the initial states. */
+    private static final int FIRST_REACH = 62;
+
+    /** With several unbounded variables that could be a huge box, so only its likeliest states are taken. */
+    private static final int MOST_FIRST_STATES = 4096;
+
+    /** More than any way within a limited range costs. */
+    private static final double AMPLE_CREDIT = 1e9;
+
+    /** The search counts one way to each state, so it expects the mass to thin out sooner than it does. */
+    private static final double CREDIT_PER_DECAY = 1.4;
+
+    /** Masses are sorted into classes by their exponent. */
+    private static final int EXPONENTS = Double.MAX_EXPONENT - Double.MIN_EXPONENT + 3;
 
     private Truncation() {}
 
-    /** Returns the greatest value of each variable that is explored. */
-    static int[] firstCuts(Model model, Explorer.Seeds seeds) {
-        int[] cuts = model.variables().stream()
-                .mapToInt(variable -> variable.isUnbounded() ? variable.low() + FIRST_RANGE - 2 : variable.high())
-                .toArray();
-        seeds.states().forEach(values -> cover(model, cuts, values));
-        return cuts;
+    static StateSpace firstRegion(Model model, Explorer.Seeds seeds, Options options) {
+        List<Variable> unbounded = unbounded(model);
+        Explorer.requireRoom(seeds.expectedStates(), seeds.expectedTransitions(), 1, options, "the model");
+        long[] low = new long[model.variables().size()];
+        long[] high = new long[low.length];
+        Arrays.fill(low, Integer.MAX_VALUE);
+        Arrays.fill(high, Integer.MIN_VALUE);
+        for (int[] values : seeds.states()) {
+            Arrays.setAll(low, i -> Math.min(low[i], (long) values[i] - FIRST_REACH));
+            Arrays.setAll(high, i -> Math.max(high[i], (long) values[i] + FIRST_REACH));
+        }
+        RegionSearch search = new RegionSearch(
+                new Neighbours(model, model.dynamics(), schedule -> 1), null, Double.POSITIVE_INFINITY, options);
+        int[] indices = unbounded.stream().mapToInt(Variable::index).toArray();
+        search.admitOnly(state -> {
+            for (int i : indices) {
+                if (state.get(i) < low[i] || state.get(i) > high[i]) {
+                    return false;
+                }
+            }
+            return true;
+        });
+        search.explore(seeds.states(), AMPLE_CREDIT);
+        search.run(0, indices.length == 1 ? Double.POSITIVE_INFINITY : MOST_FIRST_STATES);
+        return search.finish().states();
     }
 
-    /** Returns a chain whose cuts lie beyond a state. */
-    static BoundChain reaching(BoundChain chain, int[] values, Options options) {
-        int[] cuts = chain.structure().states().cuts();
-        cover(chain.model(), cuts, values);
-        return chain.withCuts(cuts, options);
+    /** Returns a chain that has explored some states as well. */
+    public static BoundChain including(BoundChain chain, List<int[]> states, Options options) {
+        RegionSearch search = beyond(chain, options);
+        search.explore(states, 0);
+        return chain.on(search.finish().states(), options);
     }
 
-    /** Returns a chain in which some variables have twice the range. */
-    public static BoundChain doubled(BoundChain chain, List<Variable> variables, Options options) {
-        int[] cuts = chain.structure().states().cuts();
-        variables.forEach(variable -> cuts[variable.index()] = doubled(variable, cuts[variable.index()]));
-        return chain.withCuts(cuts, options);
+    /** Returns a chain that has explored all it can reach while a variable stays between two values. */
+    public static BoundChain covering(BoundChain chain, Variable variable, long low, long high, Options options) {
+        RegionSearch search = beyond(chain, options);
+        search.admitOnly(state -> state.get(variable) >= low && state.get(variable) <= high);
+        chain.frontier().forEach(state -> search.seed(state, AMPLE_CREDIT, 0));
+        search.run(0, Double.POSITIVE_INFINITY);
+        return chain.on(search.finish().states(), options);
     }
 
-    public static List<Variable> unbounded(BoundChain chain) {
-        return chain.model().variables().stream().filter(Variable::isUnbounded).toList();
+    /** Begins a search that leaves nothing behind, under the rates of the long run. */
+    public static RegionSearch beyond(BoundChain chain, Options options) {
+        RegionSearch search = new RegionSearch(
+                chain.neighbours(chain.settledTime(), chain.settledTime()),
+                chain.structure().states(),
+                Double.POSITIVE_INFINITY,
+                options);
+        for (int state = 0; state < chain.size(); state++) {
+            if (chain.structure().states().isFrontier(state)) {
+                search.seed(state, Double.NEGATIVE_INFINITY, 0);
+            } else {
+                search.keep(state, 0);
+            }
+        }
+        return search;
+    }
+
+    public static List<Variable> unbounded(Model model) {
+        return model.variables().stream().filter(Variable::isUnbounded).toList();
     }
 
     public static void requireFinite(BoundChain chain, String subject) {
-        List<Variable> unbounded = unbounded(chain);
-        if (!unbounded.isEmpty()) {
+        if (chain.isOpen()) {
             throw new InputException(subject + " needs a finite chain; give variable "
-                    + unbounded.get(0).name() + " an upper limit");
+                    + unbounded(chain.model()).get(0).name() + " an upper limit");
         }
     }
 
-    /** Returns, for each unbounded variable, the indicator of the states past its cut. */
-    public static List<Reward> losses(BoundChain chain) {
-        int[] cuts = chain.structure().states().cuts();
-        return unbounded(chain).stream()
-                .map(variable -> Reward.of(state -> state.get(variable) > cuts[variable.index()] ? 1 : 0))
-                .toList();
-    }
-
-    /** Returns how much a lost unit of mass may matter: the measures' size at the cut, or 2 for the 1-norm. */
+    /** Returns how much a lost unit of mass may matter: the measures' size on the frontier, or 2 for the 1-norm. */
     public static double weightOfLoss(BoundChain chain, List<Measure> measures) {
-        if (unbounded(chain).isEmpty()) {
-            return 0;
-        }
         double[] largest = {2};
         Reward.Terms terms = (weight, schedule) -> largest[0] = Math.max(largest[0], Math.abs(weight));
-        chain.states(chain.structure().states()::isBeyondCut).stream()
-                .mapToObj(chain::state)
-                .forEach(state ->
-                        measures.forEach(measure -> measure.rewards().forEach(reward -> reward.list(state, terms))));
+        StateSpace.Cursor cursor = chain.structure().states().cursor();
+        for (Measure measure : measures) {
+            for (Reward reward : measure.rewards()) {
+                chain.frontier().forEach(state -> reward.list(cursor.moveTo(state), terms));
+            }
+        }
         return largest[0];
     }
 
-    private static void cover(Model model, int[] cuts, int[] values) {
-        for (Variable variable : model.variables()) {
-            while (variable.isUnbounded() && cuts[variable.index()] < values[variable.index()]) {
-                cuts[variable.index()] = doubled(variable, cuts[variable.index()]);
-            }
-        }
+    /** Returns the credit with which to search beyond a leak, so that all leaks together fall well below a total. */
+    public static DoubleUnaryOperator creditOfLeaks(double[] leaks, double total) {
+        double harmless = Arrays.stream(leaks).sum() <= total / 2 ? total : negligible(leaks, total / 4);
+        long harmful = Arrays.stream(leaks).filter(leak -> leak >= harmless).count();
+        double goal = Math.log(Math.min(harmless, total / 4 / Math.max(1, harmful)));
+        return leak -> CREDIT_PER_DECAY * (Math.log(Math.abs(leak)) - goal);
     }
 
-    private static int doubled(Variable variable, int cut) {
-        long wider = variable.low() + 2 * ((long) cut - variable.low() + 1);
-        if (wider >= Integer.MAX_VALUE - 1) {
-            throw new LimitException("variable " + variable.name() + " grows beyond " + cut);
+    /** Returns a threshold, at most the largest mass, such that the masses below it add up to no more than a total. */
+    public static double negligible(double[] masses, double total) {
+        double[] sums = new double[EXPONENTS];
+        int top = 1;
+        for (double mass : masses) {
+            int place = Math.getExponent(mass) - Double.MIN_EXPONENT + 1;
+            sums[place] += Math.abs(mass);
+            top = Math.max(top, place);
         }
-        return (int) wider;
+        int place = 1;
+        for (double sum = sums[0] + sums[1]; place < top && sum <= total; sum += sums[place]) {
+            place++;
+        }
+        return Math.scalb(1.0, place + Double.MIN_EXPONENT - 1);
     }
 }

@@ -2,6 +2,7 @@ package org.transiq.sparse.internal.evolution;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Options;
@@ -27,8 +28,8 @@ public final class Evolver {
     private final WorkerPool workers;
     private StateVectors vectors = new StateVectors(Layout.of(0));
 
-    /** What a run did; its work is in multiply-adds. */
-    public record Report(Accuracy accuracy, Statistics statistics, double work) {}
+    /** What a run did, and the work of going on for a span of time. Work is in multiply-adds. */
+    public record Report(Accuracy accuracy, Statistics statistics, double work, DoubleUnaryOperator workFor) {}
 
     public Evolver(int threads) {
         workers = new WorkerPool(threads, () -> false);
@@ -89,6 +90,7 @@ public final class Evolver {
         return new Report(
                 new Accuracy(ledger.error(), ledger.kind()),
                 chain.statistics(integrator.methodsUsed(), integrator.threadsUsed(), ledger.steps(), began),
-                ledger.work());
+                ledger.work(),
+                integrator::workFor);
     }
 }

@@ -10,7 +10,7 @@ import org.transiq.sparse.Model;
 import org.transiq.sparse.Variable;
 
 /**
- * Finds a model's reachable states, breadth first. Their transitions are listed again once the states have their
+ * Finds a finite model's reachable states, breadth first. Their transitions are listed again once the states have their
  * numbers, which is quicker and leaner than storing and renumbering them.
  */
 public final class Explorer {
@@ -33,20 +33,18 @@ public final class Explorer {
     }
 
     private Explorer(Model model, Packing packing, double expectedStates, Options options) {
-        successors = new Successors(model, packing);
+        successors = new Successors(model, model.dynamics(), packing);
         target = new long[packing.words];
         this.packing = packing;
         this.options = options;
         found = KeySet.forKeys(packing, expectedStates);
     }
 
-    public static StateSpace explore(Model model, Seeds seeds, int[] cuts, Options options) {
+    public static StateSpace explore(Model model, Seeds seeds, Options options) {
         List<Variable> variables = model.variables();
         Packing declared = new Packing(
                 variables.stream().mapToInt(Variable::low).toArray(),
-                variables.stream()
-                        .mapToInt(variable -> cuts[variable.index()] + (variable.isUnbounded() ? 1 : 0))
-                        .toArray(),
+                variables.stream().mapToInt(Variable::high).toArray(),
                 variables.stream().mapToInt(Variable::index).toArray());
         Packing packing = declared.inOrder(VariableOrder.guess(declared));
         double expected = seeds.all()
@@ -72,7 +70,7 @@ public final class Explorer {
                 + Math.max(8 * transitions, 5 * Double.BYTES * states);
     }
 
-    private static void requireRoom(double states, double transitions, int words, Options options, String subject) {
+    public static void requireRoom(double states, double transitions, int words, Options options, String subject) {
         Limits.requireMemory(memoryNeeded(states, transitions, words), subject);
         options.limits().require(Limits.Kind.STATES, states, subject);
         options.limits().require(Limits.Kind.TRANSITIONS, transitions, subject);

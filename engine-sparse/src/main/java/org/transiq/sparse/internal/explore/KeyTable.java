@@ -24,9 +24,15 @@ final class KeyTable implements KeySet {
 
     @Override
     public boolean add(long[] key) {
+        int before = size;
+        return intern(key) == before;
+    }
+
+    /** Returns the number of a key, which is added if it is new. */
+    int intern(long[] key) {
         int slot = find(key, 0);
         if (slots[slot] != 0) {
-            return false;
+            return slots[slot] - 1;
         }
         if (size * words == keys.length) {
             keys = Arrays.copyOf(keys, Capacity.require(words * (size + size / 2L), 16, "the state space"));
@@ -39,7 +45,11 @@ final class KeyTable implements KeySet {
                 slots[find(keys, index * words)] = index + 1;
             }
         }
-        return true;
+        return size - 1;
+    }
+
+    long word(int number, int word) {
+        return keys[number * words + word];
     }
 
     @Override
@@ -69,7 +79,7 @@ final class KeyTable implements KeySet {
     private int find(long[] source, int at) {
         long mixed = 0;
         for (int word = 0; word < words; word++) {
-            mixed = (mixed + source[at + word]) * 0x9E3779B97F4A7C15L;
+            mixed = (Long.rotateLeft(mixed, 29) + source[at + word]) * 0x9E3779B97F4A7C15L;
         }
         int mask = slots.length - 1;
         int slot = Hashing.hash(mixed, mask);

@@ -7,6 +7,7 @@ import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.internal.schedule.Curve;
+import org.transiq.sparse.Dynamics;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.internal.csr.RateMatrix;
 import org.transiq.sparse.internal.csr.RateTerms;
@@ -25,6 +26,7 @@ public final class MatrixAssembler {
     private final RateTerms.Builder terms = new RateTerms.Builder();
     private final RowRuns rows;
     private final int[] diagonal;
+    private final int[] lastTargets = new int[64];
 
     // The current row. Neighbouring states mostly list the same rates, so each starts from the one before.
     private int[] pairs = new int[32];
@@ -36,9 +38,9 @@ public final class MatrixAssembler {
     private double stay;
     private int state;
 
-    private MatrixAssembler(Model model, StateSpace states) {
+    private MatrixAssembler(Model model, Dynamics dynamics, StateSpace states) {
         this.model = model;
-        successors = new Successors(model, states.packing());
+        successors = new Successors(model, dynamics, states.packing());
         target = new long[states.words()];
         this.states = states;
         index = states.index();
@@ -46,8 +48,8 @@ public final class MatrixAssembler {
         diagonal = new int[states.size()];
     }
 
-    public static RateMatrix assemble(Model model, StateSpace states, Options options) {
-        MatrixAssembler assembler = new MatrixAssembler(model, states);
+    public static RateMatrix assemble(Model model, Dynamics dynamics, StateSpace states, Options options) {
+        MatrixAssembler assembler = new MatrixAssembler(model, dynamics, states);
         for (int first = 0; first < states.size(); first += STATES_BETWEEN_CHECKS) {
             options.checkCancelled();
             assembler.listRows(first, Math.min(states.size(), first + STATES_BETWEEN_CHECKS));
@@ -61,10 +63,10 @@ public final class MatrixAssembler {
             entries = 0;
             ratesChanged = state == 0;
             stay = 0;
-            int count = successors.expand(states.keys(), state * target.length);
+            int count = states.isFrontier(state) ? 0 : successors.expand(states.keys(), state * target.length);
             for (int transition = 0; transition < count; transition++) {
                 successors.target(transition, target);
-                add(successors.weight(transition), successors.schedule(transition));
+                add(numberOfTarget(transition), successors.weight(transition), successors.schedule(transition));
             }
             rows.add(pairs, 2 * entries);
             diagonal[state] =
@@ -93,8 +95,21 @@ public final class MatrixAssembler {
         return stay == 0 ? RateTerms.ZERO : terms.single(stay, Schedule.ONE);
     }
 
-    private void add(double weight, Schedule schedule) {
-        int successor = index.indexOf(target);
+    /** Neighbouring states mostly lead to neighbouring states, which spares a look into the hash table. */
+    private int numberOfTarget(int transition) {
+        if (index instanceof KeyBits) {
+            return index.indexOf(target);
+        }
+        int slot = transition % lastTargets.length;
+        int words = target.length;
+        int guess = lastTargets[slot] + 1;
+        boolean right = guess < states.size()
+                && Arrays.equals(states.keys(), guess * words, (guess + 1) * words, target, 0, words);
+        lastTargets[slot] = right ? guess : index.indexOf(target);
+        return lastTargets[slot];
+    }
+
+    private void add(int successor, double weight, Schedule schedule) {
         if (successor < 0) {
             throw new InputException("the transitions out of state " + successors.source
                     + " changed between two calls; they must be pure");

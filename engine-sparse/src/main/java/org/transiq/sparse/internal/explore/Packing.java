@@ -11,10 +11,7 @@ final class Packing {
     final int bits;
     final int[] order;
     final int[] low;
-
-    /** The greatest value that is stored: for an unbounded variable, the one just past its cut. */
     final int[] high;
-
     final Field[] fields;
 
     /** Where one variable lies. The mask is in place, not shifted down. */

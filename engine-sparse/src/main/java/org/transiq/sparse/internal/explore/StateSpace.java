@@ -1,8 +1,10 @@
 package org.transiq.sparse.internal.explore;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.transiq.core.InputException;
 import org.transiq.sparse.State;
 import org.transiq.sparse.Variable;
@@ -10,20 +12,17 @@ import org.transiq.sparse.Variable;
 /** The numbered states of a chain. Immutable. */
 public final class StateSpace {
     private final List<Variable> variables;
-    private final int[] unbounded;
     private final Packing packing;
     private final KeySet index;
     private final long[] keys;
+    private final BitSet frontier;
 
-    private StateSpace(List<Variable> variables, Packing packing, KeySet index, long[] keys) {
+    private StateSpace(List<Variable> variables, Packing packing, KeySet index, long[] keys, BitSet frontier) {
         this.variables = variables;
         this.packing = packing;
         this.index = index;
         this.keys = keys;
-        unbounded = variables.stream()
-                .filter(Variable::isUnbounded)
-                .mapToInt(Variable::index)
-                .toArray();
+        this.frontier = frontier;
     }
 
     /** Numbers the states that were found, in the order of the variables that suits the kernel. */
@@ -33,10 +32,10 @@ public final class StateSpace {
         if (!Arrays.equals(packing.order, found.order)) {
             keys = repacked(keys, found, packing);
         } else if (set instanceof KeyBits) {
-            return new StateSpace(variables, packing, set, keys);
+            return new StateSpace(variables, packing, set, keys, new BitSet());
         }
         KeySet index = KeySet.of(packing, KeyBits.suits(packing, set.size()) ? keys : sorted(keys, packing.words));
-        return new StateSpace(variables, packing, index, index.number());
+        return new StateSpace(variables, packing, index, index.number(), new BitSet());
     }
 
     private static long[] repacked(long[] keys, Packing from, Packing to) {
@@ -93,22 +92,21 @@ public final class StateSpace {
         return packing.words;
     }
 
-    /** Returns the greatest value of each variable from which transitions were explored. */
-    public int[] cuts() {
-        int[] cuts = packing.high.clone();
-        for (int variable : unbounded) {
-            cuts[variable]--;
-        }
-        return cuts;
+    StateSpace withFrontier(BitSet unexplored) {
+        return new StateSpace(variables, packing, index, keys, unexplored);
     }
 
-    public boolean isBeyondCut(State state) {
-        for (int variable : unbounded) {
-            if (state.get(variable) >= packing.high[variable]) {
-                return true;
-            }
-        }
-        return false;
+    /** Returns the states whose transitions were not explored. Only a model with unbounded variables has any. */
+    public IntStream frontier() {
+        return frontier.stream();
+    }
+
+    public boolean isFrontier(int state) {
+        return frontier.get(state);
+    }
+
+    public boolean hasFrontier() {
+        return !frontier.isEmpty();
     }
 
     public int indexOf(int[] values) {

@@ -17,9 +17,9 @@ final class Successors implements Dynamics.Moves {
     final StateSpace.Cursor source;
 
     private final Model model;
+    private final Dynamics dynamics;
     private final Packing.Field[] fields;
     private final int words;
-    private final int[] unbounded;
     private final long[] sourceKey;
     private final long[] nextKey;
     private long[] targets;
@@ -29,7 +29,8 @@ final class Successors implements Dynamics.Moves {
     private int strayVariable = -1;
     private int strayValue;
 
-    Successors(Model model, Packing packing) {
+    Successors(Model model, Dynamics dynamics, Packing packing) {
+        this.dynamics = dynamics;
         this.model = model;
         fields = packing.fields;
         words = packing.words;
@@ -37,10 +38,6 @@ final class Successors implements Dynamics.Moves {
         nextKey = new long[words];
         targets = new long[words * weights.length];
         source = new StateSpace.Cursor(model.variables(), packing, sourceKey);
-        unbounded = model.variables().stream()
-                .filter(Variable::isUnbounded)
-                .mapToInt(Variable::index)
-                .toArray();
     }
 
     /** Lists the transitions out of the state whose key starts at {@code keys[at]}, and returns how many there are. */
@@ -48,12 +45,7 @@ final class Successors implements Dynamics.Moves {
         copy(keys, at, sourceKey, 0);
         copy(keys, at, nextKey, 0);
         count = 0;
-        for (int variable : unbounded) {
-            if (source.get(variable) == fields[variable].high()) {
-                return 0;
-            }
-        }
-        model.dynamics().list(source, this);
+        dynamics.list(source, this);
         return count;
     }
 
@@ -75,9 +67,7 @@ final class Successors implements Dynamics.Moves {
         Packing.Field field = fields[variable];
         if (field.holds(value)) {
             nextKey[field.word()] = field.with(nextKey[field.word()], value);
-        } else if (value > field.high() && model.variables().get(variable).isUnbounded()) {
-            set(variable, field.high());
-        } else {
+        } else if (strayVariable < 0 || isInDeclaredRange(strayVariable, strayValue)) {
             strayVariable = variable;
             strayValue = value;
         }
@@ -110,6 +100,12 @@ final class Successors implements Dynamics.Moves {
         } else {
             System.arraycopy(from, fromAt, to, toAt, words);
         }
+    }
+
+    /** An unbounded variable is packed only as wide as the valid transitions need. */
+    private boolean isInDeclaredRange(int variable, int value) {
+        Variable declared = model.variables().get(variable);
+        return value >= declared.low() && value <= declared.high();
     }
 
     private void grow() {

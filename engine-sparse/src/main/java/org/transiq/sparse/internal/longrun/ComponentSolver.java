@@ -46,8 +46,8 @@ final class ComponentSolver {
     }
 
     /** Returns, for each state, the long-run average of a value. */
-    double[] average(double[] valuePerState) {
-        return withinTolerance(() -> findAverage(valuePerState));
+    double[] average(double[] valuePerState, StationaryVectors known) {
+        return withinTolerance(() -> findAverage(valuePerState, known));
     }
 
     /** Returns the probabilities of reaching target states, which have no way out. Only the graph makes them 0 or 1. */
@@ -107,12 +107,15 @@ final class ComponentSolver {
         return limit;
     }
 
-    private double[] findAverage(double[] valuePerState) {
+    private double[] findAverage(double[] valuePerState, StationaryVectors known) {
         BitSet classes = components.closed();
         double[] averages = new double[valuePerState.length];
         classes.stream().forEach(component -> {
             double[] values = gather(component, valuePerState);
-            fill(component, isConstant(values) ? values[0] : mean(values, stationaryOf(component)), averages);
+            double average = isConstant(values)
+                    ? values[0]
+                    : mean(values, known.of(component, solver, () -> stationaryOf(component)));
+            fill(component, average, averages);
         });
         double largest = DoubleStream.of(valuePerState).map(Math::abs).max().orElse(0);
         double[] result = signedValues(classes, averages, new double[averages.length]);

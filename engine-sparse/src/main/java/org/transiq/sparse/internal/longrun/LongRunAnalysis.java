@@ -23,7 +23,7 @@ public final class LongRunAnalysis {
     /** Returns the long-run distribution, from a start if there is one. Unbounded variables are cut as needed. */
     public static ChainDistribution steady(BoundChain chain, @Nullable ChainDistribution initial, Options options) {
         long began = System.nanoTime();
-        if (!Truncation.unbounded(chain).isEmpty()) {
+        if (chain.isOpen()) {
             return CutSearch.solve(chain, initial, options, began);
         }
         requireRoom(chain);
@@ -35,9 +35,10 @@ public final class LongRunAnalysis {
                 chain, 0, limit, accuracy(components, run, initial), statistics(chain, run, began));
     }
 
-    public static ChainValues average(BoundChain chain, double[] valuePerState, Options options) {
+    public static ChainValues average(
+            BoundChain chain, double[] valuePerState, StationaryVectors known, Options options) {
         chain.requireOneForEachState(valuePerState, "value");
-        return values(chain, null, options, run -> run.average(valuePerState));
+        return values(chain, null, options, run -> run.average(valuePerState, known));
     }
 
     public static ChainValues probability(BoundChain chain, BitSet target, Options options) {

@@ -12,7 +12,7 @@ import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Reward;
 
-/** Turns the values of a compiled probe into measures, and into the expected values of further rewards. */
+/** Turns the values of a compiled probe into measures. */
 public final class MeasureRows {
     private final List<Measure> measures;
     private final RewardProbe probe;
@@ -22,14 +22,10 @@ public final class MeasureRows {
     private final double[] row;
 
     public MeasureRows(
-            List<Measure> measures,
-            List<Reward> further,
-            Function<List<Reward>, RewardProbe> compiler,
-            UnaryOperator<Curve> binding) {
+            List<Measure> measures, Function<List<Reward>, RewardProbe> compiler, UnaryOperator<Curve> binding) {
         this.measures = List.copyOf(measures);
         List<Reward> rewards = new ArrayList<>();
         measures.forEach(measure -> rewards.addAll(measure.rewards()));
-        rewards.addAll(further);
         probe = compiler.apply(rewards);
         curves = IntStream.range(0, probe.size())
                 .mapToObj(term -> binding.apply(probe.curve(term)))
@@ -63,10 +59,5 @@ public final class MeasureRows {
             first += arguments[i].length;
         }
         return row;
-    }
-
-    /** Returns the expected values of the last {@code count} rewards, as of the last call of {@link #measures}. */
-    public double[] further(int count) {
-        return Arrays.copyOfRange(expected, expected.length - count, expected.length);
     }
 }

@@ -1,5 +1,6 @@
 package org.transiq.sparse.internal.passage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -19,10 +20,8 @@ import org.transiq.core.internal.method.Output;
 import org.transiq.core.internal.sweep.Probe;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.NextState;
-import org.transiq.sparse.Variable;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
-import org.transiq.sparse.internal.chain.Truncation;
 import org.transiq.sparse.internal.evolution.Evolver;
 import org.transiq.sparse.internal.evolution.ForwardAnalysis;
 import org.transiq.sparse.internal.explore.StateSpace;
@@ -43,17 +42,19 @@ public final class EntryDistributions implements Result {
     private EntryDistributions(BoundChain unsolved, StartRule start, PassageRoute route, Times times, Options options) {
         Evolver evolver = new Evolver(options.threads());
         this.times = times;
-        // Mass that has crossed a cut stays there, so the last time tells how wide the cuts must be.
-        ForwardAnalysis.Solved trial = Truncation.unbounded(unsolved).isEmpty()
-                ? null
-                : new ForwardAnalysis(evolver, 0, options).tabulate(unsolved, start, Times.of(times.last()), List.of());
-        initial = start.resolve(trial == null ? unsolved : trial.initial().chain(), 0, Tolerances.share(options, 0.01));
+        initial = start.resolve(unsolved, 0, Tolerances.share(options, 0.01));
+        // The region of an infinite chain moves, so the states that it needs are known only after the run.
+        List<ChainDistribution> seen = new ArrayList<>();
+        ChainDistribution last = initial.chain().isOpen() ? observe(evolver, seen, options) : null;
         BoundChain system = initial.chain();
+        for (ChainDistribution distribution : seen) {
+            system = distribution.onto(system, options).chain();
+        }
         BoundChain own = route.chain();
-        passage = new PassageChain(own == null ? system : own, route.target());
+        passage = PassageChain.of(own == null ? system : own, route.target());
 
         BitSet entering = system.states(route.condition());
-        entering.andNot(PassageChain.beyondCut(system));
+        system.frontier().forEach(entering::clear);
         int[] sources = entering.stream().toArray();
         int[] firsts = own == null ? sources : firstStates(system, sources, own, route);
         BitSet distinct = new BitSet();
@@ -68,13 +69,37 @@ public final class EntryDistributions implements Result {
                 "a passage with " + states.length + " first states, begun at " + times.size() + " times,");
         weights = new double[times.size()][];
         probabilities = new double[times.size()];
-        Probe probe = new GroupProbe(system.size(), sources, groups, states.length);
-        Output output = new Output(times.size(), times::get, probe, this::keep);
-        Evolver.Report report = evolver.forward(system, initial.probabilities(), 0, output, options);
-        runAccuracy = trial == null
-                ? report.accuracy()
-                : report.accuracy().worst(trial.table().accuracy());
-        statistics = report.statistics();
+        if (last == null) {
+            Probe probe = new GroupProbe(system.size(), sources, groups, states.length);
+            Output output = new Output(times.size(), times::get, probe, this::keep);
+            Evolver.Report report = evolver.forward(system, initial.probabilities(), 0, output, options);
+            runAccuracy = report.accuracy();
+            statistics = report.statistics();
+            return;
+        }
+        for (int index = 0; index < times.size(); index++) {
+            double[] all = seen.get(index).onto(system, options).probabilities();
+            double[] grouped = new double[states.length];
+            for (int i = 0; i < sources.length; i++) {
+                grouped[groups[i]] += all[sources[i]];
+            }
+            keep(index, grouped);
+        }
+        runAccuracy = last.accuracy();
+        statistics = last.statistics();
+    }
+
+    private ChainDistribution observe(Evolver evolver, List<ChainDistribution> seen, Options options) {
+        StartRule exact = (chain, time, unused) -> ChainDistribution.exact(chain, initial.probabilities());
+        return new ForwardAnalysis(evolver, 0, options).observe(initial.chain(), exact, times, distribution -> {
+            BoundChain region = distribution.chain();
+            Limits.requireMemory(
+                    2.0 * Double.BYTES * region.size() * times.size(), "a passage begun at " + times.size() + " times");
+            // What lies on the frontier already counts as error.
+            double[] masses = distribution.probabilities().clone();
+            region.frontier().forEach(state -> masses[state] = 0);
+            seen.add(ChainDistribution.exact(region, masses));
+        });
     }
 
     /**
@@ -185,7 +210,7 @@ public final class EntryDistributions implements Result {
         if (model.isDiscrete() != system.model().isDiscrete()) {
             throw new InputException("a passage and its system must both be in continuous or both in discrete time");
         }
-        int[] least = model.variables().stream().mapToInt(Variable::low).toArray();
+        int[] least = StartRule.emptyState(model);
         int[] values = least.clone();
         NextState entered = (variable, value) -> values[variable] = value;
         StateSpace.Cursor cursor = system.structure().states().cursor();

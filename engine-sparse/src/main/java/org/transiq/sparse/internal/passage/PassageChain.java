@@ -4,34 +4,30 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Predicate;
 import org.agrona.collections.IntArrayList;
-import org.transiq.core.Options;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.State;
 import org.transiq.sparse.internal.chain.BoundChain;
-import org.transiq.sparse.internal.chain.Truncation;
 import org.transiq.sparse.internal.csr.RateMatrix;
 
 /** The chain that a passage runs through, with no way out of its target. Immutable. */
 public final class PassageChain {
-    private final BoundChain original;
     private final Predicate<State> isTarget;
     private final BoundChain chain;
     private final BitSet target;
-    private final BitSet beyondCut;
 
-    PassageChain(BoundChain original, Predicate<State> isTarget) {
-        this.original = original;
+    private PassageChain(BoundChain stopped, Predicate<State> isTarget, BitSet target) {
+        chain = stopped;
         this.isTarget = isTarget;
-        beyondCut = beyondCut(original);
-        target = original.states(isTarget);
-        target.andNot(beyondCut);
-        chain = hasExit(original, target) ? original.withAbsorbing(target) : original;
+        this.target = target;
     }
 
-    static BitSet beyondCut(BoundChain chain) {
-        return Truncation.unbounded(chain).isEmpty()
-                ? new BitSet()
-                : chain.states(chain.structure().states()::isBeyondCut);
+    static PassageChain of(BoundChain original, Predicate<State> isTarget) {
+        BitSet target = original.states(isTarget);
+        if (original.isOpen()) {
+            return new PassageChain(original.stoppedAt(isTarget), isTarget, target);
+        }
+        return new PassageChain(
+                hasExit(original, target) ? original.withAbsorbing(target) : original, isTarget, target);
     }
 
     BoundChain chain() {
@@ -43,20 +39,21 @@ public final class PassageChain {
     }
 
     boolean hasEnded(State state) {
-        return isTarget.test(state) && !isBeyondCut(state);
+        return isTarget.test(state);
     }
 
-    boolean isBeyondCut(State state) {
-        return chain.structure().states().isBeyondCut(state);
+    /** Returns the same passage on the region to which its chain has moved. */
+    PassageChain on(BoundChain region) {
+        return region.structure() == chain.structure()
+                ? this
+                : new PassageChain(region, isTarget, region.states(isTarget));
     }
 
-    /** Returns the same passage with the cuts of unbounded variables twice as far out. */
-    PassageChain widened(Options options) {
-        return new PassageChain(Truncation.doubled(original, Truncation.unbounded(original), options), isTarget);
-    }
-
-    /** Returns the time from which no rate changes; infinity if there is none. */
+    /** Returns the time from which no rate changes; infinity if there is none, or if unexplored states may tell. */
     double settlingTime() {
+        if (chain.isOpen()) {
+            return Double.POSITIVE_INFINITY;
+        }
         return Math.max(
                 0,
                 chain.curves().stream().mapToDouble(Curve::constantFrom).max().orElseThrow());
@@ -71,7 +68,7 @@ public final class PassageChain {
     /** Returns the states outside the target from which the passage can still end, after a time. */
     BitSet hopeful(double time) {
         BitSet goals = target();
-        goals.or(beyondCut);
+        chain.frontier().forEach(goals::set);
         BitSet hopeful = leadingTo(goals, time);
         hopeful.andNot(target);
         return hopeful;

@@ -68,7 +68,7 @@ record PassageHorizon(double time, List<Stage> stages, Accuracy accuracy) {
             if (underWay * surviving <= goal) {
                 return new PassageHorizon(to, stages, Accuracy.estimate(underWay * surviving * longestMean));
             }
-            work.expectDecay(underWay, underWay * surviving, goal, (settling - to) / span);
+            work.expectDecay(underWay, underWay * surviving, goal, span, settling - to);
             underWay *= surviving;
             from = to;
             span *= surviving > SURVIVAL_PER_STAGE ? 2 : 1;

@@ -82,7 +82,7 @@ public final class PassageMeans {
                 passage.target(),
                 values,
                 withShare(0.25).withMethod(Method.AUTO));
-        count(new Evolver.Report(means.accuracy(), means.statistics(), 0), 1);
+        count(new Evolver.Report(means.accuracy(), means.statistics(), 0, span -> 0), 1);
         return means.values();
     }
 

@@ -1,5 +1,6 @@
 package org.transiq.sparse.internal.passage;
 
+import java.util.function.DoubleUnaryOperator;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
@@ -21,6 +22,7 @@ public final class StageWork {
     private Statistics statistics = Statistics.NONE;
     private double spent;
     private double last;
+    private DoubleUnaryOperator workFor = span -> 0;
 
     public StageWork(Options options) {
         this.options = options;
@@ -30,16 +32,30 @@ public final class StageWork {
     Accuracy add(Evolver.Report run) {
         statistics = statistics.plus(run.statistics());
         last = run.work();
+        workFor = run.workFor();
         spent += last;
         options.checkCancelled();
         return run.accuracy();
     }
 
-    /** Expects as many more runs like the last as a quantity needs to fall to a goal, but at most a given number. */
-    void expectDecay(double before, double after, double goal, double mostRuns) {
+    /** Expects to go on until a quantity, which fell over the last span, reaches a goal, but at most for some time. */
+    void expectDecay(double before, double after, double goal, double span, double timeLeft) {
         double runs = Math.log(goal / after) / Math.log(Math.min(after / before, Math.nextDown(1.0)));
         boolean crossed = statistics.steps() > STEPS_PER_STATE_BEFORE_FORECAST * statistics.states();
-        forecast(spent + last * Math.min(Math.max(0, crossed ? runs : 1), mostRuns), "waiting for the passage to end");
+        double ahead = Math.min(Math.max(0, crossed ? runs : 1) * span, Math.min(timeLeft, Survival.LATEST));
+        double inProportion = last * (ahead / span);
+        if (spent + inProportion > options.limits().get(Limits.Kind.WORK)) {
+            forecast(spent + Math.min(inProportion, workFor.applyAsDouble(ahead)), "waiting for the passage to end");
+        }
+    }
+
+    /** Returns a span or, where the work hardly grows with the time, a longer one that costs little more. */
+    double stretched(double span, double timeLeft) {
+        double longest = span;
+        while (longest < timeLeft && workFor.applyAsDouble(Math.min(timeLeft, 16 * longest)) <= 4 * last) {
+            longest *= 16;
+        }
+        return longest;
     }
 
     /** Reports the fraction done, and expects the rest to cost in proportion. */

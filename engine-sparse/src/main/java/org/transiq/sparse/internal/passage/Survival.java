@@ -3,6 +3,7 @@ package org.transiq.sparse.internal.passage;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.LimitException;
@@ -11,11 +12,11 @@ import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Times;
 import org.transiq.core.internal.budget.Tolerances;
-import org.transiq.core.internal.method.Output;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.evolution.Evolver;
+import org.transiq.sparse.internal.evolution.MassFollower;
 import org.transiq.sparse.internal.measure.MeasureRows;
 
 /**
@@ -26,7 +27,7 @@ public final class Survival {
     private static final int JUMPS_IN_FIRST_TAIL_STAGE = 4096;
     private static final int JUMPS_IN_FIRST_QUANTILE_STAGE = 32;
 
-    /** Each stage, and its loss across cuts, may use this share of what is left of the tolerance. */
+    /** Each stage may use this share of what is left of the tolerance. */
     private static final double STAGE_SHARE = 0.125;
 
     /** The share of the tolerance that may be left when passages count as over, or a quantile as found. */
@@ -35,14 +36,14 @@ public final class Survival {
     /** Lets a tail of 0.1 count as at most 1 − 0.9. */
     private static final double ROUNDING = 4e-16;
 
-    private static final double LATEST = 1e300;
+    static final double LATEST = 1e300;
 
     private final Options options;
     private final StageWork work;
     private final Evolver evolver;
     private final double negligible;
-    private PassageChain passage;
-    private MeasureRows rows;
+    private final PassageChain passage;
+    private final List<Measure> tail;
     private Accuracy accuracy = Accuracy.EXACT;
 
     /** Where the passages are, some time after they began at the origin; the tail is the share that goes on. */
@@ -54,7 +55,8 @@ public final class Survival {
         this.work = work;
         evolver = new Evolver(options.threads());
         negligible = NEGLIGIBLE_SHARE * options.tolerance();
-        rows = rows(passage);
+        // Summing the states outside the target, and not those inside, keeps the digits of a small tail.
+        tail = List.of(Measure.probability("tail", state -> !passage.hasEnded(state)));
     }
 
     /** Returns the largest error so far. */
@@ -68,7 +70,7 @@ public final class Survival {
         Cohort cohort = begin(entries, index);
         double hopeful = cohort.tail();
         int done = 0;
-        for (double reach = passage.timeOf(JUMPS_IN_FIRST_TAIL_STAGE); ; reach *= 2) {
+        for (double reach = passage.timeOf(JUMPS_IN_FIRST_TAIL_STAGE); ; ) {
             int first = done;
             double end = Math.min(reach, within.last());
             while (done < tails.length && within.get(done) <= end) {
@@ -86,16 +88,18 @@ public final class Survival {
                 return tails;
             }
             double before = hopeful;
-            BitSet hopefulStates = passage.hopeful(cohort.where().time());
+            PassageChain region = passage.on(cohort.where().chain());
+            BitSet hopefulStates = region.hopeful(cohort.where().time());
             hopeful = mass(cohort, hopefulStates);
             if (hopeful <= negligible) {
-                hopefulStates.or(passage.target());
-                hopefulStates.flip(0, passage.chain().size());
+                hopefulStates.or(region.target());
+                hopefulStates.flip(0, region.chain().size());
                 Arrays.fill(tails, done, tails.length, clamped(mass(cohort, hopefulStates)));
                 settle(cohort, hopeful);
                 return tails;
             }
-            work.expectDecay(before, hopeful, negligible, (within.last() - end) / span);
+            work.expectDecay(before, hopeful, negligible, span, within.last() - end);
+            reach = end + work.stretched(end, within.last() - end);
         }
     }
 
@@ -108,14 +112,17 @@ public final class Survival {
         for (int i = 0; i < levels.length; i++) {
             double goal = 1 - levels[i] + ROUNDING;
             while (late.tail() > goal) {
-                double hopeful = mass(late, passage.hopeful(late.where().time()));
+                double hopeful = mass(
+                        late,
+                        passage.on(late.where().chain()).hopeful(late.where().time()));
                 if (late.tail() - hopeful > goal || hopeful <= negligible) {
                     settle(late, hopeful <= negligible ? hopeful : 0);
                     return quantiles;
                 }
                 early = late;
                 late = advance(early, nextStage(early));
-                work.expectDecay(early.tail(), late.tail(), goal, Double.POSITIVE_INFINITY);
+                work.expectDecay(
+                        early.tail(), late.tail(), goal, late.elapsed() - early.elapsed(), Double.POSITIVE_INFINITY);
             }
             Cohort found = late;
             while (early.tail() - found.tail() > negligible && hasMiddle(early, found)) {
@@ -163,34 +170,26 @@ public final class Survival {
         Accuracy before = cohort.where().accuracy();
         double used = before.kind() == Accuracy.Kind.NONE ? 0 : before.error();
         double allowed = Math.max(Tolerances.FINEST, STAGE_SHARE * (options.tolerance() - used));
-        double[] lost = {0};
-        Output.Sink sink = (i, probed) -> {
-            double[] measures = rows.measures(probed, 0);
-            tails[i] = clamped(measures[0]);
-            lost[0] = Math.abs(measures[1]);
+        Function<BoundChain, MassFollower.Watch> watch = region -> {
+            MeasureRows rows = region.measureRows(tail);
+            return new MassFollower.Watch(rows.probe(), (i, probed) -> tails[i] = clamped(rows.measures(probed, 0)[0]));
         };
-        while (true) {
-            BoundChain chain = passage.chain();
-            Accuracy ofRun = work.add(evolver.forward(
-                    chain,
-                    cohort.where().onto(chain, options).probabilities(),
-                    cohort.where().time(),
-                    new Output(stops.length, i -> cohort.origin() + stops[i], rows.probe(), sink),
-                    options.withTolerance(allowed)));
-            if (lost[0] <= allowed) {
-                double elapsed = stops[stops.length - 1];
-                Accuracy after = before.plus(ofRun).plus(Accuracy.bound(lost[0]));
-                ChainDistribution where = new ChainDistribution(
-                        chain, cohort.origin() + elapsed, evolver.finalVector(), after, Statistics.NONE);
-                return new Cohort(where, cohort.origin(), elapsed, tails[stops.length - 1]);
-            }
-            passage = passage.widened(options);
-            rows = rows(passage);
-        }
+        MassFollower.Followed run = MassFollower.run(
+                evolver,
+                cohort.where(),
+                cohort.where().time(),
+                new MassFollower.Request(stops.length, i -> cohort.origin() + stops[i], watch, List.of()),
+                0,
+                options.withTolerance(allowed));
+        double elapsed = stops[stops.length - 1];
+        Accuracy after = before.plus(work.add(run.report()));
+        ChainDistribution where = new ChainDistribution(
+                run.chain(), cohort.origin() + elapsed, run.probabilities(evolver), after, Statistics.NONE);
+        return new Cohort(where, cohort.origin(), elapsed, tails[stops.length - 1]);
     }
 
-    private double mass(Cohort cohort, BitSet states) {
-        double[] probabilities = cohort.where().onto(passage.chain(), options).probabilities();
+    private static double mass(Cohort cohort, BitSet states) {
+        double[] probabilities = cohort.where().probabilities();
         return states.stream().mapToDouble(state -> probabilities[state]).sum();
     }
 
@@ -200,15 +199,5 @@ public final class Survival {
 
     private static double clamped(double probability) {
         return Math.max(0, Math.min(1, probability));
-    }
-
-    /** Summing the states outside the target, and not those inside, keeps the digits of a small tail. */
-    private static MeasureRows rows(PassageChain passage) {
-        return passage.chain()
-                .measureRows(
-                        List.of(
-                                Measure.probability("tail", state -> !passage.hasEnded(state)),
-                                Measure.probability("lost", passage::isBeyondCut)),
-                        List.of());
     }
 }

@@ -150,7 +150,7 @@ final class Position implements State, Dynamics.Moves {
     }
 
     private InputException outOfRange(Variable variable, int value) {
-        return new InputException(variable.name() + " would become " + value + ", outside its range " + variable.low()
-                + ".." + (variable.isUnbounded() ? "" : variable.high()) + ", from state " + this);
+        return new InputException(variable.name() + " would become " + value + ", outside its range " + variable.range()
+                + ", from state " + this);
     }
 }

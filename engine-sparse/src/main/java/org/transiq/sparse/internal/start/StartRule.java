@@ -8,11 +8,11 @@ import org.transiq.core.InputException;
 import org.transiq.core.Method;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
+import org.transiq.sparse.Model;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.State;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
-import org.transiq.sparse.internal.chain.Truncation;
 import org.transiq.sparse.internal.longrun.LongRunAnalysis;
 
 /** What a start means for one model. */
@@ -28,7 +28,7 @@ public interface StartRule {
     };
 
     StartRule UNIFORM = (chain, time, options) -> {
-        if (!Truncation.unbounded(chain).isEmpty()) {
+        if (chain.isOpen()) {
             throw new InputException("a model with an unbounded variable has no uniform start");
         }
         double[] probabilities = new double[chain.size()];
@@ -36,7 +36,7 @@ public interface StartRule {
         return ChainDistribution.exact(chain, probabilities);
     };
 
-    /** Returns the distribution for a run that begins at a time, on the chain or on that with wider cuts. */
+    /** Returns the distribution for a run that begins at a time, on the chain or on a wider region of it. */
     ChainDistribution resolve(BoundChain chain, double time, Options options);
 
     /** One state, which a simulation can start from without a chain. */
@@ -46,6 +46,14 @@ public interface StartRule {
             List<String> names = ChainDistribution.names(chain.model());
             return ChainDistribution.place(chain, names, row -> state, new double[] {1}, options);
         }
+    }
+
+    /** Returns each variable's least value, or 0 if it has none. */
+    static int[] emptyState(Model model) {
+        return model.variables().stream()
+                .mapToInt(
+                        variable -> variable.isUnbounded() && variable.low() == Integer.MIN_VALUE ? 0 : variable.low())
+                .toArray();
     }
 
     static StartRule numbered(double[] probabilities) {
@@ -71,6 +79,10 @@ public interface StartRule {
                 throw new InputException("the start gives no state a positive weight");
             }
             Arrays.setAll(weights, i -> weights[i] / total);
+            if (chain.frontier().mapToDouble(state -> weights[state]).sum() > options.tolerance()) {
+                throw new InputException("the start's weights go on beyond the explored states of a model with"
+                        + " unbounded variables; list its states with Start.of");
+            }
             return numbered(weights).resolve(chain, time, options);
         };
     }
