@@ -14,7 +14,7 @@ import org.transiq.sparse.State;
 import org.transiq.sparse.family.Query;
 
 /**
- * Checks properties in the PRISM language on any finite chain. They can use the chain's variables, the labels
+ * Checks properties in the PRISM language on any chain. They can use the chain's variables, the labels
  * {@code "init"} and {@code "deadlock"}, and the labels and rewards given here. Immutable and thread-safe.
  *
  * <pre>{@code

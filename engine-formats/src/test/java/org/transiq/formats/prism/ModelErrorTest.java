@@ -57,7 +57,6 @@ class ModelErrorTest {
             const N; global y : [0..N];                # constant N has no value; set it with Parameters.with(N=VALUE)
             global y : [2..1];                         # the empty range 2..1
             global y : [0..1] init 2;                  # y starts at 2, outside its range 0..1
-            global y : int;                            # without bounds is not supported
             global y : bool init true; init y endinit  # as there is an init block
             init x>3 endinit                           # no state satisfies
             module n = mm [x=y] endmodule              # unknown module 'mm'

@@ -61,6 +61,7 @@ public record Interval(double low, double high) {
         return switch (operator) {
             case NEGATE -> between(-high, -low);
             case NOT -> between(1 - high, 1 - low);
+            case EXP -> equals(ANY) ? ANY : between(Math.exp(low), Math.exp(high));
             case FLOOR -> between(Math.floor(low), Math.floor(high));
             case CEIL -> between(Math.ceil(low), Math.ceil(high));
             case ROUND -> between(TermCompiler.round(low), TermCompiler.round(high));

@@ -35,6 +35,7 @@ public enum Operator {
     CEIL("ceil"),
     ROUND("round"),
     MOD("mod"),
+    EXP("exp"),
     LOG("log");
 
     /** How tightly a prefix or infix operator binds. */

@@ -63,6 +63,7 @@ public final class TermCompiler {
             case DIVIDE -> state -> first.at(state) / last.at(state);
             case POWER -> state -> check.power(first.at(state), last.at(state), state);
             case MOD -> state -> check.modulo(first.at(state), last.at(state), state);
+            case EXP -> state -> Math.exp(first.at(state));
             case LOG -> state -> Math.log(first.at(state)) / Math.log(last.at(state));
             case FLOOR -> state -> check.result(Math.floor(first.at(state)), state);
             case CEIL -> state -> check.result(Math.ceil(first.at(state)), state);

@@ -14,7 +14,7 @@ final class Typing {
                     case NOT, AND, OR, IFF, IMPLIES -> all(operator, operands, Type.BOOL, Type.BOOL);
                     case LESS, AT_MOST, AT_LEAST, GREATER -> all(operator, operands, Type.DOUBLE, Type.BOOL);
                     case EQUAL, UNEQUAL -> all(operator, operands, kindOf(operands.get(0)), Type.BOOL);
-                    case DIVIDE, LOG -> all(operator, operands, Type.DOUBLE, Type.DOUBLE);
+                    case DIVIDE, EXP, LOG -> all(operator, operands, Type.DOUBLE, Type.DOUBLE);
                     case FLOOR, CEIL, ROUND -> all(operator, operands, Type.DOUBLE, Type.INT);
                     case MOD -> all(operator, operands, Type.INT, Type.INT);
                     case CONDITIONAL -> conditional(operands);

@@ -101,7 +101,8 @@ final class CompiledProgram {
             throw variable.place().error("variable " + variable.name() + " has the empty range " + low + ".." + high);
         }
         // The engine takes the greatest integer to mean that there is no bound.
-        return new Variable(variable.name(), variables.size(), low, Math.min(high, Integer.MAX_VALUE - 1));
+        int greatest = variable.unbounded() ? high : Math.min(high, Integer.MAX_VALUE - 1);
+        return new Variable(variable.name(), variables.size(), low, greatest);
     }
 
     private int start(Variable variable) {

@@ -23,7 +23,8 @@ record ModelFile(
             Type type,
             Expr low,
             Expr high,
-            @Nullable Expr start) {}
+            @Nullable Expr start,
+            boolean unbounded) {}
 
     /** A module with a body of its own, or else a copy of {@code base} with other names. */
     record ModuleText(

@@ -89,14 +89,27 @@ final class ModelReader {
     private ModelFile.Variable variable(VariableContext variable) {
         Place place = source.place(variable);
         String name = variable.NAME().getText();
-        if (variable.INT() != null) {
-            throw place.error("a variable without bounds is not supported; give " + name + " a range such as [0..100]");
-        }
         Expr start = variable.first == null ? null : source.expression(variable.first);
+        if (variable.INT() != null) {
+            return new ModelFile.Variable(
+                    place,
+                    name,
+                    Type.INT,
+                    integer(place, Integer.MIN_VALUE),
+                    integer(place, Integer.MAX_VALUE),
+                    start,
+                    true);
+        }
         return variable.BOOL() == null
                 ? new ModelFile.Variable(
-                        place, name, Type.INT, source.expression(variable.low), source.expression(variable.high), start)
-                : new ModelFile.Variable(place, name, Type.BOOL, integer(place, 0), integer(place, 1), start);
+                        place,
+                        name,
+                        Type.INT,
+                        source.expression(variable.low),
+                        source.expression(variable.high),
+                        start,
+                        false)
+                : new ModelFile.Variable(place, name, Type.BOOL, integer(place, 0), integer(place, 1), start, false);
     }
 
     private ModelFile.ModuleText module(ModuleContext module) {

@@ -27,7 +27,7 @@ record Program(
         List<Rewards> rewards,
         @Nullable Term initial) {
 
-    record StateVariable(Place place, String name, Type type, Term low, Term high, Term start) {}
+    record StateVariable(Place place, String name, Type type, Term low, Term high, Term start, boolean unbounded) {}
 
     record GuardedCommand(Place place, String action, Term guard, List<Alternative> alternatives) {}
 

@@ -173,9 +173,11 @@ final class ProgramResolver {
         if (start != null && file.initial() != null) {
             throw start.place().error("variable " + name + " cannot have an init value, as there is an init block");
         }
+        Term usual = variable.unbounded() ? Term.literal(variable.place(), Type.INT, 0) : low;
         Term first =
-                start == null ? low : resolver.resolveConstant(start, variable.type(), "the init value of " + name);
-        return new Program.StateVariable(variable.place(), name, variable.type(), low, high, first);
+                start == null ? usual : resolver.resolveConstant(start, variable.type(), "the init value of " + name);
+        return new Program.StateVariable(
+                variable.place(), name, variable.type(), low, high, first, variable.unbounded());
     }
 
     private Program.GuardedCommand command(ModelFile.Command command, Instance instance, int module) {

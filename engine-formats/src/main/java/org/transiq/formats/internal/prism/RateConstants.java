@@ -73,7 +73,7 @@ final class RateConstants {
                     switch (term.operator) {
                         case SUM, PRODUCT, NEGATE -> true;
                         case DIVIDE -> i == 0 || !term.operand(i).usesState;
-                        case POWER, LOG -> !term.usesState;
+                        case POWER, EXP, LOG -> !term.usesState;
                         case CONDITIONAL -> !term.hasConditionAt(i);
                         default -> false;
                     };

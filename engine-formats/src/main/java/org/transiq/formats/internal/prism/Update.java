@@ -59,6 +59,9 @@ record Update(Assignment[] assignments) {
         }
 
         private InputException outOfRange(long value, State state) {
+            if (variable.isUnbounded()) {
+                return place.error("integer overflow: " + value + " does not fit in 32 bits" + compiler.where(state));
+            }
             return place.error(variable.name() + " would become " + value + ", outside its range " + low + ".." + high
                     + "," + compiler.where(state) + "; tighten the guard or widen the range");
         }

@@ -5,6 +5,7 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.transiq.core.Accuracy;
+import org.transiq.sparse.Distribution;
 
 /** A value for each state that was asked about, and the error of any one as a multiple of max(1, |value|). */
 final class Answer {
@@ -14,6 +15,10 @@ final class Answer {
     Answer(double[] values, Accuracy accuracy) {
         this.values = values;
         this.accuracy = accuracy;
+    }
+
+    static Answer of(Distribution distribution) {
+        return new Answer(distribution.toArray(), distribution.accuracy());
     }
 
     static Answer indicator(BitSet states, int size) {

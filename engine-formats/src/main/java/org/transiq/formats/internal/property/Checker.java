@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -29,7 +32,6 @@ import org.transiq.formats.internal.expression.parser.Source;
 import org.transiq.formats.internal.expression.parser.SyntaxReader;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
-import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.family.Query;
 
@@ -72,21 +74,28 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
             throw new InputException("there is no property to check; give a property file or Query.withProperties");
         }
         PropertyResolver.Resolved resolved = PropertyResolver.resolve(subject, files, mentioned, parameters, options);
-        Answer start = query.start().map(this::distribution).orElse(null);
+        Distribution start = query.start()
+                .map(given -> given.resolve(subject.chain(), Tolerances.share(options, 1e-3)))
+                .orElse(null);
+        Subject started = start == null ? subject : subject.on(start.chain());
+        Map<Double, Solves> shared = new LinkedHashMap<>();
+        Function<Double, Solves> solves = factor -> shared.computeIfAbsent(
+                factor, unused -> new Solves(started, resolved, start, Tolerances.share(options, factor)));
         Table.Builder table = Table.builder(List.of("property", "value"));
         Accuracy accuracy = Accuracy.EXACT;
-        Statistics statistics = subject.chain().statistics();
         for (int i = 0; i < properties.size(); i++) {
             Term term = resolved.properties().get(i);
-            Attempt<Outcome> attempt =
-                    settle(term.place, resolved, evaluation -> outcome(term, resolved, start, evaluation));
+            Attempt<Outcome> attempt = settle(term.place, solves, evaluation -> outcome(term, start, evaluation));
             Syntax.Property property = properties.get(i);
             attempt.result().addTo(table.add(property.name().isEmpty() ? property.text() : property.name()));
             accuracy = accuracy.worst(attempt.accuracy())
                     .worst(attempt.evaluation().decisions());
-            statistics = statistics.plus(attempt.evaluation().statistics());
         }
-        return table.build(accuracy, statistics);
+        return table.build(
+                accuracy,
+                shared.values().stream()
+                        .map(Solves::statistics)
+                        .reduce(started.chain().statistics(), Statistics::plus));
     }
 
     /** Returns a condition, written as in a property, as a test of the chain's states. */
@@ -101,12 +110,20 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
         if (term.type != Type.BOOL) {
             throw term.place.error("type error: a condition must be true or false, as x=0 or \"label\" is");
         }
+        return Conditions.test(term, resolved, subject.chain().model())
+                .orElseGet(() -> solvedCondition(term, resolved));
+    }
+
+    private Predicate<State> solvedCondition(Term term, PropertyResolver.Resolved resolved) {
+        Chain chain = subject.chain();
+        if (!chain.isComplete()) {
+            throw Quantities.needsFiniteChain(term.place, "a condition with an operator, a filter or a built-in label");
+        }
         BitSet states = settle(
                         term.place,
-                        resolved,
+                        factor -> new Solves(subject, resolved, null, Tolerances.share(options, factor)),
                         evaluation -> new Attempt<>(evaluation.alongPaths(term), Accuracy.EXACT, evaluation))
                 .result();
-        Chain chain = subject.chain();
         int variables = chain.model().variables().size();
         return state -> {
             int[] values = new int[variables];
@@ -116,22 +133,15 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
         };
     }
 
-    private Answer distribution(Start start) {
-        Distribution distribution = start.resolve(subject.chain(), Tolerances.share(options, 1e-3));
-        return new Answer(distribution.toArray(), distribution.accuracy());
-    }
-
-    private <T> Attempt<T> settle(
-            Place place, PropertyResolver.Resolved resolved, Function<Evaluation, Attempt<T>> task) {
-        Attempt<T> best = task.apply(new Evaluation(subject, resolved, options));
+    private <T> Attempt<T> settle(Place place, Function<Double, Solves> solves, Function<Evaluation, Attempt<T>> task) {
+        Attempt<T> best = task.apply(new Evaluation(solves.apply(1.0)));
         for (double factor : TIGHTENINGS) {
             if (!(best.accuracy().error() > options.tolerance())
                     && best.evaluation().undecided().isEmpty()) {
                 break;
             }
             try {
-                Options finer = Tolerances.share(options, factor);
-                best = task.apply(new Evaluation(subject, resolved, finer));
+                best = task.apply(new Evaluation(solves.apply(factor)));
             } catch (AccuracyException | LimitException expected) {
                 break;
             }
@@ -140,21 +150,24 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
             throw new AccuracyException(place + ": the property magnifies the errors of its parts to "
                     + Numbers.brief(best.accuracy().error()) + ", beyond the tolerance; check the parts one by one");
         }
-        best.evaluation()
-                .undecided()
-                .ifPresent(close -> options.note(
-                        close + ": the two sides of a comparison are too close to tell apart, and may be equal"));
+        Optional<Place> tie = best.evaluation().undecided();
+        if (tie.isPresent() && !best.evaluation().solves().chain.isComplete()) {
+            throw new AccuracyException(tie.get() + ": the two sides of a comparison are too close to tell apart; ask "
+                    + "for the value with =?, or give the unbounded variables a range");
+        }
+        tie.ifPresent(close ->
+                options.note(close + ": the two sides of a comparison are too close to tell apart, and may be equal"));
         return best;
     }
 
-    private Attempt<Outcome> outcome(
-            Term term, PropertyResolver.Resolved resolved, @Nullable Answer start, Evaluation evaluation) {
+    private Attempt<Outcome> outcome(Term term, @Nullable Distribution start, Evaluation evaluation) {
+        PropertyResolver.Resolved resolved = evaluation.solves().resolved;
         Question question =
                 term.operator == Operator.ANSWER ? resolved.questions().get(term.index) : null;
         if (question instanceof Question.Filter filter && filter.kind() == FilterKind.RANGE) {
             return extremes(filter.property(), evaluation.states(filter.states()), true, evaluation);
         }
-        BitSet states = start == null ? subject.chain().initialStates() : start.where(probability -> probability > 0);
+        BitSet states = evaluation.solves().startStates();
         if (!dependsOnState(term, resolved)) {
             return extremes(term, BitSet.valueOf(new long[] {1}), false, evaluation);
         }
@@ -164,7 +177,13 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
         if (start == null || term.type == Type.BOOL) {
             return extremes(term, states, states.cardinality() > 1, evaluation);
         }
-        Answer answer = evaluation.values(term, states);
+        Optional<Answer> forward = question instanceof Question.Quantity quantity
+                ? evaluation.solves().fromStart(quantity)
+                : Optional.empty();
+        return mean(Answer.of(start), states, forward.orElseGet(() -> evaluation.values(term, states)), evaluation);
+    }
+
+    private static Attempt<Outcome> mean(Answer start, BitSet states, Answer answer, Evaluation evaluation) {
         double mean = states.stream()
                 .mapToDouble(state -> start.values[state] * answer.values[state])
                 .sum();
@@ -189,10 +208,10 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
                                 || filter.kind() == FilterKind.ARGMAX);
     }
 
-    private Attempt<Outcome> extremes(Term term, BitSet states, boolean isRange, Evaluation evaluation) {
+    private static Attempt<Outcome> extremes(Term term, BitSet states, boolean isRange, Evaluation evaluation) {
         Answer answer = evaluation.values(term, states);
-        double low = FilterKind.MIN.apply(term.place, answer, states, subject.chain()).values[0];
-        double high = FilterKind.MAX.apply(term.place, answer, states, subject.chain()).values[0];
+        double low = FilterKind.MIN.apply(term.place, answer, states, evaluation.solves().chain).values[0];
+        double high = FilterKind.MAX.apply(term.place, answer, states, evaluation.solves().chain).values[0];
         return new Attempt<>(new Outcome(term.type, low, high, isRange), answer.accuracy, evaluation);
     }
 }

@@ -10,10 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Limits;
-import org.transiq.core.Numbers;
 import org.transiq.core.Options;
-import org.transiq.core.Statistics;
-import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.formats.internal.expression.Code;
 import org.transiq.formats.internal.expression.Interval;
 import org.transiq.formats.internal.expression.Operator;
@@ -29,26 +26,24 @@ final class Evaluation {
     /** Values that agree this closely, relative to their size, may differ by rounding alone. */
     private static final double ROUNDING = 1e-14;
 
-    /** An until with a lower time bound takes two solves. */
-    private static final int SOLVES = 2;
-
     private final Chain chain;
     private final PropertyResolver.Resolved resolved;
     private final Options options;
     private final Quantities quantities;
+    private final Solves solves;
     private final BitSet all = new BitSet();
     private final Map<Integer, Answer> answers = new HashMap<>();
     private Accuracy decisions = Accuracy.EXACT;
     private @Nullable Place undecided;
     private boolean insidePath;
 
-    Evaluation(Subject subject, PropertyResolver.Resolved resolved, Options options) {
-        this.resolved = resolved;
-        this.options = options;
-        chain = subject.chain();
+    Evaluation(Solves solves) {
+        this.solves = solves;
+        resolved = solves.resolved;
+        options = solves.options;
+        chain = solves.chain;
+        quantities = solves.quantities;
         all.set(0, chain.size());
-        Options each = Tolerances.share(options, 1.0 / SOLVES);
-        quantities = new Quantities(subject, resolved.binding(), each);
     }
 
     static double rounding(double value) {
@@ -72,8 +67,8 @@ final class Evaluation {
         return decisions;
     }
 
-    Statistics statistics() {
-        return quantities.statistics();
+    Solves solves() {
+        return solves;
     }
 
     BitSet states(Term condition) {
@@ -138,22 +133,36 @@ final class Evaluation {
     private Answer answer(int index, BitSet needed) {
         Question question = resolved.questions().get(index);
         if (question instanceof Question.Comparison comparison) {
-            requireTimeless(comparison.quantity());
-            return compare(comparison, kept(index, () -> compared(comparison)), needed);
+            Answer compared = quantity(index, comparison.quantity(), quantities.isQualitative(comparison), needed);
+            return compare(comparison, compared, needed);
         }
         if (question instanceof Question.Quantity quantity) {
-            requireTimeless(quantity);
-            return kept(index, () -> quantities.values(quantity, conditions(quantity)));
+            return quantity(index, quantity, false, needed);
         }
         return kept(index, () -> {
             if (question instanceof Question.Label label) {
+                return Answer.indicator(chain.states(label.test().get()), chain.size());
+            }
+            if (question instanceof Question.ChainLabel label) {
                 return Answer.indicator(label.states().apply(chain), chain.size());
             }
-
             Question.Filter filter = (Question.Filter) question;
+            if (!chain.isComplete()) {
+                throw Quantities.needsFiniteChain(filter.place(), "a filter");
+            }
             BitSet states = states(filter.states());
             return filter.kind().apply(filter.place(), values(filter.property(), states), states, chain);
         });
+    }
+
+    private Answer quantity(int index, Question.Quantity quantity, boolean qualitative, BitSet needed) {
+        requireTimeless(quantity);
+        return (solves.isOnlyStart(needed) ? solves.fromStart(quantity) : Optional.<Answer>empty())
+                .orElseGet(() -> kept(
+                        index,
+                        () -> qualitative
+                                ? quantities.certainties(quantity, conditions(quantity))
+                                : quantities.values(quantity, conditions(quantity))));
     }
 
     private Answer kept(int index, Supplier<Answer> computation) {
@@ -184,35 +193,10 @@ final class Evaluation {
         return conditions;
     }
 
-    private double threshold(Question.Comparison comparison) {
-        double threshold = resolved.binding().value(comparison.threshold(), "a property");
-        boolean reward = comparison.quantity().form().isReward();
-        if (Double.isNaN(threshold) || (!reward && (threshold < 0 || threshold > 1))) {
-            throw comparison
-                    .threshold()
-                    .place
-                    .error("the bound must be " + (reward ? "a number" : "between 0 and 1") + ", not "
-                            + Numbers.format(threshold));
-        }
-        return threshold;
-    }
-
-    private boolean isQualitative(Question.Comparison comparison) {
-        double threshold = threshold(comparison);
-        return !comparison.quantity().form().isReward() && (threshold == 0 || threshold == 1) && chain.isConstant();
-    }
-
-    private Answer compared(Question.Comparison comparison) {
-        Question.Quantity quantity = comparison.quantity();
-        return isQualitative(comparison)
-                ? quantities.certainties(quantity, conditions(quantity))
-                : quantities.values(quantity, conditions(quantity));
-    }
-
     /** A value that cannot be told from the threshold counts as equal to it. */
     private Answer compare(Question.Comparison comparison, Answer quantity, BitSet needed) {
-        double threshold = threshold(comparison);
-        double rounding = isQualitative(comparison) ? 0 : rounding(threshold);
+        double threshold = quantities.threshold(comparison);
+        double rounding = quantities.isQualitative(comparison) ? 0 : rounding(threshold);
         double[] truths = new double[chain.size()];
         Place close = null;
         for (int state = needed.nextSetBit(0); state >= 0; state = needed.nextSetBit(state + 1)) {

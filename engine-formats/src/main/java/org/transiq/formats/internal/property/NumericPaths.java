@@ -1,10 +1,15 @@
 package org.transiq.formats.internal.property;
 
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
 import org.transiq.core.Accuracy;
+import org.transiq.core.Limits;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
 import org.transiq.core.Statistics;
+import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.sparse.AbsorptionSolver;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.HorizonSolver;
@@ -16,14 +21,17 @@ import org.transiq.sparse.SteadySolver;
 final class NumericPaths implements Paths {
     private final Chain chain;
     private final HorizonSolver horizon;
+    private final Options options;
     private final Options timeless;
-    private Statistics statistics;
+    private final Function<double[], StateValues> longRunAverages;
+    private Statistics statistics = Statistics.NONE;
 
     NumericPaths(Chain chain, Options options) {
         this.chain = chain;
         horizon = new HorizonSolver(options);
         timeless = options.withMethod(Method.AUTO);
-        statistics = chain.statistics();
+        this.options = options;
+        longRunAverages = new SteadySolver(timeless).longRunAverages(chain);
     }
 
     Statistics statistics() {
@@ -74,12 +82,32 @@ final class NumericPaths implements Paths {
         return record(horizon.accumulated(chain, 0, time, rate));
     }
 
+    /**
+     * Returns the totals of a constant rate that is never negative, each going on from the one before. An error of
+     * ε·(1 + total) stays within that as the totals grow, so the errors add, at the price of a factor of 2.
+     */
+    Map<Double, Answer> rewardsBy(Reward rate, double[] ascendingTimes) {
+        Limits.requireMemory(
+                chain.memoryNeeded() + (double) ascendingTimes.length * Double.BYTES * chain.size(), "the properties");
+        HorizonSolver solver = new HorizonSolver(Tolerances.share(options, 0.5 / ascendingTimes.length));
+        Map<Double, Answer> totals = new HashMap<>();
+        Answer total = new Answer(new double[chain.size()], Accuracy.EXACT);
+        double reached = 0;
+        for (double time : ascendingTimes) {
+            Answer next = record(solver.expected(chain, 0, time - reached, total.values, rate));
+            total = new Answer(next.values, total.accuracy.plus(next.accuracy).plus(next.accuracy));
+            totals.put(time, total);
+            reached = time;
+        }
+        return totals;
+    }
+
     Answer rewardUntil(Reward rate, BitSet target) {
         return record(new AbsorptionSolver(timeless).expectedReward(chain, target, chain.values(rate, 0)));
     }
 
     Answer longRunAverage(double[] values) {
-        return record(new SteadySolver(timeless).longRunAverage(chain, values));
+        return record(longRunAverages.apply(values));
     }
 
     private Chain with(BitSet absorbing) {

@@ -135,13 +135,13 @@ final class PropertyResolver {
     private Term defineLabel(Place place, String name) {
         Supplier<Predicate<State>> given = subject.labels().get(name);
         if (given != null) {
-            return ask(place, new Question.Label(chain -> chain.states(given.get())), Type.BOOL);
+            return ask(place, new Question.Label(given), Type.BOOL);
         }
         if (name.equals("init")) {
-            return ask(place, new Question.Label(Chain::initialStates), Type.BOOL);
+            return ask(place, new Question.ChainLabel(Chain::initialStates), Type.BOOL);
         }
         if (name.equals("deadlock")) {
-            return ask(place, new Question.Label(SelfLoops::deadlocks), Type.BOOL);
+            return ask(place, new Question.ChainLabel(SelfLoops::deadlocks), Type.BOOL);
         }
         Syntax.Definition label = ownLabels.get(name);
         if (label != null) {

@@ -1,9 +1,12 @@
 package org.transiq.formats.internal.property;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
@@ -21,13 +24,19 @@ import org.transiq.sparse.Reward;
 final class Quantities {
     private final List<Subject.Rewards> rewards;
     private final Chain chain;
+    private final List<Question> questions;
     private final Binding binding;
     private final Options options;
     private final NumericPaths numeric;
+    private final Map<Subject.Rewards, Map<Double, Answer>> totals = new HashMap<>();
 
-    Quantities(Subject subject, Binding binding, Options options) {
+    /** The first and the last time at which an until may be met. */
+    record Span(double from, double to) {}
+
+    Quantities(Subject subject, PropertyResolver.Resolved resolved, Options options) {
         rewards = subject.rewards();
-        this.binding = binding;
+        questions = resolved.questions();
+        binding = resolved.binding();
         this.options = options;
         chain = subject.chain();
         numeric = new NumericPaths(chain, options);
@@ -39,6 +48,9 @@ final class Quantities {
 
     /** Returns the values of a quantity, given the states that meet each of its conditions. */
     Answer values(Question.Quantity quantity, List<BitSet> conditions) {
+        if (!chain.isComplete()) {
+            throw needsFiniteChain(quantity.place(), "this property");
+        }
         return quantity.form().isReward()
                 ? reward(quantity, conditions)
                 : probability(quantity, conditions, numeric).map(value -> Math.min(1, Math.max(0, value)));
@@ -66,9 +78,8 @@ final class Quantities {
         };
     }
 
-    private Answer until(Question.Quantity quantity, BitSet allowed, BitSet goal, Paths paths) {
-        boolean discrete = chain.model().isDiscrete();
-        int margin = discrete && quantity.span().strict() ? 1 : 0;
+    Span span(Question.Quantity quantity) {
+        int margin = chain.model().isDiscrete() && quantity.span().strict() ? 1 : 0;
         double from = finiteTime(quantity.from()) + (quantity.span().from() == null ? 0 : margin);
         double to = time(quantity.to()) - margin;
         if (from > to) {
@@ -76,6 +87,13 @@ final class Quantities {
                     .error("the time bounds leave no time: they run from " + Numbers.format(from) + " to "
                             + Numbers.format(to));
         }
+        return new Span(from, to);
+    }
+
+    private Answer until(Question.Quantity quantity, BitSet allowed, BitSet goal, Paths paths) {
+        Span span = span(quantity);
+        double from = span.from;
+        double to = span.to;
         BitSet forbidden = (BitSet) allowed.clone();
         forbidden.flip(0, chain.size());
         BitSet decided = (BitSet) forbidden.clone();
@@ -90,7 +108,7 @@ final class Quantities {
         if (from == 0) {
             return later;
         }
-        if (discrete && !forbidden.isEmpty()) {
+        if (chain.model().isDiscrete() && !forbidden.isEmpty()) {
             // The step that ends the wait may enter the goal even where the first condition fails.
             return paths.evolve(
                     forbidden,
@@ -101,7 +119,7 @@ final class Quantities {
         return paths.evolve(forbidden, 0, from, later.zeroIn(forbidden));
     }
 
-    private Answer reward(Question.Quantity quantity, List<BitSet> conditions) {
+    private Subject.Rewards structure(Question.Quantity quantity) {
         int number = (int) binding.value(quantity.structure(), "a property");
         if (number < 1 || number > rewards.size()) {
             throw quantity.structure()
@@ -109,17 +127,70 @@ final class Quantities {
                     .error("there is no reward structure " + number + "; the model has " + rewards.size()
                             + ", numbered from 1");
         }
+        return rewards.get(number - 1);
+    }
+
+    Reward rewardOf(Question.Quantity quantity) {
+        Subject.Rewards structure = structure(quantity);
+        return (quantity.form() == Expr.Form.REWARD_AT ? structure.ofStates() : structure.total()).get();
+    }
+
+    private Answer reward(Question.Quantity quantity, List<BitSet> conditions) {
+        Reward reward = rewardOf(quantity);
         if (quantity.form() == Expr.Form.REWARD_AT) {
-            return numeric.rewardAt(rewards.get(number - 1).ofStates().get(), finiteTime(quantity.to()));
+            return numeric.rewardAt(reward, finiteTime(quantity.to()));
         }
-        Reward rate = rewards.get(number - 1).total().get();
         if (quantity.form() == Expr.Form.REWARD_BY) {
-            return numeric.rewardBy(rate, finiteTime(quantity.to()));
+            double time = finiteTime(quantity.to());
+            Answer shared = totals.computeIfAbsent(structure(quantity), structure -> allTotals(structure, reward))
+                    .get(time);
+            return shared != null ? shared : numeric.rewardBy(reward, time);
         }
-        requireConstant(quantity, chain.isConstant() && isConstant(rate));
+        requireConstant(quantity, reward);
         return quantity.form() == Expr.Form.REWARD_UNTIL
-                ? numeric.rewardUntil(rate, conditions.get(0))
-                : numeric.longRunAverage(chain.values(rate, 0));
+                ? numeric.rewardUntil(reward, conditions.get(0))
+                : numeric.longRunAverage(chain.values(reward, 0));
+    }
+
+    /** Returns the totals of a structure at all times that the command asks for, if one pass can give them. */
+    private Map<Double, Answer> allTotals(Subject.Rewards structure, Reward rate) {
+        double[] times = questions.stream()
+                .map(question -> question instanceof Question.Comparison compared ? compared.quantity() : question)
+                .filter(Question.Quantity.class::isInstance)
+                .map(Question.Quantity.class::cast)
+                .filter(each ->
+                        each.form() == Expr.Form.REWARD_BY && structure(each).equals(structure))
+                .mapToDouble(each -> finiteTime(each.to()))
+                .sorted()
+                .distinct()
+                .toArray();
+        boolean shareable = times.length > 1
+                && chain.isConstant()
+                && isConstant(rate)
+                && Arrays.stream(chain.values(rate, 0)).allMatch(value -> value >= 0);
+        return shareable ? numeric.rewardsBy(rate, times) : Map.of();
+    }
+
+    double threshold(Question.Comparison comparison) {
+        double threshold = binding.value(comparison.threshold(), "a property");
+        boolean reward = comparison.quantity().form().isReward();
+        if (Double.isNaN(threshold) || (!reward && (threshold < 0 || threshold > 1))) {
+            throw comparison
+                    .threshold()
+                    .place
+                    .error("the bound must be " + (reward ? "a number" : "between 0 and 1") + ", not "
+                            + Numbers.format(threshold));
+        }
+        return threshold;
+    }
+
+    /** Tells whether the graph decides a comparison. */
+    boolean isQualitative(Question.Comparison comparison) {
+        double threshold = threshold(comparison);
+        return !comparison.quantity().form().isReward()
+                && (threshold == 0 || threshold == 1)
+                && chain.isConstant()
+                && chain.isComplete();
     }
 
     private boolean isConstant(Reward reward) {
@@ -128,7 +199,7 @@ final class Quantities {
         return schedules.stream().allMatch(Schedule::isConstant);
     }
 
-    private double finiteTime(Term term) {
+    double finiteTime(Term term) {
         double time = time(term);
         if (Double.isInfinite(time)) {
             throw term.place.error("this time must be finite");
@@ -148,10 +219,19 @@ final class Quantities {
         return time;
     }
 
+    void requireConstant(Question.Quantity quantity, Reward reward) {
+        requireConstant(quantity, chain.isConstant() && isConstant(reward));
+    }
+
     private void requireConstant(Question.Quantity quantity, boolean constant) {
         if (!constant) {
             throw underSchedule(quantity.place(), "a property without a time bound");
         }
+    }
+
+    static InputException needsFiniteChain(Place place, String what) {
+        return place.error(what + " needs a finite chain; give the unbounded variables a range, or ask from one start "
+                + "for a time-bounded P, R=? [ I=t ] or the long run");
     }
 
     InputException underSchedule(Place place, String what) {

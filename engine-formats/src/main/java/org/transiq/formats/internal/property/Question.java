@@ -3,15 +3,21 @@ package org.transiq.formats.internal.property;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.transiq.formats.internal.expression.Expr;
 import org.transiq.formats.internal.expression.Operator;
 import org.transiq.formats.internal.expression.Place;
 import org.transiq.formats.internal.expression.Term;
 import org.transiq.sparse.Chain;
+import org.transiq.sparse.State;
 
 /** A part of a property that is answered for all states at once. Terms refer to it by an {@code ANSWER} leaf. */
 sealed interface Question {
-    record Label(Function<Chain, BitSet> states) implements Question {}
+    record Label(Supplier<Predicate<State>> test) implements Question {}
+
+    /** A built-in label, which only the chain can tell. */
+    record ChainLabel(Function<Chain, BitSet> states) implements Question {}
 
     record Filter(Place place, FilterKind kind, Term property, Term states) implements Question {}
 

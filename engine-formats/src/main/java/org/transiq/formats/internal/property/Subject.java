@@ -59,6 +59,11 @@ public record Subject(
         return new Subject(scope, explorer, labels, more);
     }
 
+    /** Returns this subject on another region of the same model. */
+    Subject on(Chain region) {
+        return new Subject(scope, () -> region, labels, rewards);
+    }
+
     Chain chain() {
         return explorer.get();
     }

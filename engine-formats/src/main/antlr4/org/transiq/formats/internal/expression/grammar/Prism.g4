@@ -82,7 +82,7 @@ LT    : '<' ;   LE    : '<=' ;  GE     : '>=' ;  GT   : '>' ;   EQ    : '=' ;   
 NOT   : '!' ;   AND   : '&' ;   OR     : '|' ;   IFF  : '<=>' ; IMPLIES : '=>' ;  SEMICOLON : ';' ;
 
 // With its parenthesis, as these words are free to name variables, and in "F<=T (x=1)" T is no function.
-CALL : ('floor' | 'ceil' | 'round' | 'pow' | 'mod' | 'log') [ \t\r\n]* '(' ;
+CALL : ('floor' | 'ceil' | 'round' | 'pow' | 'mod' | 'exp' | 'log') [ \t\r\n]* '(' ;
 
 PRIMED  : NAME '\'' ;
 NAME    : [A-Za-z_] [A-Za-z0-9_]* ;

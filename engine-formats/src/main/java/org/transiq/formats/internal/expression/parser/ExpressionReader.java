@@ -154,7 +154,7 @@ final class ExpressionReader {
         String wanted =
                 switch (function) {
                     case MIN, MAX -> count >= 2 ? "" : "two or more arguments";
-                    case FLOOR, CEIL, ROUND -> count == 1 ? "" : "one argument";
+                    case FLOOR, CEIL, ROUND, EXP -> count == 1 ? "" : "one argument";
                     default -> count == 2 ? "" : "two arguments";
                 };
         if (!wanted.isEmpty()) {
