@@ -2,7 +2,8 @@
 
 Usage: scipy_answers.py METHOD FIXED.mtx MOVING.mtx FACTOR START UNTIL REFERENCE.txt GOAL PATIENCE
 The generator is FIXED + FACTOR * (MOVING - FIXED), where FACTOR is an expression in t. UNTIL is inf for the steady
-state. The seconds are "Infinity" if a try takes longer than PATIENCE, or if none reaches the goal.
+state. If no try reaches the goal, the quickest of those about as close as any counts. The seconds are "Infinity" if
+none ends within PATIENCE.
 """
 import multiprocessing
 import sys
@@ -59,13 +60,14 @@ def attempt(tolerance):
     return time.perf_counter() - began, np.abs(result - reference).sum()
 
 
-error = np.inf
+tries = []
 with multiprocessing.get_context("fork").Pool(1) as pool:
-    for tolerance in [0] if method in DIRECT else 10.0 ** -np.arange(7, 14):
+    for tolerance in [0] if method in DIRECT else 10.0 ** -np.arange(5, 14):
         try:
-            seconds, error = pool.apply_async(attempt, [tolerance]).get(patience)
+            tries.append(pool.apply_async(attempt, [tolerance]).get(patience))
         except multiprocessing.TimeoutError:
             break
-        if error <= goal:
-            sys.exit(print(seconds, error))
-print("Infinity", error if np.isfinite(error) else "NaN")
+        if tries[-1][1] <= goal:
+            break
+least = min((error for _, error in tries), default=0)
+print(*min((each for each in tries if each[1] <= (goal if least <= goal else 2 * least)), default=("Infinity", "NaN")))

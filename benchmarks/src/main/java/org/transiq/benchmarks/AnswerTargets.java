@@ -17,7 +17,7 @@ import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Variable;
 
-/** The time to the answer beside SciPy's methods, with both sides within the same true error. */
+/** The time to the answer beside SciPy's methods, each side at its loosest tolerance within one true error. */
 final class AnswerTargets {
     static final AnswerJob STORE = new AnswerJob("common-store", "capacity=300 lambda2=1 mu2=1.1", 200);
 
@@ -34,7 +34,7 @@ final class AnswerTargets {
         Moving wave = new Moving("lambda1", "sine(2,1.5,50)", "2+1.5*sin(2*pi*t/50)");
         double[] smooth = race("smooth", STORE, wave, "DOP853");
         Report.atLeast("  speed over DOP853, warm", smooth[1] / smooth[0], 20);
-        double[] warm = warm(STORE.with("lambda1=ramp(0,0.5,100,3.5,200,0.5)"), STORE.with("lambda1=2"));
+        double[] warm = warm(ONE_THREAD, STORE.with("lambda1=ramp(0,0.5,100,3.5,200,0.5)"), STORE.with("lambda1=2"));
         Report.atMost("  a ramp against a constant rate, warm", warm[0] / warm[1], 5);
 
         Moving wear = new Moving("wear", "ramp(0,1e-4,175200,3e-4)", "1e-4+2e-4*t/175200");
@@ -53,11 +53,16 @@ final class AnswerTargets {
     private static double[] race(String name, AnswerJob fixed, @Nullable Moving moving, String... methods) {
         AnswerJob job = moving == null ? fixed : fixed.with(moving.name() + "=" + moving.schedule());
         Chain chain = job.chain();
-        Distribution ours = job.solve(chain, ONE_THREAD);
         Distribution finer = job.solve(chain, Options.defaults().withTolerance(GOAL / 300));
+        Options loosest = ONE_THREAD.withTolerance(1e4 * GOAL);
+        Distribution ours = job.solve(chain, loosest);
+        while (AnswerJob.distance(ours, finer) > GOAL && loosest.tolerance() > GOAL) {
+            loosest = loosest.withTolerance(loosest.tolerance() / 10);
+            ours = job.solve(chain, loosest);
+        }
         double error = AnswerJob.distance(ours, finer);
         Report.requireAgreement(name, error, 0, GOAL);
-        double[] seconds = {warm(job)[0], Double.POSITIVE_INFINITY};
+        double[] seconds = {warm(loosest, job)[0], Double.POSITIVE_INFINITY};
         System.out.printf(
                 Locale.ROOT,
                 "%n%s: %d states, %s, true error %.1e%n",
@@ -65,8 +70,9 @@ final class AnswerTargets {
                 ours.chain().size(),
                 ours.statistics().method(),
                 error);
-        Report.figure("  Transiq, whole process", Timing.best(3, () -> Processes.run(job.command()))[0], "s");
-        Report.figure("  Transiq, warm", seconds[0], "s");
+        Report.figure("  Transiq by default, whole process", Timing.best(3, () -> Processes.run(job.command()))[0], "s");
+        Report.figure("  Transiq by default, warm", warm(ONE_THREAD, job)[0], "s");
+        Report.figure("  Transiq at the tolerance " + Numbers.brief(loosest.tolerance()) + ", warm", seconds[0], "s");
         List<String> problem = problem(fixed, moving, finer);
         for (String method : methods) {
             List<String> arguments =
@@ -116,18 +122,18 @@ final class AnswerTargets {
     }
 
     private static void scaling(AnswerJob job, AnswerJob faster) {
-        double[] seconds = warm(job, faster, new AnswerJob(job.model(), job.parameters(), 1000 * job.until()));
+        double[] seconds = warm(ONE_THREAD, job, faster, new AnswerJob(job.model(), job.parameters(), 1000 * job.until()));
         Report.atMost("  a thousand times the fast rate, warm", seconds[1] / seconds[0], 3);
         Report.atMost("  a thousand times the horizon, warm", seconds[2] / seconds[0], 3);
     }
 
-    private static double[] warm(AnswerJob... jobs) {
+    private static double[] warm(Options options, AnswerJob... jobs) {
         return Timing.best(
                 5,
                 Stream.of(jobs)
                         .map(job -> {
                             Chain chain = job.chain();
-                            return (Runnable) () -> job.solve(chain, ONE_THREAD);
+                            return (Runnable) () -> job.solve(chain, options);
                         })
                         .toArray(Runnable[]::new));
     }

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 
 /** The numerical methods that a caller can ask for. Each analysis takes {@link #AUTO} and some of the others. */
 public enum Method {
-    /** Lets the analysis choose: for a transient, uniformization where rates stand still and RK4 where they move. */
+    /** Lets the analysis choose: for a transient, the method that should reach the tolerance soonest. */
     AUTO,
     /** The classical Runge-Kutta method, with error control unless a step is fixed. */
     RK4,

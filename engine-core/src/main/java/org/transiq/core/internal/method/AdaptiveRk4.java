@@ -89,6 +89,7 @@ final class AdaptiveRk4 implements TransientMethod {
         proposal = end == piece.to && allowance.change() > 1 ? Math.max(proposal, h) : h * allowance.change();
         run.ledger().addWork(accepted ? 2 : 0, work, accepted ? end : now);
         if (accepted) {
+            allowance.book(end);
             emitInside(piece, now, end);
             double[] free = coarse;
             coarse = nextCoarse;

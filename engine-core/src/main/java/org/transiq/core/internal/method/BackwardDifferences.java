@@ -1,5 +1,6 @@
 package org.transiq.core.internal.method;
 
+import org.transiq.core.Accuracy;
 import java.util.Arrays;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.Resolvent;
@@ -26,6 +27,12 @@ final class BackwardDifferences extends ImplicitMethod {
 
     private static final double ROUNDING = 1e-15;
 
+    /** A bound is given up for this method's estimate only to gain this factor. */
+    private static final double GAIN_WORTH_A_BOUND = 10;
+
+    private static final int STEPS_THAT_SHOW_A_GAIN = 12;
+    private static final int STEPS_WITHOUT_GROWTH = 60;
+
     private final ErrorAllowance allowance;
     /** The changes of the vector in the latest steps, from the newest on, and last the vector itself. */
     private final double[][] history = new double[ORDER + 1][];
@@ -38,6 +45,9 @@ final class BackwardDifferences extends ImplicitMethod {
     private double[] rightSide = {};
     private double[] error = {};
     private double[] nextError = {};
+    private double[] beforeTrial = {};
+    private double proposal;
+    private int calm;
 
     BackwardDifferences(RunContext run, MethodChoice choice) {
         super(run, choice);
@@ -66,40 +76,83 @@ final class BackwardDifferences extends ImplicitMethod {
 
     @Override
     double solve(Piece piece, double start) {
-        double proposal = Math.max(JUMPS_PER_FIRST_STEP * jump(piece), 4 * Math.ulp(start));
-        if (start + (ORDER + 1) * proposal >= piece.to) {
+        double first = Math.max(JUMPS_PER_FIRST_STEP * jump(piece), 4 * Math.ulp(start));
+        if (start + (2 * ORDER + 1) * first >= piece.to) {
             return start;
         }
-        double now = recordHistory(start, proposal);
-        allowance.begin(now, piece.to);
-        int calm = 0;
-        while (now < piece.to && proposal >= Math.max(FEWEST_JUMPS_PER_STEP * jump(piece), 4 * Math.ulp(now))) {
-            double stop = run.outputs().nextStop(piece.to);
-            double steps = Math.ceil(
-                    (stop - now) / Math.min(proposal, run.rates().all().period() / STEPS_PER_PERIOD));
-            double end = steps <= 1 ? stop : now + (stop - now) / steps;
-            double h = end - now;
-            boolean accepted = allowance.accepts(step(piece, end, h), end);
-            double change = allowance.change();
-            calm = accepted && (change <= STEADY_GROWTH || calm <= ORDER) ? calm + 1 : 0;
-            // A step that was cut short by an output says nothing against the longer one proposed.
-            double base = change >= 1 ? Math.min(proposal, 3 * h) : h;
-            proposal = base * (calm == 0 ? change : Math.min(change, STEADY_GROWTH));
-            if (accepted) {
-                accept(h);
-                now = end;
-                emit(now);
+        double now = begin(piece, start, first);
+        if (run.ledger().kind() == Accuracy.Kind.BOUND && !choice.prefers(this)) {
+            if (!promisesGain(piece, now)) {
+                return now;
             }
-            if (!pays(1, 20, now, accepted ? h : 0)) {
-                break;
-            }
+            now = begin(piece, now, first);
+        }
+        for (boolean paying = true; paying && canStep(piece, now); ) {
+            double end = attempt(piece, now, run.outputs().nextStop(piece.to));
+            allowance.book(end);
+            emit(end);
+            paying = pays(1, 20, end, end - now);
+            now = end;
         }
         run.clip(run.vectors().current());
         return now;
     }
 
+    /** Steps ahead without booking or emitting anything, until the gain shows or the steps stop growing. */
+    private boolean promisesGain(Piece piece, double start) {
+        System.arraycopy(run.vectors().current(), 0, beforeTrial, 0, beforeTrial.length);
+        double now = start;
+        double longest = 0;
+        double leadBefore = 0;
+        boolean gains = false;
+        for (int steps = 1, lastGrowth = 0; !gains && steps - lastGrowth < STEPS_WITHOUT_GROWTH; steps++) {
+            if (!canStep(piece, now)) {
+                gains = now == piece.to && lead(now - start, GAIN_WORTH_A_BOUND) > 0;
+                break;
+            }
+            // Outputs will cut the steps short.
+            double spacing = run.ledger().span() / run.outputs().remaining();
+            double end = attempt(piece, now, now + spacing < piece.to ? now + spacing : piece.to);
+            if (!pays(1, 20, start, 0)) {
+                break;
+            }
+            if (end - now > 2 * longest) {
+                longest = end - now;
+                lastGrowth = steps;
+            }
+            now = end;
+            if (steps % STEPS_THAT_SHOW_A_GAIN == 0) {
+                gains = lead(now - start, GAIN_WORTH_A_BOUND) > leadBefore;
+                leadBefore = lead(now - start, GAIN_WORTH_A_BOUND);
+            }
+        }
+        System.arraycopy(beforeTrial, 0, run.vectors().current(), 0, beforeTrial.length);
+        return gains;
+    }
+
+    private boolean canStep(Piece piece, double now) {
+        return now < piece.to && proposal >= Math.max(FEWEST_JUMPS_PER_STEP * jump(piece), 4 * Math.ulp(now));
+    }
+
+    /** Tries one of the even steps towards a stop, and returns the time reached. */
+    private double attempt(Piece piece, double now, double stop) {
+        double steps = Math.ceil((stop - now) / Math.min(proposal, run.rates().all().period() / STEPS_PER_PERIOD));
+        double end = steps <= 1 ? stop : now + (stop - now) / steps;
+        double h = end - now;
+        boolean accepted = allowance.accepts(step(piece, end, h), end);
+        double change = allowance.change();
+        calm = accepted && (change <= STEADY_GROWTH || calm <= ORDER) ? calm + 1 : 0;
+        // A step that was cut short by an output says nothing against the longer one proposed.
+        double base = change >= 1 ? Math.min(proposal, 3 * h) : h;
+        proposal = base * (calm == 0 ? change : Math.min(change, STEADY_GROWTH));
+        if (accepted) {
+            accept(h);
+        }
+        return accepted ? end : now;
+    }
+
     /** Takes the first steps explicitly, so that the formula can begin at its full order. */
-    private double recordHistory(double start, double length) {
+    private double begin(Piece piece, double start, double length) {
         if (result.length == 0) {
             Arrays.setAll(history, step -> step < ORDER ? newVector() : result);
             predicted = newVector();
@@ -107,6 +160,7 @@ final class BackwardDifferences extends ImplicitMethod {
             rightSide = newVector();
             error = newVector();
             nextError = newVector();
+            beforeTrial = newVector();
         }
         Arrays.fill(error, 0);
         double now = start;
@@ -117,6 +171,9 @@ final class BackwardDifferences extends ImplicitMethod {
             lengths[step] = (now + length) - now;
             now += length;
         }
+        proposal = length;
+        calm = 0;
+        allowance.begin(now, piece.to);
         return now;
     }
 

@@ -44,7 +44,7 @@ final class ErrorAllowance {
         highest = 0;
     }
 
-    /** Judges a step by the error at its end, and books that if it is accepted. */
+    /** Judges a step by the error at its end. */
     boolean accepts(double error, double end) {
         double allowed = half + slope * (end - from) - settled;
         double aim = Math.max(rounding, PART_PER_STEP * (allowed - level));
@@ -61,9 +61,13 @@ final class ErrorAllowance {
             return false;
         }
         level = error;
-        ledger.addEstimate(Math.max(0, settled + level - highest), end);
-        highest = Math.max(highest, settled + level);
         return true;
+    }
+
+    /** Enters the error of the steps accepted so far in the ledger. */
+    void book(double now) {
+        ledger.addEstimate(Math.max(0, settled + level - highest), now);
+        highest = Math.max(highest, settled + level);
     }
 
     /** Returns the error that a step may always add, even if none ever dies away. */

@@ -112,6 +112,11 @@ abstract class ImplicitMethod implements TransientMethod {
         }
     }
 
+    /** Returns by how much the explicit method's work for a span exceeds a multiple of the work of this turn. */
+    final double lead(double span, double multiple) {
+        return pace * span - multiple * spent;
+    }
+
     /** Returns the time of one jump at the largest rate, or of one slot. */
     final double jump(Piece piece) {
         return run.generator().shape().discrete() ? 1 : 1 / piece.rate;
@@ -137,6 +142,9 @@ abstract class ImplicitMethod implements TransientMethod {
                 resolvent().takeWork() + loops * (2.0 * run.vectors().layout().size() + 100);
         run.ledger().addWork(solves, work, now);
         spent += work;
+        if (step > 0) {
+            choice.noteUseOf(this);
+        }
         if (step > 2 * longestStep) {
             longestStep = step;
             stalledSince = now;

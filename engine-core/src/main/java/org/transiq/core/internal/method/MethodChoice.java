@@ -63,6 +63,13 @@ final class MethodChoice {
         }
     }
 
+    /** An implicit method counts as used only once it has taken a step. */
+    void noteUseOf(TransientMethod method) {
+        for (int i = 0; i < methods.length; i++) {
+            used[i] |= methods[i].equals(method);
+        }
+    }
+
     void forgetUsed() {
         Arrays.fill(used, false);
     }
@@ -80,7 +87,7 @@ final class MethodChoice {
     private void advance(int number, Piece piece) {
         run.vectors().takeBackAll();
         run.rates().takeBackAll();
-        used[number] = true;
+        used[number] |= !(methods[number] instanceof ImplicitMethod);
         methods[number].advance(piece);
     }
 
