@@ -70,7 +70,8 @@ final class AnswerTargets {
                 ours.chain().size(),
                 ours.statistics().method(),
                 error);
-        Report.figure("  Transiq by default, whole process", Timing.best(3, () -> Processes.run(job.command()))[0], "s");
+        Report.figure(
+                "  Transiq by default, whole process", Timing.best(3, () -> Processes.run(job.command()))[0], "s");
         Report.figure("  Transiq by default, warm", warm(ONE_THREAD, job)[0], "s");
         Report.figure("  Transiq at the tolerance " + Numbers.brief(loosest.tolerance()) + ", warm", seconds[0], "s");
         List<String> problem = problem(fixed, moving, finer);
@@ -122,7 +123,8 @@ final class AnswerTargets {
     }
 
     private static void scaling(AnswerJob job, AnswerJob faster) {
-        double[] seconds = warm(ONE_THREAD, job, faster, new AnswerJob(job.model(), job.parameters(), 1000 * job.until()));
+        double[] seconds =
+                warm(ONE_THREAD, job, faster, new AnswerJob(job.model(), job.parameters(), 1000 * job.until()));
         Report.atMost("  a thousand times the fast rate, warm", seconds[1] / seconds[0], 3);
         Report.atMost("  a thousand times the horizon, warm", seconds[2] / seconds[0], 3);
     }

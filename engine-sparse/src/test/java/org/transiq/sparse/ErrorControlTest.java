@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.transiq.core.Accuracy;
 import org.transiq.core.AccuracyException;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
@@ -102,5 +103,17 @@ class ErrorControlTest {
 
     private static Distribution solve(Chain chain, Start start, double time, Options options) {
         return new TransientSolver(options).solve(chain, start, time);
+    }
+
+    /** With a switch this fast, the chance of being on follows the ratio of the rates. */
+    @Test
+    void aBoundIsGivenUpOnlyForAGreatGain() {
+        for (double down : new double[] {1e3, 1e9}) {
+            Chain chain = Chains.twoState(Schedule.sine(down, down / 2, 4), down);
+            Table table = new TransientSolver().run(chain, Start.initial(), Times.of(1001));
+            assertThat(table.number(0, 1)).isCloseTo(0.6, within(1e-9 + 1 / down / down));
+            assertThat(table.accuracy().kind()).isEqualTo(down < 1e6 ? Accuracy.Kind.BOUND : Accuracy.Kind.ESTIMATE);
+            assertThat(table.statistics().method().contains("bdf")).isEqualTo(down > 1e6);
+        }
     }
 }

@@ -1,7 +1,7 @@
 package org.transiq.core.internal.method;
 
-import org.transiq.core.Accuracy;
 import java.util.Arrays;
+import org.transiq.core.Accuracy;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.Resolvent;
 import org.transiq.core.internal.vector.VectorSupport;
@@ -136,7 +136,8 @@ final class BackwardDifferences extends ImplicitMethod {
 
     /** Tries one of the even steps towards a stop, and returns the time reached. */
     private double attempt(Piece piece, double now, double stop) {
-        double steps = Math.ceil((stop - now) / Math.min(proposal, run.rates().all().period() / STEPS_PER_PERIOD));
+        double steps =
+                Math.ceil((stop - now) / Math.min(proposal, run.rates().all().period() / STEPS_PER_PERIOD));
         double end = steps <= 1 ? stop : now + (stop - now) / steps;
         double h = end - now;
         boolean accepted = allowance.accepts(step(piece, end, h), end);

@@ -22,6 +22,9 @@ final class SeriesUniformization extends PoissonMixture {
     private static final double PASSES_PER_JUMP = 5;
     private static final double PASSES_PER_SPAN = 40;
     private static final double USUAL_VECTORS = 18;
+    /** Each digit costs a higher degree and shorter spans, so this takes more of the tolerance than other series. */
+    private static final double BUDGETS = 25;
+
     private static final double SHRINKING = 0.8;
     private static final double ROUNDING = 4e-16;
     private static final double LARGEST_VARIATION = 12;
@@ -34,8 +37,8 @@ final class SeriesUniformization extends PoissonMixture {
     private final int[] moving;
     private @Nullable RatePolynomial polynomial;
     private double[][] coefficients = {};
-    /** Two, as the pass that reads one combination writes the next. */
-    private final double[][] combinations = new double[2][];
+    /** For each moving curve, the combinations of earlier terms for an odd term and for the next. */
+    private final double[][][] combinations;
 
     private int degree;
     private int parts;
@@ -52,6 +55,7 @@ final class SeriesUniformization extends PoissonMixture {
         super(run);
         moving = new int[run.generator().curves().size()];
         partsOfCurves = new Part[moving.length];
+        combinations = new double[moving.length][2][];
     }
 
     @Override
@@ -105,15 +109,19 @@ final class SeriesUniformization extends PoissonMixture {
         return end;
     }
 
+    private double budget(double span) {
+        return BUDGETS * run.ledger().seriesBudget(span);
+    }
+
     /** Tells whether the rates are near polynomials that move so little that the series does not cancel. */
     private boolean fits(RatePolynomial rates, double from, double to, double anchor, double magnitude) {
-        double budget = run.ledger().seriesBudget(to - from);
+        double budget = budget(to - from);
         return rates.fit(from, to - from, anchor, budget / 2, magnitude)
                 && rates.variation() <= Math.max(1, Math.min(LARGEST_VARIATION, Math.log(budget / ROUNDING)));
     }
 
     private void expand(RatePolynomial rates, double from, double to, double magnitude) {
-        double budget = run.ledger().seriesBudget(to - from) / 2;
+        double budget = budget(to - from) / 2;
         // Any larger q is as valid. It keeps the late terms that a very fine tolerance needs from overflowing.
         rate = Math.max(
                 Math.max(1, -Math.log(budget / 1e-20) / 4) / (to - from),
@@ -167,8 +175,10 @@ final class SeriesUniformization extends PoissonMixture {
         for (int place = 1; place < degree + 2; place++) {
             ring[place] = vectors.clear(vectors.borrow());
         }
-        for (int part = 0; byCurve && part < Math.min(parts, 2); part++) {
-            combinations[part] = vectors.borrow();
+        for (int part = 0; byCurve && part < parts; part++) {
+            for (int parity = 0; parity < 2 && needsCombining(moving[part]); parity++) {
+                combinations[part][parity] = vectors.borrow();
+            }
         }
     }
 
@@ -180,7 +190,7 @@ final class SeriesUniformization extends PoissonMixture {
         double weight = 1;
         for (int i = 0; i < Math.min(parts, byCurve && k > 0 ? parts : k); i++) {
             if (byCurve) {
-                pass = addCurve(moving[i], k, pass, combinations[i % 2]);
+                pass = addCurve(moving[i], k, pass, combinations[i]);
             } else {
                 weight *= (k - i) / mean;
                 pass = addBeside(run.generator(), tablesOfOrders[1 + i], weight, term(k - i - 1), term(next));
@@ -189,21 +199,34 @@ final class SeriesUniformization extends PoissonMixture {
         return pass;
     }
 
-    /** Lets the pass before combine the earlier terms for a curve, and appends their product. */
-    private Pass addCurve(int curve, int k, Pass before, double[] combination) {
-        // A line has only one earlier term, and the vector of a source is the same in all.
-        boolean single = degree == 1 || curve >= run.generator().rateCurves();
-        double weight = 1;
-        double total = 0;
-        for (int order = 1; order <= Math.min(degree, k); order++) {
-            weight *= (k - order + 1) / mean;
-            total += weight * coefficients[order][curve];
-            if (!single && (order == 1 || coefficients[order][curve] != 0)) {
-                before.alsoCombine(combination, weight * coefficients[order][curve], term(k - order));
-            }
-        }
+    /** A line has only one earlier term, and the vector of a source is the same in all. */
+    private boolean needsCombining(int curve) {
+        return degree > 1 && curve < run.generator().rateCurves();
+    }
+
+    /** Appends a curve's product. Reading the earlier terms is the dearest part, so one pass combines them for two. */
+    private Pass addCurve(int curve, int k, Pass before, double[][] pair) {
         Part part = partOf(curve);
-        return addBeside(part.matrix, part.table, single ? total : 1, single ? term(k - 1) : combination, term(k + 1));
+        if (!needsCombining(curve)) {
+            double total = 0;
+            for (int order = 1; order <= degree; order++) {
+                total += share(curve, k, order);
+            }
+            return addBeside(part.matrix, part.table, total, term(k - 1), term(k + 1));
+        }
+        for (int back = 0; k % 2 == 1 && back <= Math.min(degree, k); back++) {
+            before.alsoCombine(pair, share(curve, k, back), share(curve, k + 1, back + 1), term(k - back));
+        }
+        return addBeside(part.matrix, part.table, 1, pair[1 - k % 2], term(k + 1));
+    }
+
+    /** Returns cₖⱼ times a curve's coefficient of the order j; 0 outside the orders that move. */
+    private double share(int curve, int k, int order) {
+        double share = order >= 1 && order <= degree ? coefficients[order][curve] : 0;
+        for (int i = 0; i < order; i++) {
+            share *= (k - i) / mean;
+        }
+        return share;
     }
 
     private Pass addBeside(Generator matrix, double[] table, double weight, double[] x, double[] term) {

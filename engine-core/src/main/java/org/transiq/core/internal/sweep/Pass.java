@@ -21,9 +21,9 @@ public final class Pass {
     private double[] stepStart = UNSET;
     private double[] firstStage = UNSET;
     private double[] secondStage = UNSET;
-    private double[] combination = UNSET;
+    private double[][] combinations = {};
     private double[][] parts = {};
-    private double[] partWeights = {};
+    private final double[][] partWeights = {UNSET, UNSET};
     private int partCount;
     private double[] sum = UNSET;
     private double weight;
@@ -61,15 +61,16 @@ public final class Pass {
         secondStage = second;
     }
 
-    /** Adds a part to a combination of vectors that this pass writes for a later one. */
-    public void alsoCombine(double[] target, double factor, double[] part) {
+    /** Adds a part, with a weight for each, to two combinations of vectors that this pass writes for later ones. */
+    public void alsoCombine(double[][] targets, double inFirst, double inSecond, double[] part) {
         if (partCount == parts.length) {
             parts = Arrays.copyOf(parts, 2 * partCount + 4);
-            partWeights = Arrays.copyOf(partWeights, parts.length);
+            Arrays.setAll(partWeights, target -> Arrays.copyOf(partWeights[target], parts.length));
         }
-        combination = target;
+        combinations = targets;
         parts[partCount] = part;
-        partWeights[partCount++] = factor;
+        partWeights[0][partCount] = inFirst;
+        partWeights[1][partCount++] = inSecond;
     }
 
     public void thenAddTo(double[] target, double factor) {
@@ -105,7 +106,7 @@ public final class Pass {
             OPS.blend(base, stepStart, firstStage, secondStage, x, from, to);
         }
         if (partCount > 0) {
-            OPS.combine(combination, parts, partWeights, partCount, from, to);
+            OPS.combineTwice(combinations, parts, partWeights, partCount, from, to);
         }
         generator.apply(table, scale, x, base, out, first, end);
         if (flush) {

@@ -28,6 +28,12 @@ class ScalarOps implements VectorOps {
     }
 
     @Override
+    public void combineTwice(double[][] targets, double[][] sources, double[][] weights, int count, int from, int to) {
+        combine(targets[0], sources, weights[0], count, from, to);
+        combine(targets[1], sources, weights[1], count, from, to);
+    }
+
+    @Override
     public void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to) {
         for (int i = from; i < to; i++) {
             double middle = b[i] - p[i];

@@ -58,6 +58,34 @@ final class SimdOps extends ScalarOps {
     }
 
     @Override
+    public void combineTwice(double[][] targets, double[][] sources, double[][] weights, int count, int from, int to) {
+        int end = from + ((to - from) & -(2 * LANES));
+        double[] firstWeights = weights[0];
+        double[] secondWeights = weights[1];
+        for (int i = from; i < end; i += 2 * LANES) {
+            DoubleVector first0 = DoubleVector.zero(SPECIES);
+            DoubleVector first1 = first0;
+            DoubleVector second0 = first0;
+            DoubleVector second1 = first0;
+            for (int j = 0; j < count; j++) {
+                DoubleVector source1 = fromArray(SPECIES, sources[j], i + LANES);
+                DoubleVector source0 = fromArray(SPECIES, sources[j], i);
+                DoubleVector inFirst = DoubleVector.broadcast(SPECIES, firstWeights[j]);
+                DoubleVector inSecond = DoubleVector.broadcast(SPECIES, secondWeights[j]);
+                first0 = source0.fma(inFirst, first0);
+                first1 = source1.fma(inFirst, first1);
+                second0 = source0.fma(inSecond, second0);
+                second1 = source1.fma(inSecond, second1);
+            }
+            first0.intoArray(targets[0], i);
+            first1.intoArray(targets[0], i + LANES);
+            second0.intoArray(targets[1], i);
+            second1.intoArray(targets[1], i + LANES);
+        }
+        super.combineTwice(targets, sources, weights, count, end, to);
+    }
+
+    @Override
     public void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to) {
         int end = endOfVectors(from, to);
         for (int i = from; i < end; i += LANES) {

@@ -13,6 +13,9 @@ public interface VectorOps {
     /** target = the sum of the first {@code count} sources times their weights. The target may be one of them. */
     void combine(double[] target, double[][] sources, double[] weights, int count, int from, int to);
 
+    /** Makes two combinations of the same sources, each with its own row of weights. */
+    void combineTwice(double[][] targets, double[][] sources, double[][] weights, int count, int from, int to);
+
     /** target = p + ((a − p) + 2 (b − p) + (c − p)) / 3: the first three slopes of RK4, from its stage vectors. */
     void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to);
 
