@@ -1,9 +1,9 @@
 package org.transiq.models.feedback;
 
-import java.util.function.LongToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
+import org.transiq.core.internal.poisson.PoissonWeights;
 import org.transiq.models.internal.law.Masses;
 
 /** A probability distribution on the whole numbers. Immutable. */
@@ -47,14 +47,18 @@ public final class IntegerLaw {
         Masses.requireRoom(
                 24 * Math.sqrt(variance) + 60 / success, "a law of gaps with the variance " + Numbers.brief(variance));
         long mode = (long) Math.max(0, mean - (1 - success) / success);
-        LongToDoubleFunction growth = n -> (1 - success) * n + mean * success;
+        double a = 1 - success;
+        double b = mean * success + a * mode;
         double leastMass = NEGLIGIBLE * success;
         double leastMoment = leastMass * Math.min(1, mean);
-        return new IntegerLaw(Masses.aroundMode(
-                growth,
+        PoissonWeights weights = new PoissonWeights();
+        weights.walk(
+                b,
+                a,
                 mode,
                 (n, mass, total) -> mass > leastMass,
-                (n, mass, total) -> mass * growth.applyAsDouble(n) / (n + 1) * (n + 2) > leastMoment));
+                (n, mass, total) -> mass * (b + a * (n - mode)) / (n + 1) * (n + 2) > leastMoment);
+        return new IntegerLaw(Masses.of(weights));
     }
 
     /** Returns the law of this number plus a constant. */

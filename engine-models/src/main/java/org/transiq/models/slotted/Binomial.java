@@ -1,12 +1,10 @@
 package org.transiq.models.slotted;
 
+import org.transiq.core.internal.poisson.PoissonWeights;
 import org.transiq.models.internal.law.Masses;
 
 /** A binomial law; with infinitely many trials, each of chance 0, a Poisson law. */
 record Binomial(double trials, double mean, double chance) {
-    /** The other weights are computed from the first, so that one must not underflow. */
-    private static final double LEAST_WEIGHT = 1e-280;
-
     /** Returns a count below which lies at most the given probability. */
     double least(double negligible) {
         return Math.max(0, Math.ceil(mean - reach(negligible)));
@@ -22,14 +20,14 @@ record Binomial(double trials, double mean, double chance) {
         if (chance >= 1 || mean == 0) {
             return Masses.point((long) Math.rint(mean));
         }
-        double least = least(negligible);
-        double greatest = greatest(negligible);
+        long least = (long) least(negligible);
+        long greatest = (long) greatest(negligible);
         double odds = chance / (1 - chance);
-        return Masses.aroundMode(
-                count -> Double.isInfinite(trials) ? mean : (trials - count) * odds,
-                (long) Math.min(greatest, mean + chance),
-                (count, weight, total) -> count > least && weight > LEAST_WEIGHT,
-                (count, weight, total) -> count < greatest);
+        long mode = (long) Math.min(greatest, mean + chance);
+        double growth = Double.isInfinite(trials) ? mean : (trials - mode) * odds;
+        PoissonWeights weights = new PoissonWeights();
+        weights.between(growth, -odds, least, mode, greatest);
+        return Masses.of(weights);
     }
 
     /** Returns the distance from the mean beyond which a tail is negligible, by Bernstein's inequality. */

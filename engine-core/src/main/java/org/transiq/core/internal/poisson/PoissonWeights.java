@@ -1,14 +1,13 @@
 package org.transiq.core.internal.poisson;
 
 import java.util.Arrays;
-import java.util.function.LongToDoubleFunction;
 
 /**
  * The probabilities that matter of a Poisson law, scaled to sum to 1. It also serves the binomial and negative binomial
- * laws, as in all three the weight of n + 1 is that of n times (b + a·n) / (n + 1). Reusable.
+ * laws, as in all three the weight of n + 1 is that of n times (b + a·(n − mode)) / (n + 1). Reusable.
  */
 public final class PoissonWeights {
-    private double[] weights = new double[64];
+    private double[] weights = {};
     private long first;
     private long last;
     private double mean;
@@ -16,9 +15,6 @@ public final class PoissonWeights {
     private double upperShare;
 
     // Fields, so that computing Poisson weights allocates nothing.
-    @SuppressWarnings("UnnecessaryLambda")
-    private final LongToDoubleFunction poissonGrowth = count -> mean;
-
     private final Reach poissonBelow = (count, weight, total) -> lowerTail(count, weight) > lowerShare * total;
     private final Reach poissonAbove = (count, weight, total) -> upperTail(count, weight) > upperShare * total;
 
@@ -49,47 +45,46 @@ public final class PoissonWeights {
         this.mean = mean;
         lowerShare = below;
         upperShare = above;
-        double total = walk(poissonGrowth, (int) mean, poissonBelow, poissonAbove);
+        double total = walk(mean, 0, (int) mean, poissonBelow, poissonAbove);
         for (int k = 0; k <= last - first; k++) {
             weights[k] /= total;
         }
     }
 
-    /**
-     * Walks outwards from the mode, where nothing can overflow; {@code growth} gives b + a·n. Leaves the weights
-     * relative to the mode's, and returns their sum.
-     */
-    public double walk(LongToDoubleFunction growth, long mode, Reach below, Reach above) {
+    /** Finds how far from the mode the weights matter, and computes them as {@link #between} does. */
+    public double walk(double b, double a, long mode, Reach below, Reach above) {
         double total = 1;
-        int size = append(0, 1);
-        long count = mode;
-        for (double weight = 1; count > 0 && below.passes(count, weight, total); count--) {
-            weight *= count / growth.applyAsDouble(count - 1);
+        long lowest = mode;
+        for (double weight = 1; lowest > 0 && below.passes(lowest, weight, total); lowest--) {
+            weight *= lowest / (b + a * (lowest - 1 - mode));
             total += weight;
-            size = append(size, weight);
         }
-        first = count;
-        for (int low = 0, high = size - 1; low < high; low++, high--) {
-            double weight = weights[low];
-            weights[low] = weights[high];
-            weights[high] = weight;
-        }
-        count = mode;
-        for (double weight = 1; above.passes(count, weight, total); count++) {
-            weight *= growth.applyAsDouble(count) / (count + 1);
+        long highest = mode;
+        for (double weight = 1; above.passes(highest, weight, total); highest++) {
+            weight *= (b + a * (highest - mode)) / (highest + 1);
             total += weight;
-            size = append(size, weight);
         }
-        last = count;
+        between(b, a, lowest, mode, highest);
         return total;
     }
 
-    private int append(int size, double weight) {
-        if (size == weights.length) {
-            weights = Arrays.copyOf(weights, 4 * size);
+    /** Computes the weights relative to the mode's, outwards from it, so that nothing can overflow. */
+    public void between(double b, double a, long lowest, long mode, long highest) {
+        first = lowest;
+        last = highest;
+        int size = Math.toIntExact(last - first + 1);
+        if (weights.length < size) {
+            weights = new double[Math.max(size, 2 * weights.length)];
         }
-        weights[size] = weight;
-        return size + 1;
+        double[] into = weights;
+        int top = (int) (mode - first);
+        into[top] = 1;
+        for (int i = top; i > 0; i--) {
+            into[i - 1] = into[i] * ((lowest + i) / (b + a * (i - 1 - top)));
+        }
+        for (int i = top; i + 1 < size; i++) {
+            into[i + 1] = into[i] * ((b + a * (i - top)) / (lowest + i + 1));
+        }
     }
 
     /** Returns the first count of a Poisson law; the counts of other laws may need {@link #least}. */

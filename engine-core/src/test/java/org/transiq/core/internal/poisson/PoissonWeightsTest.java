@@ -39,7 +39,7 @@ class PoissonWeightsTest {
     @Test
     void otherRatiosGiveTheBinomialLaw() {
         PoissonWeights weights = new PoissonWeights();
-        double sum = weights.walk(n -> 4.0 - n, 2, (n, weight, total) -> true, (n, weight, total) -> n < 4);
+        double sum = weights.walk(2, -1, 2, (n, weight, total) -> true, (n, weight, total) -> n < 4);
         assertThat(weights.least()).isZero();
         assertThat(DoubleStream.of(weights.toArray())
                         .map(weight -> weight / sum)

@@ -2,7 +2,6 @@ package org.transiq.models.internal.law;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.transiq.core.LimitException;
@@ -20,11 +19,8 @@ public record Masses(long first, double[] masses) {
         return new Masses(value, new double[] {1});
     }
 
-    /** Returns a relative of the Poisson law, as {@link PoissonWeights} computes it. */
-    public static Masses aroundMode(
-            LongToDoubleFunction growth, long mode, PoissonWeights.Reach below, PoissonWeights.Reach above) {
-        PoissonWeights weights = new PoissonWeights();
-        weights.walk(growth, mode, below, above);
+    /** Returns a relative of the Poisson law from its weights. */
+    public static Masses of(PoissonWeights weights) {
         // Scaled by a compensated sum, as recursions over millions of slots add up any lost mass.
         Masses law = new Masses(weights.least(), weights.toArray());
         double scale = 1 / law.mass();
