@@ -37,7 +37,9 @@ final class PrecisionPlot {
                 .setXAxisLogarithmic(true)
                 .setYAxisLogarithmic(true)
                 .setYAxisMin(0.01)
-                .setYAxisMax(10.0)
+                .setYAxisMax(100.0)
+                .setXAxisLabelRotation(90)
+                .setPlotGridLinesVisible(false)
                 .setXAxisDecimalPattern("0E0");
         chart.getStyler().setLegendPosition(Styler.LegendPosition.OutsideS).setChartBackgroundColor(Color.WHITE);
         chart.getStyler().setLegendLayout(Styler.LegendLayout.Horizontal);
@@ -48,7 +50,7 @@ final class PrecisionPlot {
         PrecisionPlot smooth = new PrecisionPlot("Smooth load", AnswerTargets.STORE.with("lambda1=sine(2,1.5,50)"));
         smooth.controlled("rk4", Method.RK4);
         smooth.curve("fixed step", ONE_THREAD::withStep, 0.2, 0.1, 0.05, 0.025, 0.0125);
-        AnswerJob reaction = AnswerJob.bundled("reaction.sm", "N=60 fast=50", 100);
+        AnswerJob reaction = AnswerJob.bundled("reaction.sm", "N=40 fast=2000", 100);
         PrecisionPlot stiff = new PrecisionPlot("Stiff, constant", reaction.with("slow=0.01"));
         stiff.controlled("auto (Krylov)", Method.AUTO);
         PrecisionPlot both = new PrecisionPlot("Stiff, smooth", reaction.with("slow=sine(0.01,0.005,50)"));

@@ -75,13 +75,18 @@ final class BackwardDifferences extends ImplicitMethod {
     }
 
     @Override
+    double leastGain() {
+        return run.ledger().kind() == Accuracy.Kind.BOUND ? GAIN_WORTH_A_BOUND : 1;
+    }
+
+    @Override
     double solve(Piece piece, double start) {
         double first = Math.max(JUMPS_PER_FIRST_STEP * jump(piece), 4 * Math.ulp(start));
         if (start + (2 * ORDER + 1) * first >= piece.to) {
             return start;
         }
         double now = begin(piece, start, first);
-        if (run.ledger().kind() == Accuracy.Kind.BOUND && !choice.prefers(this)) {
+        if (leastGain() > 1 && !choice.prefers(this)) {
             if (!promisesGain(piece, now)) {
                 return now;
             }
@@ -107,7 +112,7 @@ final class BackwardDifferences extends ImplicitMethod {
         boolean gains = false;
         for (int steps = 1, lastGrowth = 0; !gains && steps - lastGrowth < STEPS_WITHOUT_GROWTH; steps++) {
             if (!canStep(piece, now)) {
-                gains = now == piece.to && lead(now - start, GAIN_WORTH_A_BOUND) > 0;
+                gains = now == piece.to && lead(now - start) > 0;
                 break;
             }
             // Outputs will cut the steps short.
@@ -122,8 +127,8 @@ final class BackwardDifferences extends ImplicitMethod {
             }
             now = end;
             if (steps % STEPS_THAT_SHOW_A_GAIN == 0) {
-                gains = lead(now - start, GAIN_WORTH_A_BOUND) > leadBefore;
-                leadBefore = lead(now - start, GAIN_WORTH_A_BOUND);
+                gains = lead(now - start) > leadBefore;
+                leadBefore = lead(now - start);
             }
         }
         System.arraycopy(beforeTrial, 0, run.vectors().current(), 0, beforeTrial.length);
@@ -169,6 +174,7 @@ final class BackwardDifferences extends ImplicitMethod {
             System.arraycopy(run.vectors().current(), 0, result, 0, result.length);
             choice.advanceExplicitly(now, now + length);
             subtract(run.vectors().current(), result, history[step]);
+            removeMass(history[step]);
             lengths[step] = (now + length) - now;
             now += length;
         }
@@ -230,14 +236,16 @@ final class BackwardDifferences extends ImplicitMethod {
                         run.vectors().to());
     }
 
-    /** The defect of a distribution has no mass. What rounding gives it would never die away. */
-    private void removeMass(double[] defect) {
+    /** A change of a distribution has no mass. What rounding gives it would never die away, and grow with the steps. */
+    private void removeMass(double[] change) {
         if (run.generator().shape().forward()) {
             double mass = 0;
-            for (double value : defect) {
-                mass += value;
+            double whole = Double.MIN_NORMAL;
+            for (int i = 0; i < change.length; i++) {
+                mass += change[i];
+                whole += result[i];
             }
-            run.vectors().addScaled(defect, -mass, result);
+            run.vectors().addScaled(change, -mass / whole, result);
         }
     }
 
@@ -248,6 +256,7 @@ final class BackwardDifferences extends ImplicitMethod {
         history[0] = oldest;
         lengths[0] = h;
         subtract(result, run.vectors().current(), oldest);
+        removeMass(oldest);
         System.arraycopy(result, 0, run.vectors().current(), 0, result.length);
         double[] former = error;
         error = nextError;

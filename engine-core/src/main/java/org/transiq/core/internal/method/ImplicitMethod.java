@@ -82,6 +82,11 @@ abstract class ImplicitMethod implements TransientMethod {
     /** Returns about how many passes a piece takes where it does. */
     abstract double passes(Piece piece);
 
+    /** Returns how many times as fast as the explicit method this one must be to be worth taking. */
+    double leastGain() {
+        return 1;
+    }
+
     /** Goes on from a time inside a piece, and returns the time at which it ends or gives up. */
     abstract double solve(Piece piece, double start);
 
@@ -97,7 +102,7 @@ abstract class ImplicitMethod implements TransientMethod {
             now = end;
             // The pace is measured, as it is far below the forecast while the mass stays in a narrow window.
             pace = (run.ledger().work() - before) / turn;
-            if (now < to && (pace * (to - now) > work(piece) || choice.prefers(this))) {
+            if (now < to && (pace * (to - now) > leastGain() * work(piece) || choice.prefers(this))) {
                 double ahead = Math.min(CREDIT_PER_TIME_GONE * (now - piece.from), CREDIT_PER_TIME_LEFT * (to - now));
                 credit = choice.prefers(this)
                         ? Double.POSITIVE_INFINITY
@@ -112,9 +117,9 @@ abstract class ImplicitMethod implements TransientMethod {
         }
     }
 
-    /** Returns by how much the explicit method's work for a span exceeds a multiple of the work of this turn. */
-    final double lead(double span, double multiple) {
-        return pace * span - multiple * spent;
+    /** Returns by how much the explicit method's work for a span exceeds that of this turn times the least gain. */
+    final double lead(double span) {
+        return pace * span - leastGain() * spent;
     }
 
     /** Returns the time of one jump at the largest rate, or of one slot. */
