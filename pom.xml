@@ -249,7 +249,14 @@
               <parameter>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <!-- Members of package-private interfaces are marked public, but no user can name them. -->
+                  <exclude>org.transiq.models.arrivals.Phases$Numbered</exclude>
+                  <exclude>org.transiq.models.slotted.Arrivals$Listed</exclude>
+                  <exclude>org.transiq.models.slotted.Pairs$Visitor</exclude>
                 </excludes>
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>.*\.internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <skipPomModules>true</skipPomModules>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

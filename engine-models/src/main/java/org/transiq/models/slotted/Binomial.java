@@ -23,7 +23,7 @@ record Binomial(double trials, double mean, double chance) {
         long least = (long) least(negligible);
         long greatest = (long) greatest(negligible);
         double odds = chance / (1 - chance);
-        long mode = (long) Math.min(greatest, mean + chance);
+        long mode = (long) Math.min((double) greatest, mean + chance);
         double growth = Double.isInfinite(trials) ? mean : (trials - mode) * odds;
         PoissonWeights weights = new PoissonWeights();
         weights.between(growth, -odds, least, mode, greatest);
