@@ -116,4 +116,13 @@ class ErrorControlTest {
             assertThat(table.statistics().method().contains("bdf")).isEqualTo(down > 1e6);
         }
     }
+
+    @Test
+    void manyPeriodsOfAStiffChainDoNotCostEveryJump() {
+        Chain chain = Chains.twoState(Schedule.sine(1e-3, 5e-4, 24), 1000);
+        Table table = new TransientSolver(Options.defaults().withTolerance(5e-13))
+                .run(chain, Start.initial(), Times.of(87_606));
+        assertThat(table.number(0, 1)).isCloseTo(1.5e-3 / (1000 + 1.5e-3), within(5e-13));
+        assertThat(table.statistics().steps()).isLessThan(5_000_000);
+    }
 }

@@ -67,13 +67,18 @@ abstract class ImplicitMethod implements TransientMethod {
                                 / run.vectors().layout().size());
     }
 
-    /** The first try is a gamble that all pieces of a run pay for together. After a lost one, more must be at stake. */
+    /** After a lost gamble, more must be at stake. */
     @Override
     public final double work(Piece piece) {
-        double gamble = (START_WORK + firstPasses() * run.sweep().workPerPass())
-                * (piece.span() / run.ledger().span());
         double lost = run.ledger().work() == 0 ? 0 : TURN_PER_WASTE * wasted;
-        return Math.max(Math.max(gamble, lost), passes(piece) * run.sweep().workPerPass());
+        return Math.max(
+                Math.max(gamble(piece), lost), passes(piece) * run.sweep().workPerPass());
+    }
+
+    /** Returns a piece's share of the first try, which all pieces of a run pay for together. */
+    private double gamble(Piece piece) {
+        return (START_WORK + firstPasses() * run.sweep().workPerPass())
+                * (piece.span() / run.ledger().span());
     }
 
     /** Returns about how many passes it may take to find out whether the method pays. */
@@ -102,7 +107,8 @@ abstract class ImplicitMethod implements TransientMethod {
             now = end;
             // The pace is measured, as it is far below the forecast while the mass stays in a narrow window.
             pace = (run.ledger().work() - before) / turn;
-            if (now < to && (pace * (to - now) > leastGain() * work(piece) || choice.prefers(this))) {
+            double atStake = Math.max(work(piece), leastGain() * gamble(piece));
+            if (now < to && (pace * (to - now) > atStake || choice.prefers(this))) {
                 double ahead = Math.min(CREDIT_PER_TIME_GONE * (now - piece.from), CREDIT_PER_TIME_LEFT * (to - now));
                 credit = choice.prefers(this)
                         ? Double.POSITIVE_INFINITY

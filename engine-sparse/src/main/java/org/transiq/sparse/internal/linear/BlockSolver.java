@@ -26,6 +26,7 @@ public final class BlockSolver {
     private final double allowed;
     private final Set<String> methods = new LinkedHashSet<>();
     private double error;
+    private boolean adopted;
     private int iterated;
     private long steps;
 
@@ -60,6 +61,7 @@ public final class BlockSolver {
         if (earlierError > allowed) {
             return false;
         }
+        adopted = true;
         error += earlierError;
         iterated += earlierError > 0 ? 1 : 0;
         return true;
@@ -76,7 +78,8 @@ public final class BlockSolver {
     }
 
     public String method() {
-        return methods.isEmpty() ? "elimination" : String.join("+", methods);
+        String idle = adopted ? "none" : "elimination";
+        return methods.isEmpty() ? idle : String.join("+", methods);
     }
 
     /** Returns the states eliminated plus the steps of iterations. */
