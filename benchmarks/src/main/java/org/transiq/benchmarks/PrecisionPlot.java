@@ -18,7 +18,7 @@ import org.transiq.sparse.Distribution;
 final class PrecisionPlot {
     private static final String FILE = "target/work-precision.png";
     private static final Options ONE_THREAD = Options.defaults().withThreads(1);
-    private static final double[] TOLERANCES = {1e-3, 1e-5, 1e-7, 1e-9, 1e-11};
+    private static final double[] TOLERANCES = {1e-3, 1e-5, 1e-7, 1e-9};
 
     private final AnswerJob job;
     private final Chain chain;
@@ -28,8 +28,7 @@ final class PrecisionPlot {
     private PrecisionPlot(String title, AnswerJob job) {
         this.job = job;
         chain = job.chain();
-        reference = job.solve(
-                chain, Options.defaults().withMethod(Method.UNIFORMIZATION).withTolerance(1e-14));
+        reference = job.solve(chain, Options.defaults().withTolerance(1e-13));
         chart.setTitle(title);
         chart.setXAxisTitle("true error");
         chart.setYAxisTitle("seconds");
@@ -73,9 +72,11 @@ final class PrecisionPlot {
         double[] seconds = new double[values.length];
         for (int i = 0; i < values.length; i++) {
             Options options = setting.apply(values[i]);
+            long began = System.nanoTime();
             Distribution result = job.solve(chain, options);
+            seconds[i] = (System.nanoTime() - began) * 1e-9;
             errors[i] = Math.max(1e-16, AnswerJob.distance(result, reference));
-            seconds[i] = Timing.best(2, () -> job.solve(chain, options))[0];
+            seconds[i] = seconds[i] > 2 ? seconds[i] : Timing.best(3, () -> job.solve(chain, options))[0];
             String what = chart.getTitle() + ", " + result.statistics().method() + " at " + Numbers.format(values[i]);
             Report.figure(what + ", true error " + Numbers.brief(errors[i]), seconds[i], "s");
         }
