@@ -206,16 +206,11 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.11.2</version>
             <configuration>
-              <sourceFileExcludes>
-                <exclude>**/internal/**</exclude>
-                <exclude>module-info.java</exclude>
-              </sourceFileExcludes>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <additionalOptions>
                 <option>--add-modules=jdk.incubator.vector</option>
               </additionalOptions>
               <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
-              <!-- With the internal sources left out, the rest is no whole module. -->
-              <legacyMode>true</legacyMode>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <notimestamp>true</notimestamp>
