@@ -104,7 +104,7 @@ public final class Chain {
 
     /** Tells whether every rate is the same at all times. */
     public boolean isConstant() {
-        return bound.curves().stream().allMatch(Schedule::isConstant);
+        return bound.isConstant();
     }
 
     /** Returns the largest total rate out of any state with each schedule at its highest: a bound for all times. */

@@ -79,6 +79,17 @@ public final class TransientSolver {
                 chain, use.call(() -> analysis.observe(chain.bound, start.rule(chain.model()), times, each)));
     }
 
+    /**
+     * As {@link #observe}, but with the share of the time so far that was spent in each state; in discrete time, the
+     * share of the steps before this one. The error of an early average is that of the last times the ratio of their
+     * spans. The chain must be finite, and its rates constant.
+     */
+    public Distribution observeAverages(Chain chain, Start start, Times times, Observer observer) {
+        Consumer<ChainDistribution> each = seen -> observer.observe(new Distribution(chain, seen));
+        return new Distribution(
+                chain, use.call(() -> analysis.observeAverages(chain.bound, start.rule(chain.model()), times, each)));
+    }
+
     private ForwardAnalysis.Solved tabulate(Chain chain, Start start, Times times, List<Measure> measures) {
         return analysis.tabulate(chain.bound, start.rule(chain.model()), times, measures);
     }

@@ -134,4 +134,26 @@ class TransientSolverTest {
                         .isInstanceOf(InputException.class)
                         .hasMessageContaining(message));
     }
+
+    /** Over a short and a very long time, on a chain small enough to square and on one large enough for a window. */
+    @Test
+    void averagesOverTimeMatchTheBackwardTotals() {
+        for (double horizon : new double[] {20, 1e9}) {
+            for (int capacity : new int[] {5, 20_000}) {
+                Chain chain = Chains.queue(capacity, Schedule.constant(0.5));
+                Reward idle = Reward.of(s -> s.get(0) == 0 ? 1 : 0);
+                Distribution last = new TransientSolver()
+                        .observeAverages(chain, Start.parse("n=4"), Times.of(0, horizon / 2, horizon), seen -> {
+                            double total = new HorizonSolver()
+                                    .accumulated(chain, 0, Math.min(seen.time(), 2000), idle)
+                                    .get(chain.indexOf(4));
+                            double later = Math.max(0, seen.time() - 2000) * 0.5 / (1 - Math.pow(0.5, capacity + 1));
+                            assertThat(seen.measure("idle") * seen.time())
+                                    .isCloseTo(total + later, within(1e-9 * horizon));
+                        });
+                assertThat(last.probability(s -> true)).isCloseTo(1, within(1e-9));
+                assertThat(last.accuracy().error()).isLessThanOrEqualTo(1e-9);
+            }
+        }
+    }
 }

@@ -41,6 +41,7 @@ class SharedWorkTest {
             P=? [ G<=1000*# n<30 ]                                       ; 0.9              ; uniform
             P=? [ F[100,1000*#] n>=30 ]                                  ; pulse(1,2,10,20) ; n=3
             R{1+mod(#,2)}=? [ I=1000*# ] + P=? [ F=1000*# n=# ]          ; pulse(1,2,10,20) ; initial
+            R{1+mod(#,2)}=? [ C<=1000*# ]                                ; 0.9              ; n=3
             R{2}=? [ C<=1000*# ]                                         ; 0.9              ; uniform
             """)
     void tenPropertiesCostLittleMoreThanTheDearest(String pattern, String arrivals, String start) {

@@ -46,7 +46,10 @@ final class Squaring implements TransientMethod {
 
     @Override
     public boolean applies(Piece piece) {
-        return piece.flat && size <= MOST_STATES && jumps(piece) >= SMALLEST_MEAN && run.hasRoomFor(5.0 * size);
+        // What is earned on the way is summed for the backward equation only.
+        boolean fed = run.generator().shape().forward()
+                && run.generator().curves().size() > run.generator().rateCurves();
+        return piece.flat && !fed && size <= MOST_STATES && jumps(piece) >= SMALLEST_MEAN && run.hasRoomFor(5.0 * size);
     }
 
     @Override

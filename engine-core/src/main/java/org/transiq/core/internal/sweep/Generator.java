@@ -39,7 +39,7 @@ public interface Generator {
     /** Returns a state that has the largest exit rate. */
     int fastestState(double[] factors);
 
-    /** Returns a bound on the largest element of the source term. */
+    /** Returns a bound on the source term: on its 1-norm forward, and on its largest element backward. */
     double largestSource(double[] factors);
 
     /** Computes out = base + scale · (A x + r) on some blocks. {@code out} may be {@code base}, but not {@code x}. */

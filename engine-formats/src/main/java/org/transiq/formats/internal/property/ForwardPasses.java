@@ -21,6 +21,7 @@ import org.transiq.formats.internal.expression.Operator;
 import org.transiq.formats.internal.expression.Term;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
+import org.transiq.sparse.Observer;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
@@ -35,7 +36,11 @@ final class ForwardPasses {
     /** Large rewards ask for a finer pass, but beyond this a backward one is the better way. */
     private static final double FINEST_WORTH_TRYING = 1e-12;
 
+    /** Rounding is otherwise left out of errors, but a total magnifies it. */
+    private static final double ROUNDING_OF_AVERAGE = 1e-14;
+
     private static final Pass FREE = new Pass(0, List.of());
+    private static final Pass TOTALS = new Pass(0, List.of(Expr.Form.REWARD_BY));
     private static final Pass LONG_RUN = new Pass(Double.POSITIVE_INFINITY, List.of());
 
     private final Chain chain;
@@ -75,6 +80,7 @@ final class ForwardPasses {
                 value += distribution.probability(state) * values[state];
                 largest = Math.max(largest, Math.abs(values[state]));
             }
+            value *= pass.equals(TOTALS) ? time : 1;
         }
     }
 
@@ -137,6 +143,7 @@ final class ForwardPasses {
         return switch (quantity.form()) {
             case UNTIL, NOT_UNTIL -> until(quantity, tests.get(0), tests.get(1));
             case REWARD_AT -> at(FREE, quantities.finiteTime(quantity.to()), quantities.rewardOf(quantity));
+            case REWARD_BY -> total(quantity, quantities.rewardOf(quantity));
             case LONG_RUN -> longRun(quantity, indicator(tests.get(0)));
             case REWARD_LONG_RUN -> longRun(quantity, quantities.rewardOf(quantity));
             default -> Optional.empty();
@@ -158,6 +165,13 @@ final class ForwardPasses {
         }
         Pass pass = new Pass(span.from(), shapes(conditions));
         return Optional.of(new Reading(pass, goal.or(allowed.negate()), span.to(), reward));
+    }
+
+    private Optional<Reading> total(Question.Quantity quantity, Reward rate) {
+        boolean possible = chain.isComplete() && chain.isConstant() && options.method() == Method.AUTO;
+        return possible && quantities.asksForSeveralTotals() && quantities.isConstant(rate)
+                ? at(TOTALS, quantities.finiteTime(quantity.to()), rate)
+                : Optional.empty();
     }
 
     /** A finite chain shares its steady state with the operators inside others too, in {@link NumericPaths}. */
@@ -201,37 +215,45 @@ final class ForwardPasses {
             last = follow(together);
         }
         statistics = statistics.plus(last.statistics());
+        double rounding = together.get(0).pass.equals(TOTALS) ? ROUNDING_OF_AVERAGE : 0;
+        double error = (last.accuracy().error() + rounding) * magnification(together);
         for (Reading reading : together) {
-            reading.accuracy =
-                    Evaluation.scaled(last.accuracy(), last.accuracy().error() * reading.largest, reading.value);
+            reading.accuracy = Evaluation.scaled(last.accuracy(), error * reading.largest, reading.value);
         }
     }
 
+    /** The error of an average distribution counts for the whole horizon in a total. */
+    private static double magnification(List<Reading> together) {
+        return together.stream()
+                .filter(reading -> reading.pass.equals(TOTALS))
+                .mapToDouble(reading -> reading.time)
+                .reduce(1, Math::max);
+    }
+
     private Distribution follow(List<Reading> together) {
-        double largest = together.stream()
-                .filter(reading -> reading.pass.equals(FREE))
-                .flatMapToDouble(reading -> Arrays.stream(chain.values(reading.reward, reading.time)))
-                .reduce(1, (most, value) -> Math.max(most, Math.abs(value)));
+        double largest = magnification(together)
+                * together.stream()
+                        .flatMapToDouble(reading -> Arrays.stream(chain.values(reading.reward, reading.time)))
+                        .reduce(1, (most, value) -> Math.max(most, Math.abs(value)));
         double finest = Math.min(options.tolerance(), FINEST_WORTH_TRYING);
         TransientSolver solver =
                 new TransientSolver(Tolerances.near(options, Math.max(finest, options.tolerance() / largest)));
         Reading first = together.get(0);
         Distribution waited = solver.solve(chain, start, first.pass.from);
         statistics = statistics.plus(waited.statistics());
-        Chain stopped =
-                first.pass.equals(FREE) ? waited.chain() : waited.chain().withAbsorbing(first.stops);
         Times times = Times.of(together.stream()
                 .mapToDouble(reading -> reading.time)
                 .sorted()
                 .distinct()
                 .toArray());
-        return solver.withStartTime(first.pass.from)
-                .observe(
-                        stopped,
-                        Start.of(waited),
-                        times,
-                        distribution -> together.stream()
-                                .filter(reading -> reading.time == distribution.time())
-                                .forEach(reading -> reading.read(distribution)));
+        Observer reader = distribution -> together.stream()
+                .filter(reading -> reading.time == distribution.time())
+                .forEach(reading -> reading.read(distribution));
+        if (first.pass.equals(TOTALS)) {
+            return solver.observeAverages(chain, start, times, reader);
+        }
+        Chain stopped =
+                first.pass.equals(FREE) ? waited.chain() : waited.chain().withAbsorbing(first.stops);
+        return solver.withStartTime(first.pass.from).observe(stopped, Start.of(waited), times, reader);
     }
 }

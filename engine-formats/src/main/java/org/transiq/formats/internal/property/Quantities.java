@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
@@ -152,14 +153,23 @@ final class Quantities {
                 : numeric.longRunAverage(chain.values(reward, 0));
     }
 
-    /** Returns the totals of a structure at all times that the command asks for, if one pass can give them. */
-    private Map<Double, Answer> allTotals(Subject.Rewards structure, Reward rate) {
-        double[] times = questions.stream()
+    /** Tells whether the command asks for totals of several structures, which no backward pass gives together. */
+    boolean asksForSeveralTotals() {
+        return askedTotals().map(this::structure).distinct().count() > 1;
+    }
+
+    private Stream<Question.Quantity> askedTotals() {
+        return questions.stream()
                 .map(question -> question instanceof Question.Comparison compared ? compared.quantity() : question)
                 .filter(Question.Quantity.class::isInstance)
                 .map(Question.Quantity.class::cast)
-                .filter(each ->
-                        each.form() == Expr.Form.REWARD_BY && structure(each).equals(structure))
+                .filter(each -> each.form() == Expr.Form.REWARD_BY);
+    }
+
+    /** Returns the totals of a structure at all times that the command asks for, if one pass can give them. */
+    private Map<Double, Answer> allTotals(Subject.Rewards structure, Reward rate) {
+        double[] times = askedTotals()
+                .filter(each -> structure(each).equals(structure))
                 .mapToDouble(each -> finiteTime(each.to()))
                 .sorted()
                 .distinct()
@@ -193,7 +203,7 @@ final class Quantities {
                 && chain.isComplete();
     }
 
-    private boolean isConstant(Reward reward) {
+    boolean isConstant(Reward reward) {
         Set<Schedule> schedules = Collections.newSetFromMap(new IdentityHashMap<>());
         chain.values((state, ignored) -> reward.list(state, (weight, schedule) -> schedules.add(schedule)), 0);
         return schedules.stream().allMatch(Schedule::isConstant);

@@ -199,6 +199,10 @@ public record BoundChain(
                 method.equals("none") && steps == 0 ? 0 : (System.nanoTime() - began) * 1e-9);
     }
 
+    public boolean isConstant() {
+        return curves.stream().allMatch(Schedule::isConstant);
+    }
+
     /** Tells whether this is only a region of the model's chain. */
     public boolean isOpen() {
         return structure.states().hasFrontier();

@@ -105,8 +105,9 @@ public final class Structure {
         return new Structure(states, matrix.withAbsorbing(absorbing), exploringSeconds, agreeing);
     }
 
-    public Generator forward(List<Curve> curves) {
-        return new SparseGenerator(forward.get(), true, curves, List.of(), options -> resolvent(true, options));
+    /** Returns the forward equation, with curves as for {@link #backward}. */
+    public Generator forward(List<Curve> curves, double[]... sources) {
+        return new SparseGenerator(forward.get(), true, curves, List.of(sources), options -> resolvent(true, options));
     }
 
     /** Returns the backward equation. The curves are those of the matrix, followed by one for each source vector. */

@@ -10,7 +10,7 @@ import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.Resolvent;
 import org.transiq.core.internal.vector.VectorSupport;
 
-/** A compiled matrix under given schedules, with the source vectors of a backward equation. */
+/** A compiled matrix under given schedules, with any source vectors. */
 public final class SparseGenerator implements Generator {
     private final CompiledMatrix compiled;
     private final Shape shape;
@@ -37,7 +37,7 @@ public final class SparseGenerator implements Generator {
         rateCurves = curves.size() - sources.size();
         largestSources = sources.stream()
                 .mapToDouble(
-                        source -> DoubleStream.of(source).map(Math::abs).max().orElse(0))
+                        source -> DoubleStream.of(source).map(Math::abs).reduce(0, forward ? Double::sum : Math::max))
                 .toArray();
         long entries = matrix.entries() + (1L + sources.size()) * matrix.size();
         shape = new Shape(layout, matrix.isDiscrete(), forward, compiled.reach(), entries);

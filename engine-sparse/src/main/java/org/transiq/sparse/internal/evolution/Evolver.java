@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Options;
+import org.transiq.core.Schedule;
 import org.transiq.core.Statistics;
 import org.transiq.core.internal.budget.Ledger;
 import org.transiq.core.internal.method.Integrator;
@@ -39,6 +40,15 @@ public final class Evolver {
     public Report forward(BoundChain chain, double[] initial, double from, Output output, Options options) {
         long began = System.nanoTime();
         return run(chain, chain.structure().forward(chain.curves()), initial, from, output, options, began);
+    }
+
+    /** Lets mass flow into an empty chain at constant rates. What has gathered is the integral of a distribution. */
+    public Report gather(BoundChain chain, double[] inflow, double from, Output output, Options options) {
+        long began = System.nanoTime();
+        List<Curve> curves = Stream.concat(chain.curves().stream(), Stream.of(Curve.of(Schedule.ONE)))
+                .toList();
+        Generator generator = chain.structure().forward(curves, inflow);
+        return run(chain, generator, new double[inflow.length], from, output, options, began);
     }
 
     /**
@@ -83,7 +93,8 @@ public final class Evolver {
             vectors = new StateVectors(generator.shape().layout());
         }
         Integrator integrator = new Integrator(generator, options, vectors, workers);
-        vectors.load(initial, generator.shape().forward());
+        // A window that follows the mass would lose sight of a source.
+        vectors.load(initial, generator.shape().forward() && generator.curves().size() == generator.rateCurves());
         integrator.setTime(from);
         integrator.advance(output);
         Ledger ledger = integrator.ledger();

@@ -3,6 +3,7 @@ package org.transiq.sparse.internal.evolution;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
@@ -14,10 +15,12 @@ import org.transiq.core.Table;
 import org.transiq.core.Times;
 import org.transiq.core.internal.Capacity;
 import org.transiq.core.internal.budget.Tolerances;
+import org.transiq.core.internal.method.Output;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
+import org.transiq.sparse.internal.chain.Truncation;
 import org.transiq.sparse.internal.measure.MeasureRows;
 import org.transiq.sparse.internal.start.StartRule;
 
@@ -96,6 +99,33 @@ public final class ForwardAnalysis {
         Accuracy accuracy = run.report().accuracy().plus(initial.accuracy());
         return new ChainDistribution(
                 run.chain(), times.last(), run.probabilities(evolver), accuracy, statistics(run, began));
+    }
+
+    /** The same for the average of the distributions so far. With constant rates its integral z has z′ = z Q + p(0). */
+    public ChainDistribution observeAverages(
+            BoundChain given, StartRule start, Times times, Consumer<ChainDistribution> observer) {
+        requireSuitable(given, times);
+        ChainDistribution initial = start.resolve(given, from, Tolerances.share(options, SHARE_OF_START));
+        BoundChain chain = initial.chain();
+        Truncation.requireFinite(chain, "an average over time");
+        if (!chain.isConstant()) {
+            throw new InputException("an average over time needs constant rates, but some follow a schedule");
+        }
+        double span = times.last() - from;
+        double[] first = initial.probabilities();
+        double[][] average = {first};
+        Output output = new Output(times.size(), times::get, null, (index, vector) -> {
+            double share = (times.get(index) - from) / span;
+            average[0] = share > 0 ? divided(Layout.of(chain.size()).unpad(vector), share) : first;
+            observer.accept(new ChainDistribution(chain, times.get(index), average[0], Accuracy.NONE, Statistics.NONE));
+        });
+        Evolver.Report report = evolver.gather(chain, divided(first, span > 0 ? span : 1), from, output, options);
+        return new ChainDistribution(
+                chain, times.last(), average[0], report.accuracy().plus(initial.accuracy()), report.statistics());
+    }
+
+    private static double[] divided(double[] vector, double divisor) {
+        return DoubleStream.of(vector).map(entry -> entry / divisor).toArray();
     }
 
     private MassFollower.Followed follow(ChainDistribution initial, MassFollower.Request request, double weight) {
