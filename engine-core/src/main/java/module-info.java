@@ -17,7 +17,8 @@ module org.transiq.core {
     exports org.transiq.core.internal.poisson to
             org.transiq.models;
     exports org.transiq.core.internal.schedule to
-            org.transiq.sparse;
+            org.transiq.sparse,
+            org.transiq.formats;
     exports org.transiq.core.internal.sweep to
             org.transiq.sparse;
     exports org.transiq.core.internal.vector to

@@ -11,6 +11,8 @@ module org.transiq.formats {
     exports org.transiq.formats.prism;
     exports org.transiq.formats.internal to
             org.transiq.study;
+    exports org.transiq.formats.internal.sheet to
+            org.transiq.cli;
     exports org.transiq.formats.internal.json to
             org.transiq.study,
             org.transiq.cli;

@@ -7,7 +7,7 @@ package org.transiq.core;
  * @param kind whether the figure is proved or estimated
  */
 public record Accuracy(double error, Kind kind) {
-    /** The accuracy of a direct method, which has rounding errors only. */
+    /** The accuracy of a direct method, which leaves nothing out and so has rounding errors only. */
     public static final Accuracy EXACT = bound(0);
 
     /** The accuracy of a method without error control. */

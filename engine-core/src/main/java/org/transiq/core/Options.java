@@ -8,18 +8,14 @@ import org.transiq.core.internal.budget.Tolerances;
 
 /** How any analysis is carried out. Immutable; start from {@link #defaults()}. */
 public final class Options {
-    private static final Options DEFAULTS = new Options();
+    private static final Options DEFAULTS = new Options(new Values());
 
-    private Method method = Method.AUTO;
-    private double tolerance = 1e-9;
-    private OptionalDouble step = OptionalDouble.empty();
-    private int threads = Runtime.getRuntime().availableProcessors();
-    private Limits limits = Limits.defaults();
-    private BooleanSupplier cancellation = () -> false;
-    private DoubleConsumer progress = fraction -> {};
-    private Consumer<String> notes = note -> {};
+    /** Never changed once it is here. Being final, the field shows all of it to any thread. */
+    private final Values values;
 
-    private Options() {}
+    private Options(Values values) {
+        this.values = values;
+    }
 
     /** Returns the automatic method, a tolerance of 1e-9, all cores and the standard limits. */
     public static Options defaults() {
@@ -78,32 +74,32 @@ public final class Options {
 
     /** Returns the method asked for. */
     public Method method() {
-        return method;
+        return values.method;
     }
 
     /** Returns the error allowed. */
     public double tolerance() {
-        return tolerance;
+        return values.tolerance;
     }
 
     /** Returns the fixed step, if any. */
     public OptionalDouble step() {
-        return step;
+        return values.step;
     }
 
     /** Returns the most threads to use. */
     public int threads() {
-        return threads;
+        return values.threads;
     }
 
     /** Returns the limits. */
     public Limits limits() {
-        return limits;
+        return values.limits;
     }
 
     /** Throws {@link CancelledException} if the work was cancelled or the calling thread interrupted. */
     public void checkCancelled() {
-        if (cancellation.getAsBoolean() || Thread.currentThread().isInterrupted()) {
+        if (values.cancellation.getAsBoolean() || Thread.currentThread().isInterrupted()) {
             throw new CancelledException();
         }
     }
@@ -111,25 +107,36 @@ public final class Options {
     /** Checks for cancellation and reports the fraction done. Solvers call this between steps. */
     public void reportProgress(double fraction) {
         checkCancelled();
-        progress.accept(fraction);
+        values.progress.accept(fraction);
     }
 
     /** Passes a remark to the listener. */
     public void note(String remark) {
-        notes.accept(remark);
+        values.notes.accept(remark);
     }
 
-    private Options copy(Consumer<Options> change) {
-        Options copy = new Options();
-        copy.method = method;
-        copy.tolerance = tolerance;
-        copy.step = step;
-        copy.threads = threads;
-        copy.limits = limits;
-        copy.cancellation = cancellation;
-        copy.progress = progress;
-        copy.notes = notes;
+    private Options copy(Consumer<Values> change) {
+        Values copy = new Values();
+        copy.method = values.method;
+        copy.tolerance = values.tolerance;
+        copy.step = values.step;
+        copy.threads = values.threads;
+        copy.limits = values.limits;
+        copy.cancellation = values.cancellation;
+        copy.progress = values.progress;
+        copy.notes = values.notes;
         change.accept(copy);
-        return copy;
+        return new Options(copy);
+    }
+
+    private static final class Values {
+        Method method = Method.AUTO;
+        double tolerance = 1e-9;
+        OptionalDouble step = OptionalDouble.empty();
+        int threads = Runtime.getRuntime().availableProcessors();
+        Limits limits = Limits.defaults();
+        BooleanSupplier cancellation = () -> false;
+        DoubleConsumer progress = fraction -> {};
+        Consumer<String> notes = note -> {};
     }
 }

@@ -26,6 +26,11 @@ public final class Parameters {
 
     /** Reads assignments such as {@code "lambda=pulse(0.5,6,10,100)"}. */
     public static Parameters parse(String... assignments) {
+        return parse(Limits.defaults(), assignments);
+    }
+
+    /** Reads assignments whose schedules must keep within the limits. */
+    public static Parameters parse(Limits limits, String... assignments) {
         Parameters parameters = NONE;
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
@@ -33,7 +38,8 @@ public final class Parameters {
                 throw new InputException("expected NAME=VALUE, not '" + ValueParser.abridge(assignment) + "'");
             }
             String name = assignment.substring(0, equals).strip();
-            parameters = parameters.with(name, naming(name, () -> Value.parse(assignment.substring(equals + 1))));
+            parameters = parameters.with(
+                    name, naming(name, new ValueParser(assignment.substring(equals + 1), limits)::parse));
         }
         return parameters;
     }

@@ -46,7 +46,8 @@ public interface Schedule {
 
     /**
      * Returns any continuous function of other schedules' values. The function must be pure and must not keep the
-     * array. Prefer {@link #plus} and {@link #times}: uniformization can bound those while their inputs move smoothly.
+     * array. While its inputs move smoothly, solvers can only sample it, some 2,000 times in a run, and would miss a
+     * narrower peak. So prefer {@link #plus} and {@link #times}, which they can bound.
      */
     static Schedule combine(List<Schedule> inputs, ToDoubleFunction<double[]> function) {
         return Curves.combine(inputs, function);
@@ -74,10 +75,10 @@ public interface Schedule {
     /** Tells whether the value changes by jumps only. */
     boolean isStepwise();
 
-    /** Returns the least value from {@code from} to {@code to}; for computed schedules, found by sampling. */
+    /** Returns the least value from {@code from} to {@code to}; for computed schedules, the best that a search finds. */
     double lowest(double from, double to);
 
-    /** Returns the greatest value from {@code from} to {@code to}; for computed schedules, found by sampling. */
+    /** Returns the greatest value from {@code from} to {@code to}; for computed schedules, the best that a search finds. */
     double highest(double from, double to);
 
     /** Returns the sum of two schedules. */

@@ -62,7 +62,7 @@ public final class Times {
         double quotient = (until - first) / interval;
         double intervals = until == first ? 0 : Math.max(1, Math.ceil(quotient * (1 - 1e-14)));
         if (intervals >= 1e9) {
-            Limits.defaults().require(Limits.Kind.ROWS, intervals + 1, "the table");
+            Limits.defaults().with(Limits.Kind.ROWS, 1e9).require(Limits.Kind.ROWS, intervals + 1, "the table");
         }
         int last = (int) intervals;
         // Counting in whole decimal units makes the third multiple of 0.1 come out as 0.3.

@@ -20,7 +20,7 @@ public final class Value {
 
     /** Reads {@code 2.5}, {@code inf}, {@code true} (as 1), a schedule, {@code [1,2]} or {@code [[1],[2]]}. */
     public static Value parse(String text) {
-        return new ValueParser(text).parse();
+        return new ValueParser(text, Limits.defaults()).parse();
     }
 
     /** Wraps a number, which may be infinite. */

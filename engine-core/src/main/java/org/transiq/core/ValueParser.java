@@ -12,9 +12,11 @@ final class ValueParser {
     private static final int LONGEST_QUOTE = 60;
 
     private final String text;
+    private final Limits limits;
     private int position;
 
-    ValueParser(String text) {
+    ValueParser(String text, Limits limits) {
+        this.limits = limits;
         this.text = text;
     }
 
@@ -46,7 +48,7 @@ final class ValueParser {
     }
 
     private Value numberOrSchedule(int depth) {
-        Limits.defaults().require(Limits.Kind.NESTING, depth, "the schedule");
+        limits.require(Limits.Kind.NESTING, depth, "the schedule");
         int start = position;
         String name = word().toLowerCase(Locale.ROOT);
         if (take('(')) {

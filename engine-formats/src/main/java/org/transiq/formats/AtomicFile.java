@@ -3,6 +3,8 @@ package org.transiq.formats;
 import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.Closeable;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -15,20 +17,25 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
+import org.transiq.formats.internal.Directories;
 import org.transiq.formats.internal.FileErrors;
 import org.transiq.formats.internal.file.Drafts;
 
 /**
  * A file that appears whole or not at all. It is written under a temporary name, which {@link #commit} changes to
- * the real one; after a failure or Ctrl-C, the temporary file is removed and an older file stays as it was. Devices
- * and pipes are written directly. Not thread-safe.
+ * the real one; after a failure or Ctrl-C, the temporary file is removed and an older file stays as it was. Devices,
+ * pipes and open streams such as {@code /dev/stdout} are written directly. Not thread-safe.
  */
 public final class AtomicFile implements Closeable {
     private static final int BUFFER = 1 << 16;
     private static final int MOST_LINKS = 40;
+    private static final Pattern DESCRIPTORS = Pattern.compile("/dev/fd|/proc/[^/]+(/task/\\d+)?/fd");
+    private static final FileOutputStream STANDARD_OUTPUT = new FileOutputStream(FileDescriptor.out);
 
     private final Path target;
     private final @Nullable Path draft;
@@ -71,6 +78,10 @@ public final class AtomicFile implements Closeable {
     /** Begins a file, or throws {@link InputException} if the destination is no good. */
     public static AtomicFile open(Path file) {
         try {
+            if (openStream(file).filter(number -> number.equals("1")).isPresent()) {
+                // Opened anew, it would not share its position with the output that comes before and after.
+                return new AtomicFile(file, null, STANDARD_OUTPUT.getChannel());
+            }
             if (isDevice(file)) {
                 return new AtomicFile(
                         file, null, FileChannel.open(file, StandardOpenOption.WRITE, StandardOpenOption.APPEND));
@@ -105,6 +116,7 @@ public final class AtomicFile implements Closeable {
                 Files.setPosixFilePermissions(draft, older.readAttributes().permissions());
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            Directories.syncName(target);
         }
     }
 
@@ -112,7 +124,9 @@ public final class AtomicFile implements Closeable {
     @Override
     public void close() {
         try {
-            channel.close();
+            if (!channel.equals(STANDARD_OUTPUT.getChannel())) {
+                channel.close();
+            }
         } catch (IOException ignored) {
             // Whatever was to be kept has been committed.
         }
@@ -122,7 +136,32 @@ public final class AtomicFile implements Closeable {
     }
 
     private static boolean isDevice(Path file) {
-        return Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file);
+        return Files.exists(file)
+                && !Files.isDirectory(file)
+                && (!Files.isRegularFile(file) || openStream(file).isPresent());
+    }
+
+    /** Returns the descriptor that a name leads to. A regular file behind it is not ours to replace. */
+    private static Optional<String> openStream(Path file) {
+        Path name = file.toAbsolutePath();
+        try {
+            for (int links = 0; links < MOST_LINKS; links++) {
+                Path directory = name.getParent();
+                if (directory != null
+                        && DESCRIPTORS
+                                .matcher(directory.toRealPath().toString())
+                                .matches()) {
+                    return Optional.of(String.valueOf(name.getFileName()));
+                }
+                if (!Files.isSymbolicLink(name)) {
+                    break;
+                }
+                name = name.resolveSibling(Files.readSymbolicLink(name));
+            }
+            return Optional.empty();
+        } catch (IOException missing) {
+            return Optional.empty();
+        }
     }
 
     private static Path destination(Path file) throws IOException {

@@ -60,6 +60,6 @@ public final class DistributionFile {
 
     /** Reads a start for any model with the same variables. States that are left out have probability 0. */
     public static Start read(InputFile file, Options options) {
-        return new DistributionReader(TextFile.of(file), options).read();
+        return new DistributionReader(TextFile.of(file, options.limits()), options).read();
     }
 }

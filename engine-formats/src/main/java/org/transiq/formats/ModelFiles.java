@@ -43,7 +43,8 @@ public final class ModelFiles {
         if (files.isEmpty()) {
             throw new InputException("a model needs at least one file");
         }
-        List<TextFile> texts = files.stream().map(TextFile::of).toList();
+        List<TextFile> texts =
+                files.stream().map(each -> TextFile.of(each, options.limits())).toList();
         TextFile file = texts.get(0);
         return switch (TextFile.extension(file.name())) {
             case "sm", "pm", "prism", "nm" ->

@@ -26,6 +26,7 @@ public final class PointsFile {
 
     private final List<String> names;
     private final int size;
+    private final Limits limits;
     private final double[][] numbers;
 
     /** The cells that are no numbers. They stay text, which is much smaller than a schedule. */
@@ -34,7 +35,8 @@ public final class PointsFile {
     private int filled;
     private double bytes;
 
-    private PointsFile(InputFile file, Collection<String> names, int size) {
+    private PointsFile(InputFile file, Collection<String> names, int size, Limits limits) {
+        this.limits = limits;
         this.names = List.copyOf(names);
         this.size = size;
         bytes = file.content().length + 8.0 * size * names.size();
@@ -56,12 +58,12 @@ public final class PointsFile {
      */
     public static PointsFile read(
             InputFile file, Collection<String> parameters, SheetOptions sheetOptions, Options options) {
-        Sheet sheet = HeaderSearch.find(TextFile.of(file), parameters);
-        Map<String, Integer> columns = sheet.columns(-1, options);
+        Sheet sheet = HeaderSearch.find(TextFile.of(file, options.limits()), parameters);
+        Map<String, Integer> columns = sheet.columns(List.of(), options);
         List<Integer> used = List.copyOf(columns.values());
         DataRows rows = new DataRows(sheet, used, sheetOptions, options);
         options.limits().require(Limits.Kind.POINTS, (double) rows.count, file.name());
-        PointsFile points = new PointsFile(file, columns.keySet(), Math.toIntExact(rows.count));
+        PointsFile points = new PointsFile(file, columns.keySet(), Math.toIntExact(rows.count), options.limits());
         rows.forEach(row -> points.add(row, used, rows.numbers));
         return points;
     }
@@ -110,7 +112,7 @@ public final class PointsFile {
             texts[name][filled] = texts[name][filled - 1];
             return;
         }
-        Parameters.parse(names.get(name) + "=" + Quotes.printable(cell));
+        Parameters.parse(limits, names.get(name) + "=" + Quotes.printable(cell));
         bytes += BYTES_PER_TEXT + cell.length();
         Limits.requireMemory(1.25 * bytes, "the file of points");
         texts[name] = texts[name].length == 0 ? new String[size] : texts[name];

@@ -28,6 +28,8 @@ public final class ScheduleFile {
      */
     public static Parameters read(
             InputFile file, Collection<String> parameters, SheetOptions sheetOptions, Options options) {
-        return new ScheduleReader(HeaderSearch.find(TextFile.of(file), parameters), sheetOptions, options).read();
+        return new ScheduleReader(
+                        HeaderSearch.find(TextFile.of(file, options.limits()), parameters), sheetOptions, options)
+                .read();
     }
 }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import org.transiq.core.InputException;
 import org.transiq.formats.internal.file.Quotes;
-import org.transiq.formats.internal.sheet.ClockTimes;
+import org.transiq.formats.internal.sheet.ClockTime;
 
 /**
  * What a spreadsheet's CSV file may not tell of itself. Immutable. For an encoding, see {@link
@@ -20,7 +20,7 @@ public record SheetOptions(String decimalMark, String timeUnit, String timeOrigi
         if (!List.of("", ".", ",").contains(decimalMark)) {
             throw new InputException("SheetOptions.withDecimalMark must be . or , and not " + Quotes.of(decimalMark));
         }
-        ClockTimes.requireValid(timeUnit, timeOrigin);
+        ClockTime.requireValid(timeUnit, timeOrigin);
     }
 
     /** Returns the options that leave everything to the file. */

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.transiq.cli.internal.arguments.Arguments;
 import org.transiq.cli.internal.arguments.ParsedCommand;
+import org.transiq.cli.internal.terminal.Console;
 import org.transiq.cli.internal.terminal.Failure;
 import org.transiq.cli.internal.terminal.JavaNames;
 import org.transiq.cli.internal.terminal.StatisticsLine;
@@ -44,8 +45,10 @@ public final class SparkMain {
 
     /** Runs one command, and ends the JVM with its exit code unless that is 0. */
     public static void main(String[] args) {
+        // System.out would hide a full disk.
         SparkMain main = new SparkMain(
-                new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8)), System.err);
+                new BufferedWriter(new OutputStreamWriter(Console.ofProcess().out(), StandardCharsets.UTF_8)),
+                System.err);
         int exitCode =
                 main.run(args, () -> SparkSession.builder().appName("transiq").getOrCreate(), SparkSession::stop);
         if (exitCode != 0) {
@@ -69,6 +72,10 @@ public final class SparkMain {
             tell(String.valueOf(e.getMessage()));
             return Failure.BAD_INPUT;
         } catch (Exception e) {
+            Failure failure = Failure.of(e);
+            if (failure.message().isEmpty()) {
+                return failure.exitCode();
+            }
             // Spark throws checked exceptions that it does not declare, and puts stack traces in their messages.
             tell(Objects.requireNonNullElse(e.getMessage(), e.toString())
                     .lines()
@@ -82,7 +89,7 @@ public final class SparkMain {
 
     private int run(SparkSession spark, Arguments arguments, String[] args) throws IOException {
         Optional<String> folder = arguments.line().path(Option.OUT).map(path -> asTyped(path, args));
-        folder.ifPresent(name -> OutputFolder.requireReplaceable(name, spark));
+        folder.ifPresent(name -> new OutputFolder(name, spark).requireShared());
         SparkStudy runner = new SparkStudy(spark, arguments.options().withNotes(note -> tell("note: " + note)));
         try (SparkResult result = arguments
                 .line()
@@ -97,7 +104,9 @@ public final class SparkMain {
                 result.writeParquet(folder.get());
             }
             report(result, arguments.line().has(Option.STATS));
-            return result.summary().failed() > 0 ? Failure.FAILED_POINTS : 0;
+            // In cluster mode any other code than 0 makes the cluster's manager run the whole study again.
+            boolean supervised = spark.sparkContext().deployMode().equals("cluster");
+            return result.summary().failed() > 0 && !supervised ? Failure.FAILED_POINTS : 0;
         }
     }
 
@@ -107,7 +116,7 @@ public final class SparkMain {
             try {
                 writer.append(rows);
             } catch (IOException e) {
-                throw new UncheckedIOException(e);
+                throw new UncheckedIOException(e.getMessage(), e);
             }
         });
         writer.finish();

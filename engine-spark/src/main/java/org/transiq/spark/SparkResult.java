@@ -13,7 +13,6 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SaveMode;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -142,16 +141,17 @@ public final class SparkResult implements AutoCloseable {
     }
 
     private void write(Dataset<Row> rows, String format, String folder) {
-        OutputFolder.requireReplaceable(folder, spark);
+        OutputFolder output = new OutputFolder(folder, spark);
         if (columns.length > 0) {
-            rows.write()
-                    .format(format)
-                    .option("header", true)
-                    .option("escape", "\"")
-                    .option("ignoreLeadingWhiteSpace", false)
-                    .option("ignoreTrailingWhiteSpace", false)
-                    .mode(SaveMode.Overwrite)
-                    .save(folder);
+            output.write(
+                    totals.partitionsWithRows(),
+                    draft -> rows.write()
+                            .format(format)
+                            .option("header", true)
+                            .option("escape", "\"")
+                            .option("ignoreLeadingWhiteSpace", false)
+                            .option("ignoreTrailingWhiteSpace", false)
+                            .save(draft));
         }
     }
 

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -79,9 +80,13 @@ public final class SparkStudy {
         StudyPlan plan = study.plan(options);
         try {
             SharedDirectory shared = new SharedDirectory(directory, context.hadoopConfiguration());
-            Broadcast<PackedStudy> packed = ship(study, shared);
             return shared.whileLocked(() -> {
-                if (!shared.holds(plan)) {
+                boolean resumed = shared.holds(plan, options);
+                Broadcast<PackedStudy> packed = ship(study, shared);
+                if (resumed) {
+                    // As with the pilot, a first task waits for executors; until then the cluster seems to have none.
+                    context.parallelize(List.of(0), 1).count();
+                } else {
                     pilot(packed);
                     shared.begin(plan);
                 }
@@ -93,7 +98,7 @@ public final class SparkStudy {
     }
 
     private Broadcast<PackedStudy> ship(Study study, @Nullable SharedDirectory directory) {
-        int cores = context.getConf().getInt("spark.task.cpus", 1);
+        int cores = (int) Math.max(1, context.getConf().getDouble("spark.task.cpus", 1));
         return context.broadcast(new PackedStudy(new ExecutorStudy(study, options, cores, directory)));
     }
 
@@ -110,9 +115,20 @@ public final class SparkStudy {
         }
     }
 
+    /** Returns the cores that have joined, or those that were asked for if more are still to come. */
+    static long cores(SparkConf conf, int joined) {
+        long executors = Math.max(
+                conf.getLong("spark.executor.instances", 0),
+                Math.min(MOST_TASKS, conf.getLong("spark.dynamicAllocation.maxExecutors", 0)));
+        long requested =
+                Math.max(executors * conf.getLong("spark.executor.cores", 1), conf.getLong("spark.cores.max", 0));
+        return conf.contains("spark.default.parallelism") ? joined : Math.max(joined, requested);
+    }
+
     private SparkResult compute(StudyPlan plan, Broadcast<PackedStudy> packed) {
         long size = plan.size();
-        long wanted = Math.max((long) TASKS_PER_CORE * context.defaultParallelism(), size / MOST_POINTS_PER_TASK);
+        long wanted = Math.max(
+                TASKS_PER_CORE * cores(context.getConf(), context.defaultParallelism()), size / MOST_POINTS_PER_TASK);
         int tasks = (int) Math.min(size, Math.min(wanted, MOST_TASKS));
         JavaRDD<PointRecord> points = context.parallelize(
                         IntStream.range(0, tasks).boxed().toList(), tasks)

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.transiq.core.Limits;
+import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Statistics;
 import org.transiq.sparse.internal.chain.BoundChain;
@@ -37,14 +38,25 @@ public final class Chain {
      * be left out; where it is negative, it must balance its row. The one variable is {@code state}.
      */
     public static Chain fromCsr(int[] rowStarts, int[] targets, double[] rates) {
-        return of(CsrArrays.copyOf(rowStarts, targets, rates));
+        return fromCsr(rowStarts, targets, rates, Options.defaults());
+    }
+
+    /** Returns that chain, built within the limits of the options and open to their cancellation. */
+    public static Chain fromCsr(int[] rowStarts, int[] targets, double[] rates, Options options) {
+        options.limits().require(Limits.Kind.STATES, rowStarts.length - 1, "the matrix");
+        return of(CsrArrays.copyOf(rowStarts, targets, rates), options);
     }
 
     /** Returns the chain of {@link #fromCsr} from entries in any order. Repeated entries add. */
     public static Chain fromTriplets(int states, int[] sources, int[] targets, double[] rates) {
-        Limits.defaults().require(Limits.Kind.STATES, states, "the matrix");
+        return fromTriplets(states, sources, targets, rates, Options.defaults());
+    }
+
+    /** Returns that chain, built within the limits of the options and open to their cancellation. */
+    public static Chain fromTriplets(int states, int[] sources, int[] targets, double[] rates, Options options) {
+        options.limits().require(Limits.Kind.STATES, states, "the matrix");
         Limits.requireMemory(Explorer.memoryNeeded(states, rates.length, 1), "the matrix");
-        return of(CsrArrays.fromTriplets(states, sources, targets, rates));
+        return of(CsrArrays.fromTriplets(states, sources, targets, rates), options);
     }
 
     /** Returns the model. */
@@ -126,8 +138,16 @@ public final class Chain {
     /**
      * Returns this chain with other values for its {@linkplain Schedule#named named} schedules, in rates and in
      * rewards. It shares the states and the compiled kernel, so it costs next to nothing.
+     *
+     * @throws org.transiq.core.InputException for a name that the model's transitions and measures do not use
      */
     public Chain withSchedules(Map<String, Schedule> schedules) {
+        bound.requireNames(schedules.keySet(), model().declaredSchedules());
+        return withSchedulesWhereUsed(schedules);
+    }
+
+    /** As {@link #withSchedules}, but takes any name, such as one that only a reward outside the model uses. */
+    public Chain withSchedulesWhereUsed(Map<String, Schedule> schedules) {
         return new Chain(bound.withSchedules(schedules));
     }
 
@@ -141,7 +161,7 @@ public final class Chain {
         return new Chain(bound.stoppedAt(condition));
     }
 
-    private static Chain of(CsrArrays matrix) {
-        return new Chain(BoundChain.of(matrix, (moves, entry) -> moves.emit(matrix.rates()[entry])));
+    private static Chain of(CsrArrays matrix, Options options) {
+        return new Chain(BoundChain.of(matrix, (moves, entry) -> moves.emit(matrix.rates()[entry]), options));
     }
 }

@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
+import org.transiq.core.Schedule;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.explore.Explorer;
 
@@ -30,11 +32,15 @@ public final class Model {
     private final Map<String, Measure> measures;
     private final Map<String, Start> starts;
     private final Explorer.Seeds seeds;
+    private final List<Schedule> declaredSchedules;
 
     Model(ModelBuilder builder) {
         discrete = builder.discrete;
         variables = List.copyOf(builder.variables);
-        dynamics = join(builder);
+        Transition.Rule[] rules =
+                builder.transitions.stream().map(Transition::freeze).toArray(Transition.Rule[]::new);
+        dynamics = join(rules, builder.dynamics.toArray(Dynamics[]::new));
+        declaredSchedules = Stream.of(rules).map(Transition.Rule::schedule).toList();
         measures = new LinkedHashMap<>(builder.measures);
         starts = new LinkedHashMap<>(builder.starts);
         List<int[]> initial = builder.initialStates.isEmpty() && !builder.includesAll
@@ -125,6 +131,11 @@ public final class Model {
         return starts;
     }
 
+    /** Returns the schedules of the described transitions, also of those that never happen. */
+    List<Schedule> declaredSchedules() {
+        return declaredSchedules;
+    }
+
     Explorer.Seeds seeds() {
         return seeds;
     }
@@ -143,10 +154,7 @@ public final class Model {
         }
     }
 
-    private static Dynamics join(ModelBuilder builder) {
-        Transition.Rule[] rules =
-                builder.transitions.stream().map(Transition::freeze).toArray(Transition.Rule[]::new);
-        Dynamics[] general = builder.dynamics.toArray(Dynamics[]::new);
+    private static Dynamics join(Transition.Rule[] rules, Dynamics[] general) {
         if (rules.length == 0 && general.length == 1) {
             return general[0];
         }

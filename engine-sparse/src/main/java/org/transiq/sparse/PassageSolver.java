@@ -56,12 +56,18 @@ public final class PassageSolver {
             within.requireWhole("steps");
         }
         EntryDistributions entries = enter(system, start, passage, at, options.tolerance());
-        return follow(
+        Table table = follow(
                 entries,
                 List.of("t", "x", "tail"),
                 within.toArray(),
                 options.tolerance(),
                 (survival, index) -> survival.tails(entries, index, within));
+        if (IntStream.range(0, table.rowCount())
+                .anyMatch(row -> !table.isText(row, 2)
+                        && table.number(row, 2) < table.accuracy().error())) {
+            options.note(Tolerances.BELOW_THE_ERROR);
+        }
+        return table;
     }
 
     /**

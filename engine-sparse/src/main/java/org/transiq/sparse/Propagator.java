@@ -4,6 +4,7 @@ import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
+import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
@@ -42,11 +43,11 @@ public final class Propagator {
     private final Options options;
     private final Scales scales;
     private final StateVectors vectors;
+    private final double[] backup;
     private final WorkerPool workers;
     private final ExclusiveUse use = new ExclusiveUse("propagator");
     private Integrator integrator;
     private @Nullable SettableGenerator settable;
-    private double[] backup = {};
     private boolean started;
     private double clockRounding;
     private double error;
@@ -56,20 +57,23 @@ public final class Propagator {
     public Propagator(CsrGenerator generator, Options options) {
         this.options = options;
         matrix = generator.matrix;
+        options.limits().require(Limits.Kind.STATES, matrix.size(), "the generator");
         scales = matrix.newScales();
         vectors = new StateVectors(Layout.of(matrix.size()));
+        backup = new double[matrix.size()];
         // Starting a thread allocates, so the workers stay for as long as this propagator does.
         WeakReference<ExclusiveUse> alive = new WeakReference<>(use);
         workers = new WorkerPool(options.threads(), () -> alive.get() != null);
         integrator = new Integrator(matrix.shared(scales), options, vectors, workers);
     }
 
-    /** Sets the clock, to 0 or more, and a copy of the probabilities, which must sum to 1. Rates and scales stay. */
+    /** Sets the clock, to 0 or more, and a copy of the probabilities, rescaled if they miss a sum of 1 by up to 1e-6.
+     * Rates and scales stay. */
     public void reset(double time, double[] probabilities) {
         use.enter();
         try {
             requireTime(time, 0);
-            vectors.load(StartRule.requireDistribution(probabilities, matrix.size()), true);
+            vectors.load(StartRule.normalise(probabilities, backup), true);
             integrator.setTime(time);
             started = true;
             clockRounding = 0;
@@ -223,9 +227,6 @@ public final class Propagator {
 
     /** Methods work in the current vector, so one that is cancelled or fails halfway has overwritten it. */
     private void advanceOrRestore(double now, double time) {
-        if (backup.length == 0) {
-            backup = new double[matrix.size()];
-        }
         System.arraycopy(vectors.current(), Layout.PADDING, backup, 0, backup.length);
         try {
             integrator.advanceTo(time);

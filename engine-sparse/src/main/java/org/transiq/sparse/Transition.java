@@ -112,6 +112,10 @@ public final class Transition {
             update = draft.update;
         }
 
+        Schedule schedule() {
+            return schedule;
+        }
+
         void list(State state, Dynamics.Moves moves) {
             if (!guard.test(state)) {
                 return;

@@ -1,8 +1,7 @@
 package org.transiq.study;
 
 import org.transiq.core.internal.ExclusiveUse;
-import org.transiq.sparse.family.Workspace;
-import org.transiq.study.internal.run.PreparedStudy;
+import org.transiq.study.internal.run.SharedHeap;
 
 /**
  * Solves points of a study one after another, reusing state spaces and vectors. Not thread-safe: a second thread that
@@ -10,21 +9,22 @@ import org.transiq.study.internal.run.PreparedStudy;
  */
 public final class PointSolver {
     private final ExclusiveUse use = new ExclusiveUse("PointSolver");
-    private final PreparedStudy study;
-    private final Workspace workspace;
+    private final SharedHeap heap;
 
-    PointSolver(PreparedStudy study, Workspace workspace) {
-        this.study = study;
-        this.workspace = workspace;
+    PointSolver(SharedHeap heap) {
+        this.heap = heap;
     }
 
-    /** Returns a solver for another thread, which shares this one's state spaces. Any thread may call this. */
+    /**
+     * Returns a solver for another thread, which shares this one's state spaces. They take turns if their points do not
+     * fit in the heap together. Any thread may call this.
+     */
     public PointSolver fork() {
-        return new PointSolver(study, workspace.fork());
+        return new PointSolver(heap);
     }
 
-    /** Returns the rows of a point, numbered from 0, or why it has none. Cancellation and lack of memory throw. */
+    /** Returns the rows of a point, numbered from 0, or why it has none. Cancellation throws. */
     public Outcome solve(long point) {
-        return use.call(() -> study.solve(point, workspace));
+        return use.call(() -> heap.solve(point));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,9 +53,11 @@ public final class Request implements Serializable {
     private final Map<String, List<String>> texts = new TreeMap<>();
     private final Map<String, List<InputFile>> files = new TreeMap<>();
 
-    private Request(Analysis analysis, String model) {
+    /** The maps are changed only in here, so that any thread sees all of them. */
+    private Request(Analysis analysis, String model, Consumer<Request> fill) {
         this.analysis = analysis;
         this.model = model;
+        fill.accept(this);
     }
 
     /** Asks for an analysis of a built-in model or of a model file, which is read now. */
@@ -66,7 +69,7 @@ public final class Request implements Serializable {
     public static Request of(Analysis analysis, String model, Limits limits) {
         return ModelFiles.isModelFile(model)
                 ? of(analysis, ModelFiles.read(Path.of(model), limits))
-                : new Request(analysis, model);
+                : new Request(analysis, model, request -> {});
     }
 
     /** Asks for an analysis of the model in a file, which is followed by its companions if it has any. */
@@ -74,19 +77,17 @@ public final class Request implements Serializable {
         if (modelFiles.isEmpty()) {
             throw new InputException("a model needs at least one file");
         }
-        Request request = new Request(analysis, modelFiles.get(0).name());
-        request.files.put(Settings.MODEL, List.copyOf(modelFiles));
-        return request;
+        return new Request(
+                analysis,
+                modelFiles.get(0).name(),
+                request -> request.files.put(Settings.MODEL, List.copyOf(modelFiles)));
     }
 
     /** Sets parameters from texts such as {@code "lambda=pulse(0.5,6,10,100)"}. A later value replaces an earlier. */
     public Request withParameters(String... assignments) {
-        Request copy = copy();
-        for (String assignment : assignments) {
-            Assignment parsed = Assignment.parse(assignment, "NAME=VALUE");
-            copy.parameters.put(parsed.name(), parsed.text());
-        }
-        return copy;
+        return copy(request -> Stream.of(assignments)
+                .map(assignment -> Assignment.parse(assignment, "NAME=VALUE"))
+                .forEach(parsed -> request.parameters.put(parsed.name(), parsed.text())));
     }
 
     /** Sets a parameter to a number. */
@@ -261,15 +262,11 @@ public final class Request implements Serializable {
     }
 
     private Request with(Option option, List<String> values) {
-        Request copy = copy();
-        put(copy.texts, option, values);
-        return copy;
+        return copy(request -> put(request.texts, option, values));
     }
 
     private Request withFiles(Option option, List<InputFile> contents) {
-        Request copy = copy();
-        put(copy.files, option, contents);
-        return copy;
+        return copy(request -> put(request.files, option, contents));
     }
 
     private <T> void put(Map<String, List<T>> settings, Option option, List<T> values) {
@@ -281,17 +278,18 @@ public final class Request implements Serializable {
         }
     }
 
-    private Request copy() {
-        Request copy = new Request(analysis, model);
-        copy.parameters.putAll(parameters);
-        putByKey(texts, copy.texts);
-        putByKey(files, copy.files);
-        return copy;
+    private Request copy(Consumer<Request> change) {
+        return new Request(analysis, model, copy -> {
+            copy.parameters.putAll(parameters);
+            putByKey(texts, copy.texts);
+            putByKey(files, copy.files);
+            change.accept(copy);
+        });
     }
 
     /** A serialized request may have {@link Setting}s for its keys, which copying turns into texts. */
     private Object readResolve() {
-        return copy();
+        return copy(request -> {});
     }
 
     private static <T> void putByKey(Map<?, T> from, Map<String, T> to) {

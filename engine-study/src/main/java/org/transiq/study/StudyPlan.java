@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.transiq.study.internal.run.PreparedStudy;
+import org.transiq.study.internal.run.SharedHeap;
 import org.transiq.study.internal.run.StudyRun;
 import org.transiq.study.internal.store.PointStore;
 import org.transiq.study.internal.store.StudyDirectory;
@@ -58,7 +59,7 @@ public final class StudyPlan {
 
     /** Returns a solver of single points. */
     public PointSolver solver() {
-        return new PointSolver(study, study.workspace(study.options()));
+        return new PointSolver(new SharedHeap(study));
     }
 
     /**

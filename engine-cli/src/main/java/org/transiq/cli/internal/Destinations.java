@@ -28,12 +28,21 @@ final class Destinations {
             }
         }
         taken.put(identity(ParsedCommand.toPath(line.operand(0).orElseThrow())), "the model");
+        line.operand(1).ifPresent(name -> taken.put(identity(ParsedCommand.toPath(name)), "the properties"));
+        // A run may save its distribution over its start, to go on from there.
+        Optional<Path> start = line.all(Option.START).stream()
+                .filter(text -> text.startsWith("@"))
+                .map(text -> identity(ParsedCommand.toPath(text.substring(1))))
+                .findAny();
         for (Option output : List.of(Option.OUT, Option.PLOT, Option.SAVE_DISTRIBUTION)) {
             Optional<Path> file = line.path(output);
             if (file.isPresent()) {
                 requireFormat(line.command(), output, file.get());
                 AtomicFile.requireWritable(file.get());
                 String other = taken.put(identity(file.get()), output.toString());
+                if (output != Option.SAVE_DISTRIBUTION && start.equals(Optional.of(identity(file.get())))) {
+                    other = Option.START.toString();
+                }
                 if (other != null) {
                     throw new InputException(
                             output + " would overwrite " + file.get() + ", the file of " + other + "; name another");

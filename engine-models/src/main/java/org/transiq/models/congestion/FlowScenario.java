@@ -92,7 +92,7 @@ final class FlowScenario extends SharedChainScenario {
         // All chains are built before any is solved, so that one that is too large is refused at once.
         List<Passage> passages =
                 chosen.stream().map(flow -> route.of(flow.packet(), rates)).toList();
-        Chain system = chain().withSchedules(rates);
+        Chain system = chain().withSchedulesWhereUsed(rates);
         PassageSolver solver = new PassageSolver(workspace().options());
         return IntStream.range(0, chosen.size())
                 .mapToObj(i -> chosen.get(i).solve(solver, system, start, passages.get(i), at, query::within))

@@ -93,7 +93,10 @@ record Desk(Schedule lambda, Schedule mu, Schedule theta, Staff staff, int capac
                         terms.add(1, allBusy.get(staff.levelUpTo(state.get(n))));
                     }
                 }))
-                .probability("loss", state -> state.get(n) == capacity)
+                .measure(
+                        isUnlimited()
+                                ? Measure.expected("loss", (state, terms) -> {})
+                                : Measure.probability("loss", state -> state.get(n) == capacity))
                 .measure(Measure.expected(
                         "abandon_rate", (state, terms) -> interpolate(state.get(n), givingUp, theta, terms)))
                 .build();

@@ -3,7 +3,6 @@ package org.transiq.models.erlang;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
@@ -38,8 +37,7 @@ final class DeskScenario extends SharedChainScenario {
         requireStartExists(query);
         Table table = super.run(query.withMeasures(stateMeasures(names)));
         if (names.contains(SERVICE_LEVEL)) {
-            table = table.beside(
-                    waits(query, times(query), Times.of(target.getAsDouble())).select(List.of(SERVICE_LEVEL)));
+            table = table.beside(serviceLevels(query, times(query)));
         }
         return table.select(ResultTables.columns("t", names));
     }
@@ -58,8 +56,7 @@ final class DeskScenario extends SharedChainScenario {
         requireOwnPassage(query, "an arrival's wait");
         List<String> names = query.measures(List.of(TAIL, SERVICE_LEVEL), List.of(TAIL));
         requireStartExists(query);
-        return waits(query, query.at(), query.within())
-                .select(Stream.concat(Stream.of("t", "x"), names.stream()).toList());
+        return waits(query, query.at(), query.within(), names);
     }
 
     @Override
@@ -83,13 +80,18 @@ final class DeskScenario extends SharedChainScenario {
         }
         Table table = super.steady(query.withMeasures(stateMeasures(names)));
         return names.contains(SERVICE_LEVEL)
-                ? table.beside(waits(query.withStart(Start.steady()), Times.of(0), Times.of(target.getAsDouble())))
+                ? table.beside(serviceLevels(query.withStart(Start.steady()), Times.of(0)))
                 : table;
     }
 
-    private Table waits(Query query, Times at, Times within) {
+    private Table serviceLevels(Query query, Times at) {
+        List<String> column = List.of(SERVICE_LEVEL);
+        return waits(query, at, Times.of(target.getAsDouble()), column).select(column);
+    }
+
+    private Table waits(Query query, Times at, Times within, List<String> names) {
         Options options = workspace().options();
-        ServiceLevelObserver arrivals = new ServiceLevelObserver(desk, workspace(), at.size(), within);
+        ServiceLevelObserver arrivals = new ServiceLevelObserver(desk, workspace(), at.size(), within, names);
         TransientSolver solver = new TransientSolver(Tolerances.share(options, 0.5));
         return arrivals.toTable(solver.observe(chain(), start(query), at, arrivals));
     }

@@ -1,5 +1,6 @@
 package org.transiq.models.erlang;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
@@ -21,7 +22,7 @@ import org.transiq.sparse.Variable;
 import org.transiq.sparse.family.Workspace;
 
 /**
- * The chance that an arrival reaches a server within a given time. Not thread-safe.
+ * The chance that an arrival reaches a server within a given time, or that it does not. Not thread-safe.
  *
  * <p>It follows the arrival's place in the queue, where 1 is the head and 0 means served. Between changes of staff
  * that is a Markov chain, solved backwards for all places at once. At a change, all who wait move up by the servers who
@@ -37,35 +38,43 @@ final class ServiceChance {
     private final Desk desk;
     private final Options options;
     private final double duration;
-    private final int lastPlace;
-    private final Chain places;
+    private final Workspace workspace;
+
+    /** What being served counts for. The opposite chance is computed as such, as 1 - p would lose a small one. */
+    private final double ifServed;
+
+    private int lastPlace;
     private double[] chances = {};
     private double solvedAt;
     private Accuracy accuracy = Accuracy.EXACT;
     private Statistics statistics = Statistics.NONE;
 
-    /** Prepares for arrivals who find fewer than {@code states} customers. */
-    ServiceChance(Desk desk, Workspace workspace, int states, double duration) {
+    ServiceChance(Desk desk, Workspace workspace, double duration, boolean ofService) {
         this.desk = desk;
+        this.workspace = workspace;
         this.duration = duration;
+        ifServed = ofService ? 1 : 0;
         options = workspace.options().withProgress(fraction -> {});
-        lastPlace = Math.max(1, states - desk.staff().fewest());
-        places = workspace.chain(
-                List.of(ServiceChance.class, lastPlace), () -> model(desk, lastPlace), desk.schedules());
     }
 
     /** Returns the chance for an arrival who finds this distribution. Its time must not be before the last one's. */
-    double served(Distribution found) {
+    double chance(Distribution found) {
         double time = found.time();
-        if (chances.length == 0 || changesBetween(solvedAt, time + duration)) {
+        Chain desks = found.chain();
+        int needed = Math.max(
+                1, desks.state(desks.size() - 1).get(0) + 1 - desk.staff().fewest());
+        if (needed > lastPlace || changesBetween(solvedAt, time + duration)) {
+            // An unlimited queue may spread, so leave room.
+            lastPlace = needed <= lastPlace ? lastPlace : Math.max(needed, lastPlace + lastPlace / 4);
             solve(time);
         }
         int servers = desk.staff().at(time);
-        double served = 0;
-        for (int n = 0; n < Math.min(desk.capacity(), found.chain().size()); n++) {
-            served += found.probability(n) * chances[index(n - servers + 1)];
+        double chance = 0;
+        for (int state = 0; state < desks.size(); state++) {
+            int n = desks.state(state).get(0);
+            chance += found.probability(state) * (n < desk.capacity() ? chances[index(n - servers + 1)] : 1 - ifServed);
         }
-        return Math.max(0, Math.min(1, served));
+        return Math.max(0, Math.min(1, chance));
     }
 
     Accuracy accuracy() {
@@ -86,8 +95,11 @@ final class ServiceChance {
         double[] shifts = shiftStarts(time);
         HorizonSolver solver = new HorizonSolver(Tolerances.share(options, 0.5 / shifts.length));
         Accuracy total = Accuracy.EXACT;
+        int last = lastPlace;
+        Chain places = workspace.chain(List.of(ServiceChance.class, last), () -> model(desk, last), desk.schedules());
         chances = new double[places.size()];
-        chances[index(0)] = 1;
+        Arrays.fill(chances, 1 - ifServed);
+        chances[index(0)] = ifServed;
         double end = Math.min(time + duration, desk.staff().servers().nextBreak(shifts[shifts.length - 1]));
         for (int shift = shifts.length - 1; shift >= 0; shift--) {
             StateValues values = solver.expected(places, shifts[shift], end, chances);

@@ -3,12 +3,14 @@ package org.transiq.models.erlang;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Limits;
 import org.transiq.core.Result;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Observer;
 import org.transiq.sparse.family.Workspace;
@@ -25,15 +27,20 @@ final class ServiceLevelObserver implements Observer {
     private final int times;
     private final Times durations;
     private final List<ServiceChance> chances = new ArrayList<>();
-    private final Table.Builder table = Table.builder(List.of("t", "x", DeskScenario.SERVICE_LEVEL, DeskScenario.TAIL));
+    private final List<String> measures;
+    private final Table.Builder table;
     private int seen;
+    private double least = 1;
 
-    ServiceLevelObserver(Desk desk, Workspace workspace, int times, Times durations) {
+    ServiceLevelObserver(Desk desk, Workspace workspace, int times, Times durations, List<String> measures) {
         workspace.options().limits().require(Limits.Kind.ROWS, (double) times * durations.size(), "the table");
         this.desk = desk;
         this.workspace = workspace;
         this.times = times;
         this.durations = durations;
+        this.measures = measures;
+        table = Table.builder(
+                Stream.concat(Stream.of("t", "x"), measures.stream()).toList());
     }
 
     @Override
@@ -42,12 +49,17 @@ final class ServiceLevelObserver implements Observer {
         if (seen++ == 0) {
             Limits.requireMemory((Double.BYTES * (double) states + 2000) * durations.size(), "the table of waits");
             DoubleStream.of(durations.toArray())
-                    .forEach(x -> chances.add(new ServiceChance(desk, workspace, states, x)));
+                    .forEach(x -> measures.forEach(name -> chances.add(
+                            new ServiceChance(desk, workspace, x, name.equals(DeskScenario.SERVICE_LEVEL)))));
         }
         double work = 0;
         for (int i = 0; i < chances.size(); i++) {
-            double served = chances.get(i).served(found);
-            table.addAll(found.time(), durations.get(i), served, 1 - served);
+            if (i % measures.size() == 0) {
+                table.addAll(found.time(), durations.get(i / measures.size()));
+            }
+            double chance = chances.get(i).chance(found);
+            least = Math.min(least, found.time() > 0 ? chance : 1);
+            table.add(chance);
             Statistics spent = chances.get(i).statistics();
             work += (double) spent.steps() * (spent.states() + spent.transitions() + WORK_PER_STEP);
         }
@@ -57,13 +69,17 @@ final class ServiceLevelObserver implements Observer {
         }
     }
 
-    /** Returns the columns t, x, service_level and tail, with the error and the work of the run added. */
+    /** Returns the columns t, x and the measures, with the error and the work of the run added. */
     Table toTable(Result run) {
-        return table.build(
+        Table result = table.build(
                 chances.stream()
                         .map(ServiceChance::accuracy)
                         .reduce(Accuracy.EXACT, Accuracy::worst)
                         .plus(run.accuracy()),
                 chances.stream().map(ServiceChance::statistics).reduce(run.statistics(), Statistics::plus));
+        if (least < result.accuracy().error()) {
+            workspace.options().note(Tolerances.BELOW_THE_ERROR);
+        }
+        return result;
     }
 }

@@ -64,6 +64,7 @@ public final class AbrMultiserver implements ModelFamily {
     }
 
     private static MultiserverScenario scenarioOf(Parameters given, Workspace workspace) {
-        return new MultiserverScenario(DESCRIPTION, Servers.of(given), given, workspace);
+        return new MultiserverScenario(
+                DESCRIPTION, Servers.of(given, workspace.options().limits()), given, workspace);
     }
 }

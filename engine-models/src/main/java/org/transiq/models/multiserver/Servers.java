@@ -28,11 +28,10 @@ record Servers(int shared, int reserved, int waiting) {
     /** The levels that the engine explores at first. */
     private static final int FIRST_LEVELS = 64;
 
-    static Servers of(Parameters given) {
+    static Servers of(Parameters given, Limits limits) {
         Servers servers =
                 new Servers(given.integer("servers", 1), given.integer("reserved", 0), given.integer("waiting", 0));
-        Limits.defaults()
-                .require(Limits.Kind.STATES, 1.0 + servers.shared + servers.waiting, "each level of the model");
+        limits.require(Limits.Kind.STATES, 1.0 + servers.shared + servers.waiting, "each level of the model");
         return servers;
     }
 

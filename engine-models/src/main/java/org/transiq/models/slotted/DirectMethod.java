@@ -23,7 +23,7 @@ record DirectMethod(Arrivals arrivals, Options options) {
 
     Truncation forRun(SlottedStart start, double slots) {
         JointLaw state = JointLaw.point(start.packets("u1"), start.packets("u2"));
-        // A slot or a start that is left out changes a variance by about the square of the queue's length at most.
+        // A slot or a start that is left out changes a variance by about the square of the queue's length, a guess.
         double length = typicalLength(slots) + state.mean(Double::sum);
         double allowed = Math.max(1e-250, SHARE * options.tolerance() / (2 * length * length));
         double perSlot = Math.min(UNNOTICED, allowed / (1 + slots));
@@ -33,7 +33,7 @@ record DirectMethod(Arrivals arrivals, Options options) {
         return new Truncation(
                 explore(arrivals.outcomes(negligible), fifo != null ? fifo : state, slots),
                 fifo != null ? fifo.toStart() : start.given(),
-                Accuracy.bound(2 * length * length * leftOut));
+                leftOut == 0 ? Accuracy.EXACT : Accuracy.estimate(2 * length * length * leftOut));
     }
 
     /** Refuses at once a chain that the mean drift alone makes too large. */

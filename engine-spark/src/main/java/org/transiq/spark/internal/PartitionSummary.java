@@ -20,6 +20,7 @@ public final class PartitionSummary implements Serializable {
     private long points;
     private long resumed;
     private long failed;
+    private long partitionsWithRows;
 
     /** The accuracy and the statistics. They are not serializable, so they travel as a point without rows. */
     private PointRecord totals;
@@ -32,6 +33,7 @@ public final class PartitionSummary implements Serializable {
             resumed += point.resumed() ? 1 : 0;
             if (outcome instanceof Outcome.Solved solved) {
                 findTexts(solved.rows());
+                partitionsWithRows |= solved.rows().rowCount() > 0 ? 1 : 0;
             }
         });
         StudySummary summary = outcomes.summary(resumed, 1);
@@ -45,10 +47,15 @@ public final class PartitionSummary implements Serializable {
         points += other.points;
         resumed += other.resumed;
         failed += other.failed;
+        partitionsWithRows += other.partitionsWithRows;
         StudySummary own = summary();
         StudySummary more = other.summary();
         totals = pack(own.accuracy().worst(more.accuracy()), own.statistics().plus(more.statistics()));
         return this;
+    }
+
+    public long partitionsWithRows() {
+        return partitionsWithRows;
     }
 
     public boolean hasText(int column) {

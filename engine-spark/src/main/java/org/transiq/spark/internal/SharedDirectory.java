@@ -2,23 +2,27 @@ package org.transiq.spark.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.spark.util.SerializableConfiguration;
 import org.transiq.core.InputException;
+import org.transiq.core.Options;
+import org.transiq.formats.internal.Directories;
 import org.transiq.study.Outcome;
 import org.transiq.study.StudyPlan;
 import org.transiq.study.internal.store.DirectoryLock;
@@ -35,6 +39,7 @@ public final class SharedDirectory implements Serializable {
     private final String name;
     private final Path root;
     private final SerializableConfiguration configuration;
+    private volatile boolean frozen;
 
     /** A file with records of points from {@code first} on. */
     record Chunk(long first, Path file) {}
@@ -53,7 +58,7 @@ public final class SharedDirectory implements Serializable {
 
     /** Only local file systems have locks. Elsewhere a second run wastes work, but can only add equal records. */
     public <T> T whileLocked(Action<T> action) throws IOException {
-        if (!"file".equals(root.toUri().getScheme())) {
+        if (!isLocal()) {
             return action.perform();
         }
         DirectoryLock lock = DirectoryLock.acquire(java.nio.file.Path.of(root.toUri()));
@@ -63,10 +68,12 @@ public final class SharedDirectory implements Serializable {
     }
 
     /** Tells whether the study has been begun here. Throws {@link InputException} if another one has. */
-    public boolean holds(StudyPlan plan) throws IOException {
+    public boolean holds(StudyPlan plan, Options options) throws IOException {
         Path manifest = new Path(root, Manifest.FILE);
         if (files().exists(manifest)) {
-            ManifestJson.requireSame(plan, bytes(manifest), name);
+            Optional<String> earlierReading = ManifestJson.requireSame(plan, bytes(manifest), name);
+            earlierReading.ifPresent(options::note);
+            frozen = earlierReading.isPresent();
             return true;
         }
         if (files().exists(new Path(root, CHUNKS)) && !chunks(0, Long.MAX_VALUE).isEmpty()) {
@@ -74,6 +81,11 @@ public final class SharedDirectory implements Serializable {
                     + " to say of which study; choose another directory");
         }
         return false;
+    }
+
+    /** Tells whether {@link #holds} has found that no point may be added. */
+    boolean isFrozen() {
+        return frozen;
     }
 
     public void begin(StudyPlan plan) throws IOException {
@@ -124,16 +136,26 @@ public final class SharedDirectory implements Serializable {
     private void publish(Path file, byte[] content) throws IOException {
         Path draft = new Path(root, "." + UUID.randomUUID() + ".tmp");
         try {
-            try (OutputStream out = files().create(draft)) {
+            try (FSDataOutputStream out = files().create(draft)) {
                 out.write(content);
+                if (out.hasCapability(StreamCapabilities.HSYNC)) {
+                    out.hsync();
+                }
             }
             files().mkdirs(file.getParent());
             if (!files().rename(draft, file) && !files().exists(file)) {
                 throw new IOException("cannot create " + file);
             }
+            if (isLocal()) {
+                Directories.syncName(java.nio.file.Path.of(file.toUri()));
+            }
         } finally {
             files().delete(draft, false);
         }
+    }
+
+    private boolean isLocal() {
+        return "file".equals(root.toUri().getScheme());
     }
 
     private byte[] bytes(Path file) throws IOException {

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.transiq.study.Outcome;
 import org.transiq.study.PointSolver;
+import org.transiq.study.internal.store.ManifestJson;
 
 /** The consecutive points of one task: read from the directory where it has them, and else solved and saved. */
 public final class TaskPoints implements Iterator<PointRecord> {
@@ -67,6 +68,9 @@ public final class TaskPoints implements Iterator<PointRecord> {
                     .forEach(outcome -> stored.put(outcome.point(), outcome));
         }
         Outcome known = stored.remove(point);
+        if (known == null && shared.isFrozen()) {
+            return new PointRecord(ManifestJson.notAdded(point), false);
+        }
         PointRecord finished =
                 known != null ? new PointRecord(known, true) : new PointRecord(solver.solve(point), false);
         if (known == null) {

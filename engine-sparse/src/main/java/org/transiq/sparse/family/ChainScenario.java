@@ -13,6 +13,7 @@ import org.transiq.sparse.Model;
 import org.transiq.sparse.Simulator;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.SteadySolver;
+import org.transiq.sparse.internal.measure.SmallValues;
 
 /**
  * The analyses that any {@link Model} has. A family extends it to supply the chain, and to add its own analyses. Not
@@ -83,7 +84,11 @@ public abstract class ChainScenario implements Scenario {
         Distribution steady =
                 query.start().map(start -> solver.solve(chain, start)).orElseGet(() -> solver.solve(chain));
         query.finalObserver().ifPresent(observer -> observer.observe(steady));
-        return steady.toTable(measures);
+        Table table = steady.toTable(measures);
+        Chain solved = steady.chain();
+        new SmallValues(solved.size(), solved::state, solved.isComplete())
+                .note(table, measures, 0, workspace.options());
+        return table;
     }
 
     @Override

@@ -12,20 +12,10 @@ import org.transiq.sparse.Start;
 
 /** What to compute for a {@link Scenario}. Each analysis reads the parts that concern it. Immutable. */
 public final class Query {
-    private static final Query DEFAULTS = new Query();
+    private static final Query DEFAULTS = new Query(new Values());
 
-    private Optional<Start> start = Optional.empty();
-    private OptionalDouble until = OptionalDouble.empty();
-    private OptionalDouble every = OptionalDouble.empty();
-    private List<String> measures = List.of();
-    private Optional<Times> at = Optional.empty();
-    private Optional<Times> within = Optional.empty();
-    private Optional<String> target = Optional.empty();
-    private List<Properties> properties = List.of();
-    private long seed = 1;
-    private OptionalLong runs = OptionalLong.empty();
-    private OptionalLong cycles = OptionalLong.empty();
-    private Optional<Observer> finalObserver = Optional.empty();
+    /** Never changed once it is here. Being final, the field shows all of it to any thread. */
+    private final Values values;
 
     /**
      * One property, or the contents of a property file.
@@ -35,7 +25,9 @@ public final class Query {
      */
     public record Properties(String origin, String text) {}
 
-    private Query() {}
+    private Query(Values values) {
+        this.values = values;
+    }
 
     /** Returns the query that leaves everything to the model. */
     public static Query defaults() {
@@ -102,92 +94,107 @@ public final class Query {
 
     /** Returns the start, unless it is left to the model. */
     public Optional<Start> start() {
-        return start;
+        return values.start;
     }
 
     /** Returns the times of the rows in continuous time: 100 intervals unless a distance is set. */
     public Times times() {
-        return every.isPresent() ? Times.every(every.getAsDouble(), until()) : Times.until(until());
+        return values.every.isPresent() ? Times.every(values.every.getAsDouble(), until()) : Times.until(until());
     }
 
     /** Returns the rows of a model that counts slots or arrivals from {@code first}: each one, unless set otherwise. */
     public Times counts(int first, String unit) {
-        return Times.range(first, every.orElse(1), until()).requireWhole(unit);
+        return Times.range(first, values.every.orElse(1), until()).requireWhole(unit);
     }
 
     /** Returns the measures chosen, or else the defaults. Throws {@link InputException} for one that is not known. */
     public List<String> measures(List<String> known, List<String> defaults) {
-        for (String name : measures) {
+        for (String name : values.measures) {
             if (!known.contains(name)) {
                 throw InputException.unknown("measure", name, known);
             }
-            if (measures.indexOf(name) != measures.lastIndexOf(name)) {
+            if (values.measures.indexOf(name) != values.measures.lastIndexOf(name)) {
                 throw new InputException("measure " + name + " is asked for twice");
             }
         }
-        return measures.isEmpty() ? defaults : measures;
+        return values.measures.isEmpty() ? defaults : values.measures;
     }
 
     /** Returns the times at which passages begin, which must be set. */
     public Times at() {
-        return at.orElseThrow(() -> new InputException("a passage needs Query.withPassage"));
+        return values.at.orElseThrow(() -> new InputException("a passage needs Query.withPassage"));
     }
 
     /** Returns the durations that passages are compared with, which must be set. */
     public Times within() {
-        return within.orElseThrow(() -> new InputException("a passage needs Query.withPassage"));
+        return values.within.orElseThrow(() -> new InputException("a passage needs Query.withPassage"));
     }
 
     /** Returns the condition that ends a passage. */
     public Optional<String> target() {
-        return target;
+        return values.target;
     }
 
     /** Returns the properties to check. */
     public List<Properties> properties() {
-        return properties;
+        return values.properties;
     }
 
     /** Returns the seed; 1 unless set. */
     public long seed() {
-        return seed;
+        return values.seed;
     }
 
     /** Returns the number of runs to simulate. */
     public OptionalLong runs() {
-        return runs;
+        return values.runs;
     }
 
     /** Returns the number of cycles to simulate. */
     public OptionalLong cycles() {
-        return cycles;
+        return values.cycles;
     }
 
     /** Returns the receiver of the last distribution. */
     public Optional<Observer> finalObserver() {
-        return finalObserver;
+        return values.finalObserver;
     }
 
     private double until() {
-        return until.orElseThrow(
+        return values.until.orElseThrow(
                 () -> new InputException("Query.withUntil is required: it gives the last time, slot or arrival"));
     }
 
-    private Query copy(Consumer<Query> change) {
-        Query copy = new Query();
-        copy.start = start;
-        copy.until = until;
-        copy.every = every;
-        copy.measures = measures;
-        copy.at = at;
-        copy.within = within;
-        copy.target = target;
-        copy.properties = properties;
-        copy.seed = seed;
-        copy.runs = runs;
-        copy.cycles = cycles;
-        copy.finalObserver = finalObserver;
+    private Query copy(Consumer<Values> change) {
+        Values copy = new Values();
+        copy.start = values.start;
+        copy.until = values.until;
+        copy.every = values.every;
+        copy.measures = values.measures;
+        copy.at = values.at;
+        copy.within = values.within;
+        copy.target = values.target;
+        copy.properties = values.properties;
+        copy.seed = values.seed;
+        copy.runs = values.runs;
+        copy.cycles = values.cycles;
+        copy.finalObserver = values.finalObserver;
         change.accept(copy);
-        return copy;
+        return new Query(copy);
+    }
+
+    private static final class Values {
+        Optional<Start> start = Optional.empty();
+        OptionalDouble until = OptionalDouble.empty();
+        OptionalDouble every = OptionalDouble.empty();
+        List<String> measures = List.of();
+        Optional<Times> at = Optional.empty();
+        Optional<Times> within = Optional.empty();
+        Optional<String> target = Optional.empty();
+        List<Properties> properties = List.of();
+        long seed = 1;
+        OptionalLong runs = OptionalLong.empty();
+        OptionalLong cycles = OptionalLong.empty();
+        Optional<Observer> finalObserver = Optional.empty();
     }
 }

@@ -82,6 +82,6 @@ public final class Workspace {
                 }
             }
         }
-        return chain.get().withSchedules(schedules);
+        return chain.get().withSchedulesWhereUsed(schedules);
     }
 }

@@ -2,14 +2,17 @@ package org.transiq.cli.internal.arguments;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
+import org.transiq.core.Numbers;
 import org.transiq.core.Times;
 import org.transiq.formats.InputFile;
 import org.transiq.formats.ModelFiles;
 import org.transiq.formats.SheetOptions;
+import org.transiq.formats.internal.sheet.ClockTime;
 import org.transiq.study.Analysis;
 import org.transiq.study.Request;
 import org.transiq.study.Study;
@@ -22,6 +25,7 @@ public final class StudyReader {
     private final ParsedCommand line;
     private final Limits limits;
     private boolean hasReadFile;
+    private boolean hasReadClock;
 
     public StudyReader(ParsedCommand line) {
         this.line = line;
@@ -57,13 +61,36 @@ public final class StudyReader {
         Request request =
                 files.isEmpty() ? Request.of(analysis, line.operand(0).orElseThrow()) : Request.of(analysis, files);
         request = line.operand(1).map(this::read).map(request::withPropertyFile).orElse(request);
-        request =
-                Option.applyAll(request, this::values).withMeasures(measures()).withSheetOptions(sheetOptions());
-        return analysis == Analysis.PASSAGE ? request.withPassage(times(Option.AT), times(Option.WITHIN)) : request;
+        request = Option.applyAll(request, this::values).withMeasures(measures());
+        request = analysis == Analysis.PASSAGE ? request.withPassage(times(Option.AT), times(Option.WITHIN)) : request;
+        boolean clockIsSpent = hasReadClock && !line.has(Option.SCHEDULE);
+        return request.withSheetOptions(
+                clockIsSpent ? sheetOptions().withTimeUnit("").withTimeOrigin("") : sheetOptions());
     }
 
     private Stream<OptionValue> values(Option option) {
-        return line.all(option).stream().map(text -> new OptionValue(option.toString(), text, this::read));
+        boolean listed = option == Option.AT || option == Option.WITHIN;
+        return line.all(option).stream()
+                .filter(text -> !listed)
+                .map(text -> new OptionValue(option.toString(), offClock(option, text), this::read));
+    }
+
+    /** Turns a clock time into the model's time, for an option that takes an instant or a duration. */
+    private String offClock(Option option, String text) {
+        boolean instant = option == Option.UNTIL || option == Option.AT;
+        Optional<ClockTime> clock = instant || option == Option.EVERY || option == Option.WITHIN
+                ? Optional.of(text.strip())
+                        .filter(given -> Numbers.parse(given).isEmpty())
+                        .flatMap(ClockTime::parse)
+                : Optional.empty();
+        hasReadClock |= clock.isPresent();
+        try {
+            return clock.map(time -> instant ? time.asInstant(sheetOptions()) : time.asDuration(sheetOptions()))
+                    .map(Numbers::format)
+                    .orElse(text);
+        } catch (InputException e) {
+            throw new InputException(option + ": " + e.getMessage(), e);
+        }
     }
 
     private SheetOptions sheetOptions() {
@@ -94,8 +121,11 @@ public final class StudyReader {
 
     /** Returns a time, or the times of a range. */
     private double[] expand(Option option, String item) {
-        if (!item.contains(":")) {
-            return new double[] {new OptionValue(option.toString(), item).time()};
+        // 0:10:50 is a range, and 08:30 a clock time.
+        if (!item.contains(":")
+                || (item.indexOf(':') == item.lastIndexOf(':')
+                        && ClockTime.parse(item.strip()).isPresent())) {
+            return new double[] {new OptionValue(option.toString(), offClock(option, item)).time()};
         }
         Range range;
         try {

@@ -10,6 +10,10 @@ public final class Tolerances {
     /** Below this tolerance for each unit of q·t, rounding drowns RK4's error estimate. */
     public static final double FINEST_FOR_RK4 = 2e-14;
 
+    /** The one note for all analyses. It has no figure in it, so that the points of a study share it. */
+    public static final String BELOW_THE_ERROR =
+            "some values are smaller than the error; lower Options.withTolerance to get their digits";
+
     private Tolerances() {}
 
     /** Returns the options with a tolerance as near to the wanted one as there is. */

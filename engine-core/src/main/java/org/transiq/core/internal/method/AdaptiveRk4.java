@@ -22,6 +22,7 @@ final class AdaptiveRk4 implements TransientMethod {
     private final RunContext run;
     private final Rk4Step rk4;
     private final ErrorAllowance allowance;
+    private final SmoothSpans smooth;
     private double proposal;
     private double[] coarse = {};
     private double[] nextCoarse = {};
@@ -30,6 +31,7 @@ final class AdaptiveRk4 implements TransientMethod {
     AdaptiveRk4(RunContext run) {
         this.run = run;
         rk4 = new Rk4Step(run);
+        smooth = new SmoothSpans(run);
         allowance = new ErrorAllowance(run.ledger(), 4, run.generator().shape().forward() ? 2e-17 : 1e-16);
     }
 
@@ -56,9 +58,11 @@ final class AdaptiveRk4 implements TransientMethod {
         nextCoarse = run.vectors().borrow();
         nextFine = run.vectors().borrow();
         allowance.begin(piece.from, piece.to);
+        smooth.begin();
         boolean together = true;
         for (double now = piece.from; now < piece.to; ) {
-            double steps = Math.ceil((piece.to - now) / Math.min(proposal, longestStep(piece, together)));
+            double longest = smooth.limit(piece, now, Math.min(proposal, longestStep(piece, together)));
+            double steps = Math.ceil((piece.to - now) / longest);
             double end = steps <= 1 ? piece.to : now + (piece.to - now) / steps;
             if (end == now) {
                 throw new AccuracyException("RK4 needs steps too short to be told apart at time " + Numbers.brief(now)

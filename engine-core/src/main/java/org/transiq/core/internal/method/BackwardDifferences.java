@@ -34,6 +34,7 @@ final class BackwardDifferences extends ImplicitMethod {
     private static final int STEPS_WITHOUT_GROWTH = 60;
 
     private final ErrorAllowance allowance;
+    private final SmoothSpans smooth;
     /** The changes of the vector in the latest steps, from the newest on, and last the vector itself. */
     private final double[][] history = new double[ORDER + 1][];
 
@@ -52,6 +53,7 @@ final class BackwardDifferences extends ImplicitMethod {
     BackwardDifferences(RunContext run, MethodChoice choice) {
         super(run, choice);
         allowance = new ErrorAllowance(run.ledger(), ORDER, ROUNDING);
+        smooth = new SmoothSpans(run);
     }
 
     @Override
@@ -141,8 +143,8 @@ final class BackwardDifferences extends ImplicitMethod {
 
     /** Tries one of the even steps towards a stop, and returns the time reached. */
     private double attempt(Piece piece, double now, double stop) {
-        double steps =
-                Math.ceil((stop - now) / Math.min(proposal, run.rates().all().period() / STEPS_PER_PERIOD));
+        double longest = Math.min(proposal, run.rates().all().period() / STEPS_PER_PERIOD);
+        double steps = Math.ceil((stop - now) / smooth.limit(piece, now, longest));
         double end = steps <= 1 ? stop : now + (stop - now) / steps;
         double h = end - now;
         boolean accepted = allowance.accepts(step(piece, end, h), end);
@@ -180,6 +182,7 @@ final class BackwardDifferences extends ImplicitMethod {
         }
         proposal = length;
         calm = 0;
+        smooth.begin();
         allowance.begin(now, piece.to);
         return now;
     }

@@ -1,10 +1,18 @@
 package org.transiq.core.internal.method;
 
+import org.transiq.core.AccuracyException;
 import org.transiq.core.Method;
+import org.transiq.core.Numbers;
 import org.transiq.core.internal.sweep.StateVectors;
 
 /** Steps a discrete-time chain. */
 final class DiscreteSteps implements TransientMethod {
+    /** The chance of staying is rounded in the same direction in every step, so these errors add up. */
+    private static final double ROUNDING_PER_STEP = 0x1p-54;
+
+    /** Finer tolerances are asked for to get the digits of small values, which rounding does not harm. */
+    private static final double FINEST_GUARDED = 1e-10;
+
     private final RunContext run;
 
     DiscreteSteps(RunContext run) {
@@ -27,7 +35,17 @@ final class DiscreteSteps implements TransientMethod {
     }
 
     @Override
+    public boolean isAccurate(Piece piece) {
+        return piece.span() * ROUNDING_PER_STEP
+                <= Math.max(FINEST_GUARDED, run.options().tolerance());
+    }
+
+    @Override
     public void advance(Piece piece) {
+        if (!isAccurate(piece)) {
+            throw new AccuracyException("rounding over " + Numbers.brief(piece.span()) + " steps may reach "
+                    + Numbers.brief(piece.span() * ROUNDING_PER_STEP) + "; raise Options.withTolerance");
+        }
         StateVectors vectors = run.vectors();
         double[] table = run.rates().table(piece.from, piece.from);
         double[] next = vectors.borrow();

@@ -39,6 +39,9 @@ final class FixedRk4 implements TransientMethod {
                 ? Integer.MAX_VALUE
                 : TABLE_ENTRIES_PER_SWEEP / run.generator().tableSize();
         int perSweep = Math.max(1, Math.min(run.sweep().preferredPasses() / 4, fitting));
+        boolean watching = run.options().step().orElseThrow() * piece.rate > 1
+                && !hasNegative()
+                && !run.generator().hasNegativeSource(piece.from, piece.to);
         for (double now = piece.from; now < piece.to; ) {
             double stop = run.outputs().nextStop(piece.to);
             long steps = (long)
@@ -50,8 +53,23 @@ final class FixedRk4 implements TransientMethod {
                 run.ledger().addWork(count, run.sweep().run(), now + (done + count) * h);
                 run.trim(count * h);
             }
+            if (watching && hasNegative()) {
+                watching = false;
+                run.options()
+                        .note("the step is so long that some probabilities are negative; shorten Options.withStep");
+            }
             run.outputs().emitDue(stop);
             now = stop;
         }
+    }
+
+    private boolean hasNegative() {
+        double[] vector = run.vectors().current();
+        for (int i = run.vectors().from(); i < run.vectors().to(); i++) {
+            if (vector[i] < 0) {
+                return true;
+            }
+        }
+        return false;
     }
 }

@@ -96,7 +96,9 @@ final class MethodChoice {
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < methods.length; i++) {
             if ((implicitToo || !(methods[i] instanceof ImplicitMethod)) && methods[i].applies(piece)) {
-                double work = prefers(methods[i]) ? -1 : methods[i].work(piece);
+                double work = prefers(methods[i])
+                        ? -1
+                        : methods[i].isAccurate(piece) ? methods[i].work(piece) : Double.POSITIVE_INFINITY;
                 if (best < 0 || work < least) {
                     best = i;
                     least = work;

@@ -101,6 +101,7 @@ abstract class PoissonMixture implements TransientMethod {
             boolean empty = terms < poisson.first();
             firstBlock = empty ? vectors.firstBlock() : Math.min(firstBlock, vectors.firstBlock());
             endBlock = empty ? vectors.endBlock() : Math.max(endBlock, vectors.endBlock());
+            // What is dropped is measured, and later terms cannot enlarge it.
             run.ledger().addBound(trim(run.ledger().windowBudget(to - from) * (terms - before) / poisson.last(), sum));
             run.ledger().addWork(terms - before, work, from + (to - from) * terms / poisson.last());
         }

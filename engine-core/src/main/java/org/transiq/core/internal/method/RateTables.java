@@ -18,7 +18,7 @@ final class RateTables {
     private final Curve[] curves;
     private final Curve all;
     private final double[] factors;
-    private final double[] line = new double[2];
+    private final double[] range = new double[2];
     private final List<double[]> tables = new ArrayList<>();
     private int lent;
 
@@ -38,7 +38,7 @@ final class RateTables {
     @Nullable
     Curve withoutPolynomial(Piece piece) {
         for (Curve curve : curves) {
-            if (Double.isInfinite(curve.expand(piece.from, 0, piece.anchor, line, line.length))) {
+            if (!curve.hasSeries(piece.anchor)) {
                 return curve;
             }
         }
@@ -62,8 +62,11 @@ final class RateTables {
     double largestExitRate(double from, double to) {
         double last = Math.max(from, Math.nextDown(to));
         for (int i = 0; i < generator.rateCurves(); i++) {
-            checked(i, curves[i].lowest(from, last));
-            factors[i] = checked(i, curves[i].highest(from, last));
+            curves[i].enclose(from, last, range);
+            if (!(range[0] >= 0)) {
+                checked(i, curves[i].lowest(from, last));
+            }
+            factors[i] = checked(i, curves[i].peak(from, last));
         }
         return generator.largestExitRate(factors);
     }

@@ -81,6 +81,7 @@ final class ShiftedKrylov extends ImplicitMethod {
             double covered = project(small, piece, now, gamma, span, share * Math.max(span / rest, 1.0 / (4 + steps)));
             double end = covered == rest ? piece.to : now + covered;
             if (end > now) {
+                // The flow enlarges no norm, so the integral of the residual bounds the error.
                 run.ledger().addBound(small.error());
                 share -= small.error();
                 emit(small, now, end, gamma);

@@ -82,6 +82,7 @@ final class Squaring implements TransientMethod {
                     exponentiate(factors, span, now);
                 }
             }
+            // The error is that of the matrix in its norm, which scales with the vector.
             run.ledger().addBound(error * run.magnitude());
             propagate();
             run.ledger().addWork(1, (double) size * size, stop);

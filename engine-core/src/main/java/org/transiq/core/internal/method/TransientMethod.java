@@ -40,4 +40,9 @@ interface TransientMethod {
 
     /** Covers a piece, books its error and work, and emits the outputs that fall due. */
     void advance(Piece piece);
+
+    /** Tells whether rounding lets the method meet the tolerance. If not, it is the last choice. */
+    default boolean isAccurate(Piece piece) {
+        return true;
+    }
 }

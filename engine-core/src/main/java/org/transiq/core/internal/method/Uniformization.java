@@ -78,6 +78,7 @@ final class Uniformization extends PoissonMixture {
         next = run.vectors().borrow();
         begin(from, to, rate, epsilon / 2, epsilon / 2);
         sumTerms(poisson.last(), 1);
+        // Each term that is left out is at most its Poisson weight times the magnitude.
         run.ledger().addBound(magnitude * finish());
     }
 

@@ -36,36 +36,37 @@ final class Arithmetic extends Derived {
             }
             return firstRemainder + secondRemainder;
         }
-        double remainder = firstRemainder * secondRemainder;
-        for (int i = orders - 1; i >= 0; i--) {
-            double factor = first[i];
-            first[i] = 0;
-            remainder += Math.abs(factor) * secondRemainder + Math.abs(second[i]) * firstRemainder;
-            for (int j = 0; j < orders; j++) {
-                if (i + j < orders) {
-                    first[i + j] += factor * second[j];
-                } else {
-                    remainder += Math.abs(factor * second[j]);
-                }
-            }
-        }
-        return remainder;
+        return Series.multiply(first, firstRemainder, second, secondRemainder, orders);
     }
 
     @Override
-    double extreme(double from, double to, int sign) {
+    double extreme(double from, double to, int sign, boolean proved) {
         if (!left.isConstant() && !right.isConstant()) {
-            return super.extreme(from, to, sign);
+            return super.extreme(from, to, sign, proved);
         }
         double fixed = (left.isConstant() ? left : right).at(0);
         Curve moving = left.isConstant() ? right : left;
         int direction = product && fixed < 0 ? -sign : sign;
-        return sign * apply(fixed, direction * moving.extreme(from, to, direction));
+        return sign * combined(fixed, direction * moving.extreme(from, to, direction, proved));
     }
 
     @Override
     public Curve mapNamed(BiFunction<String, Curve, Curve> change) {
         return new Arithmetic(left.mapNamed(change), right.mapNamed(change), product);
+    }
+
+    @Override
+    public void enclose(double from, double to, double[] range) {
+        left.enclose(from, to, range);
+        double low = range[0];
+        double high = range[1];
+        right.enclose(from, to, range);
+        double a = combined(low, range[0]);
+        double b = combined(low, range[1]);
+        double c = combined(high, range[0]);
+        double d = combined(high, range[1]);
+        range[0] = Math.min(Math.min(a, b), Math.min(c, d));
+        range[1] = Math.max(Math.max(a, b), Math.max(c, d));
     }
 
     @Override
@@ -76,6 +77,11 @@ final class Arithmetic extends Derived {
     @Override
     public String toString() {
         return "(" + left + (product ? "*" : "+") + right + ")";
+    }
+
+    /** Combines bounds. An infinite one stands for an unknown number, so 0 times it is 0. */
+    private double combined(double first, double second) {
+        return product && (first == 0 || second == 0) ? 0 : apply(first, second);
     }
 
     private double apply(double first, double second) {

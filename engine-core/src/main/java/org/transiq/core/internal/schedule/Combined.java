@@ -7,6 +7,9 @@ import java.util.function.ToDoubleFunction;
 
 /** A caller's function of other curves. */
 final class Combined extends Derived {
+    /** The function of a curve that only gathers others. */
+    static final ToDoubleFunction<double[]> NOTHING = values -> 0;
+
     private final ToDoubleFunction<double[]> function;
     private final double[] arguments;
 
@@ -27,9 +30,39 @@ final class Combined extends Derived {
 
     @Override
     public double expand(double time, double span, double anchor, double[] coefficients, int orders) {
+        if (function instanceof KnownFunction known && !isFlat(anchor)) {
+            double[][] series = new double[arguments.length][orders];
+            double[] remainders = new double[arguments.length];
+            Arrays.setAll(remainders, i -> inputs.get(i).expand(time, span, anchor, series[i], orders));
+            return known.expand(series, remainders, coefficients, orders);
+        }
         Arrays.fill(coefficients, 0, orders, 0);
         coefficients[0] = value(time, anchor);
         return isFlat(anchor) ? 0 : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public void enclose(double from, double to, double[] range) {
+        if (function instanceof KnownFunction known) {
+            double[][] ranges = new double[arguments.length][2];
+            for (int i = 0; i < ranges.length; i++) {
+                inputs.get(i).enclose(from, to, ranges[i]);
+            }
+            known.enclose(ranges, range);
+        } else {
+            super.enclose(from, to, range);
+        }
+    }
+
+    @Override
+    public boolean isOpaque() {
+        return super.isOpaque() || !(function instanceof KnownFunction || function.equals(NOTHING));
+    }
+
+    /** The function may have kinks and poles. */
+    @Override
+    public boolean hasSeries(double anchor) {
+        return isFlat(anchor);
     }
 
     @Override

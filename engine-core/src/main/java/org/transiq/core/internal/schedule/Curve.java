@@ -43,8 +43,51 @@ public abstract class Curve implements Schedule {
      */
     public abstract double expand(double time, double span, double anchor, double[] coefficients, int orders);
 
-    /** Returns the greatest value in a span for sign 1, and minus the least for sign -1. */
-    abstract double extreme(double from, double to, int sign);
+    /**
+     * Returns the greatest value in a span for sign 1, and minus the least for sign -1. Where that is not known
+     * exactly, a {@code proved} one errs outwards, to infinity if need be, and any other is a value that the curve takes.
+     */
+    abstract double extreme(double from, double to, int sign, boolean proved);
+
+    /** Writes a low and a high bound on the values in a span. They are quick, and tighten as the span shrinks. */
+    public void enclose(double from, double to, double[] range) {
+        range[0] = -extreme(from, to, -1, true);
+        range[1] = extreme(from, to, 1, true);
+    }
+
+    /** Returns the length of the cycle that the curve ends in: 0 if it comes to rest, infinity if none is known. */
+    public abstract double cycle();
+
+    /** Returns a time from which the {@link #cycle} repeats. */
+    public double repeatsFrom() {
+        return cycle() == 0 ? constantFrom() : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Tells whether a part is a caller's own function, of which only samples can be had. */
+    public boolean isOpaque() {
+        return false;
+    }
+
+    /** Tells whether the remainder of {@link #expand} vanishes with more orders, everywhere on the anchor's piece. */
+    public boolean hasSeries(double anchor) {
+        return true;
+    }
+
+    /** Returns a proved upper bound on the values in a span; infinity if there is none. */
+    public final double ceiling(double from, double to) {
+        return extreme(from, to, 1, true);
+    }
+
+    /** Returns a proved lower bound on the values in a span; minus infinity if there is none. */
+    public final double floor(double from, double to) {
+        return -extreme(from, to, -1, true);
+    }
+
+    /** Returns the {@link #ceiling} if there is one, and else the highest value found. */
+    public final double peak(double from, double to) {
+        double ceiling = ceiling(from, to);
+        return Double.isFinite(ceiling) ? ceiling : highest(from, to);
+    }
 
     /** Returns what to call this schedule in an error. */
     public String label() {
@@ -58,12 +101,12 @@ public abstract class Curve implements Schedule {
 
     @Override
     public final double lowest(double from, double to) {
-        return -extreme(from, to, -1);
+        return -extreme(from, to, -1, false);
     }
 
     @Override
     public final double highest(double from, double to) {
-        return extreme(from, to, 1);
+        return extreme(from, to, 1, false);
     }
 
     @Override

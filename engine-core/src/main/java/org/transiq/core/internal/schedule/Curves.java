@@ -58,7 +58,7 @@ public final class Curves {
 
     /** Returns a curve that breaks, moves and oscillates wherever one of these does. Its value is 0. */
     public static Curve together(List<Curve> curves) {
-        return new Combined(curves, values -> 0);
+        return new Combined(curves, Combined.NOTHING);
     }
 
     /** Returns a constant that follows the one element of an array. Only the array's owner may use it. */

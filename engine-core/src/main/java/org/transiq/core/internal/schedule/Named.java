@@ -25,8 +25,8 @@ final class Named extends Derived {
     }
 
     @Override
-    double extreme(double from, double to, int sign) {
-        return curve.extreme(from, to, sign);
+    double extreme(double from, double to, int sign, boolean proved) {
+        return curve.extreme(from, to, sign, proved);
     }
 
     @Override
@@ -37,6 +37,11 @@ final class Named extends Derived {
     @Override
     public String label() {
         return name;
+    }
+
+    @Override
+    public void enclose(double from, double to, double[] range) {
+        curve.enclose(from, to, range);
     }
 
     @Override

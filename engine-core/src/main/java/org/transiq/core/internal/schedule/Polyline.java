@@ -77,12 +77,17 @@ final class Polyline extends Curve {
     }
 
     @Override
-    double extreme(double from, double to, int sign) {
+    double extreme(double from, double to, int sign, boolean proved) {
         double extreme = Math.max(sign * at(from), sign * at(to));
         for (int point = lastPointUpTo(from) + 1; point < times.length && times[point] <= to; point++) {
             extreme = Math.max(extreme, sign * values[point]);
         }
         return extreme;
+    }
+
+    @Override
+    public double cycle() {
+        return 0;
     }
 
     @Override

@@ -54,13 +54,28 @@ final class Reflected extends Derived {
     }
 
     @Override
-    double extreme(double from, double to, int sign) {
-        return curve.extreme(origin - to, origin - from, sign);
+    double extreme(double from, double to, int sign, boolean proved) {
+        return curve.extreme(origin - to, origin - from, sign, proved);
     }
 
     @Override
     public String label() {
         return curve.label();
+    }
+
+    @Override
+    public void enclose(double from, double to, double[] range) {
+        curve.enclose(origin - to, origin - from, range);
+    }
+
+    @Override
+    public double cycle() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public boolean hasSeries(double anchor) {
+        return curve.hasSeries(origin - anchor);
     }
 
     @Override

@@ -42,7 +42,7 @@ final class Repeated extends Curve {
 
     @Override
     public double constantFrom() {
-        return extreme(0, length, 1) == -extreme(0, length, -1) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        return ceiling(0, length) == floor(0, length) ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
     }
 
     @Override
@@ -74,17 +74,40 @@ final class Repeated extends Curve {
     }
 
     @Override
-    double extreme(double from, double to, int sign) {
+    double extreme(double from, double to, int sign, boolean proved) {
         double start = startOfCycle(from + slack(from));
         // A span that wraps round is given the whole cycle's extreme: safe, and one call however deep repeats nest.
         return to - start < length
-                ? cycle.extreme(local(from, start), local(to, start), sign)
-                : cycle.extreme(0, Math.nextDown(length), sign);
+                ? cycle.extreme(local(from, start), local(to, start), sign, proved)
+                : cycle.extreme(0, Math.nextDown(length), sign, proved);
     }
 
     @Override
     public Curve mapNamed(BiFunction<String, Curve, Curve> change) {
         return new Repeated(length, cycle.mapNamed(change));
+    }
+
+    @Override
+    public void enclose(double from, double to, double[] range) {
+        double start = startOfCycle(from + slack(from));
+        boolean wraps = !(to - start < length);
+        cycle.enclose(wraps ? 0 : local(from, start), wraps ? Math.nextDown(length) : local(to, start), range);
+    }
+
+    @Override
+    public double cycle() {
+        return length;
+    }
+
+    @Override
+    public boolean isOpaque() {
+        return cycle.isOpaque();
+    }
+
+    @Override
+    public boolean hasSeries(double anchor) {
+        double inside = anchor + slack(anchor);
+        return cycle.hasSeries(local(inside, startOfCycle(inside)));
     }
 
     @Override

@@ -68,10 +68,15 @@ final class Sine extends Curve {
     }
 
     @Override
-    double extreme(double from, double to, int sign) {
+    double extreme(double from, double to, int sign, boolean proved) {
         double crest = sign * amplitude > 0 ? 0.25 : 0.75;
         boolean passesCrest = to - from >= period || Math.ceil(from / period - crest) <= to / period - crest;
         return passesCrest ? sign * mean + Math.abs(amplitude) : Math.max(sign * at(from), sign * at(to));
+    }
+
+    @Override
+    public double cycle() {
+        return amplitude == 0 ? 0 : period;
     }
 
     @Override

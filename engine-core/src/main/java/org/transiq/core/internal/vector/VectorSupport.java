@@ -1,7 +1,5 @@
 package org.transiq.core.internal.vector;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -46,37 +44,20 @@ public final class VectorSupport {
             Class<?> simd = Class.forName(VectorSupport.class.getPackageName() + ".SimdOps");
             VectorOps ops =
                     simd.asSubclass(VectorOps.class).getDeclaredConstructor().newInstance();
-            return ops.lanes() > 2 || (ops.lanes() == 2 && hasFusedMultiplyAdd()) ? ops : new ScalarOps();
+            return ops.lanes() >= 2 ? ops : new ScalarOps();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("cannot load the vector operations", e);
         }
     }
 
-    /** Every processor with wide vectors has it. Without it the Vector API emulates it, very slowly. */
-    private static boolean hasFusedMultiplyAdd() {
-        if ("aarch64".equals(System.getProperty("os.arch"))) {
-            return true;
-        }
-        return ModuleLayer.boot().findModule("jdk.management").isPresent()
-                && Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                        .getVMOption("UseFMA")
-                        .getValue());
-    }
-
     private static @Nullable String findObstacle() {
-        if ("scalar".equals(System.getProperty("transiq.kernel"))) {
+        String chosen = System.getProperty("transiq.kernel", "");
+        if (chosen.equals("scalar")) {
             return "";
         }
         if (vectorModule().isEmpty()) {
             return "the Vector API is off. Start Java with --add-modules jdk.incubator.vector to get the fast one.";
         }
-        // The name and mode of the VM tell this without the management beans, which are slow to start.
-        String mode = System.getProperty("java.vm.info", "");
-        if (!System.getProperty("java.vm.name", "").contains("Server VM")
-                || mode.contains("interpreted")
-                || mode.contains("emulated-client")) {
-            return "the Vector API is fast only with HotSpot's optimising compiler, which is not running.";
-        }
-        return null;
+        return chosen.equals("vector") ? null : VectorCompiler.obstacle(System::getProperty, VectorCompiler::flag);
     }
 }

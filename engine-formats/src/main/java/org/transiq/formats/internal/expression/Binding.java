@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
@@ -13,7 +14,10 @@ import org.transiq.core.Value;
 
 /** The values of a scope's constants under given parameters. Not thread-safe. */
 public final class Binding {
+    private static final int MOST_NAMED = 30;
+
     private final Limits limits;
+    private final List<String> unset;
     private final List<Supplier<Term>> values = new ArrayList<>();
     private final List<Schedule> schedules = new ArrayList<>();
     private final List<String> scheduled = new ArrayList<>();
@@ -22,6 +26,12 @@ public final class Binding {
     /** Binds the constants. Those named in {@code open} become named schedules, to be replaced later. */
     public Binding(List<Constant> constants, Parameters parameters, Set<String> open, Limits limits) {
         this.limits = limits;
+        unset = constants.stream()
+                .filter(constant -> constant.definition() == null)
+                .map(Constant::name)
+                .filter(name -> !open.contains(name) && !parameters.asMap().containsKey(name))
+                .limit(MOST_NAMED + 1)
+                .toList();
         for (Constant constant : constants) {
             if (open.contains(constant.name())) {
                 add(follow(constant, Schedule.ONE));
@@ -79,9 +89,7 @@ public final class Binding {
         Term definition = constant.definition();
         try {
             if (definition == null) {
-                throw constant.place()
-                        .error("constant " + constant.name() + " has no value; set it with Parameters.with("
-                                + constant.name() + "=VALUE)");
+                throw withoutValue(constant);
             }
             Term bound = bind(definition);
             add(bound.usesTime ? bound : Term.literal(bound.place, constant.type(), TermCompiler.constant(bound)));
@@ -90,6 +98,20 @@ public final class Binding {
                 throw failure;
             });
         }
+    }
+
+    /** Names all open constants at once, which saves a run for each. */
+    private InputException withoutValue(Constant used) {
+        List<String> names = unset.size() > MOST_NAMED ? List.of(used.name()) : unset;
+        String settings = names.stream()
+                .map(name -> "Parameters.with(" + name + "=VALUE)")
+                .collect(Collectors.joining(" "));
+        return used.place()
+                .error(
+                        names.size() == 1
+                                ? "constant " + used.name() + " has no value; set it with " + settings
+                                : "constants " + String.join(", ", names) + " have no value; set them with "
+                                        + settings);
     }
 
     private Term given(Constant constant, Parameters parameters) {

@@ -2,6 +2,8 @@ package org.transiq.formats.internal.expression;
 
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import org.transiq.core.Schedule;
+import org.transiq.core.internal.schedule.Curve;
 
 /** Bounds on the value of a term. A condition is false within [0, 0], true within [1, 1], and otherwise open. */
 public record Interval(double low, double high) {
@@ -14,6 +16,13 @@ public record Interval(double low, double high) {
 
     public static Interval point(double value) {
         return new Interval(value, value);
+    }
+
+    /** Returns bounds on a schedule over a span. */
+    public static Interval of(Schedule schedule, double from, double to) {
+        double[] range = new double[2];
+        Curve.of(schedule).enclose(from, to, range);
+        return between(range[0], range[1]);
     }
 
     /** Returns bounds on a bound term, given bounds on its variables and answers. */
@@ -57,7 +66,7 @@ public record Interval(double low, double high) {
         }
     }
 
-    private Interval apply(Operator operator) {
+    Interval apply(Operator operator) {
         return switch (operator) {
             case NEGATE -> between(-high, -low);
             case NOT -> between(1 - high, 1 - low);
@@ -69,7 +78,7 @@ public record Interval(double low, double high) {
         };
     }
 
-    private Interval apply(Operator operator, Interval other) {
+    Interval apply(Operator operator, Interval other) {
         boolean known = !equals(ANY) && !other.equals(ANY);
         return switch (operator) {
             case SUM, PRODUCT, DIVIDE, POWER, LOG, MOD, MIN, MAX -> known ? arithmetic(operator, other) : ANY;
@@ -82,11 +91,8 @@ public record Interval(double low, double high) {
             case SUM -> between(low + other.low, high + other.high);
             case PRODUCT -> corners(other, (a, b) -> a * b);
             case DIVIDE -> other.low > 0 || other.high < 0 ? corners(other, (a, b) -> a / b) : ANY;
-            case POWER ->
-                low > 0 || (low == 0 && other.low >= 0) || (other.isPoint() && high < 0)
-                        ? corners(other, Math::pow)
-                        : ANY;
-            case LOG -> other.isPoint() ? corners(other, (a, b) -> Math.log(a) / Math.log(b)) : ANY;
+            case POWER -> power(other);
+            case LOG -> other.low > 1 || other.high < 1 ? corners(other, TermCompiler::log) : ANY;
             case MOD -> modulo(other);
             case MIN -> corners(other, Math::min);
             default -> corners(other, Math::max);
@@ -113,6 +119,18 @@ public record Interval(double low, double high) {
         return atOneEnd ? TRUE : FALSE;
     }
 
+    private Interval power(Interval exponent) {
+        if (low > 0 || (low == 0 && exponent.low >= 0) || (exponent.isPoint() && high < 0)) {
+            return corners(exponent, Math::pow);
+        }
+        if (!exponent.isPoint() || exponent.low < 0) {
+            return ANY;
+        }
+        // The base passes 0, where an even power has its least value.
+        Interval ends = corners(exponent, Math::pow);
+        return between(Math.min(ends.low, Math.pow(0, exponent.low)), ends.high);
+    }
+
     private Interval modulo(Interval divisor) {
         if (!(divisor.low > 0)) {
             return ANY;
@@ -131,7 +149,7 @@ public record Interval(double low, double high) {
         return between(Math.min(Math.min(a, b), Math.min(c, d)), Math.max(Math.max(a, b), Math.max(c, d)));
     }
 
-    private static Interval between(double low, double high) {
+    static Interval between(double low, double high) {
         return low <= high ? new Interval(low, high) : ANY;
     }
 }

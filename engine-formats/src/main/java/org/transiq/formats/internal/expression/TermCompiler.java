@@ -64,7 +64,7 @@ public final class TermCompiler {
             case POWER -> state -> check.power(first.at(state), last.at(state), state);
             case MOD -> state -> check.modulo(first.at(state), last.at(state), state);
             case EXP -> state -> Math.exp(first.at(state));
-            case LOG -> state -> Math.log(first.at(state)) / Math.log(last.at(state));
+            case LOG -> state -> log(first.at(state), last.at(state));
             case FLOOR -> state -> check.result(Math.floor(first.at(state)), state);
             case CEIL -> state -> check.result(Math.ceil(first.at(state)), state);
             case ROUND -> state -> check.result(round(first.at(state)), state);
@@ -76,6 +76,11 @@ public final class TermCompiler {
             case CONDITIONAL -> conditional(operands);
             default -> relation(term, first, last);
         };
+    }
+
+    /** Dividing the logarithms would give 0 for the bases 0 and infinity, which have none. */
+    static double log(double value, double base) {
+        return base > 0 && base != 1 && Double.isFinite(base) ? Math.log(value) / Math.log(base) : Double.NaN;
     }
 
     static double round(double value) {

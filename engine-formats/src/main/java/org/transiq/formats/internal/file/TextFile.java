@@ -3,6 +3,7 @@ package org.transiq.formats.internal.file;
 import java.io.Reader;
 import java.util.Locale;
 import org.transiq.core.InputException;
+import org.transiq.core.Limits;
 import org.transiq.formats.InputFile;
 
 /** A file that is being read as text, and the errors that name it. */
@@ -10,6 +11,12 @@ import org.transiq.formats.InputFile;
 public record TextFile(String name, byte[] content) {
     public static TextFile of(InputFile file) {
         return new TextFile(file.name(), file.content());
+    }
+
+    /** Holds a file to the caller's limits, as it may not have come through {@link InputFile#read}. */
+    public static TextFile of(InputFile file, Limits limits) {
+        limits.require(Limits.Kind.FILE_BYTES, file.content().length, file.name());
+        return of(file);
     }
 
     public static String extension(String name) {

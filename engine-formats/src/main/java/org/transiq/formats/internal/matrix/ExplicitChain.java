@@ -3,6 +3,7 @@ package org.transiq.formats.internal.matrix;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -15,6 +16,7 @@ import java.util.function.IntUnaryOperator;
  * @param table the states' variables
  * @param labels the states of each label, {@code init} and {@code deadlock} included
  * @param rewards the reward structures
+ * @param sharedReward the place and cause, if one reward stands for several actions between two states
  */
 public record ExplicitChain(
         String name,
@@ -23,7 +25,8 @@ public record ExplicitChain(
         IntUnaryOperator lineOfState,
         StateTable table,
         Map<String, BitSet> labels,
-        List<Rewards> rewards) {
+        List<Rewards> rewards,
+        Optional<String> sharedReward) {
 
     /**
      * A reward structure.

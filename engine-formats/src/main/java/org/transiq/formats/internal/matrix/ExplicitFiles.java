@@ -63,7 +63,7 @@ public final class ExplicitFiles {
             int source = lines.state(lines.words().get(0), 0, states);
             int target = lines.state(lines.words().get(1), 0, states);
             double rate = lines.value(2);
-            if (rate < 0) {
+            if (rate < (source == target ? -RateRows.RESIDUE : 0)) {
                 throw lines.error("the rate " + Numbers.format(rate) + " is negative"
                         + (source == target
                                 ? "; a .tra file holds rates, not a generator, so leave the diagonal out"
@@ -73,7 +73,7 @@ public final class ExplicitFiles {
                 throw lines.expected("source target rate action");
             }
             lineOfState[source] = lines.number();
-            builder.add(source, target, rate);
+            builder.add(source, target, Math.max(0, rate));
         });
         RateRows rows = builder.build();
 
@@ -88,8 +88,10 @@ public final class ExplicitFiles {
                 default -> throw other.error("this is no companion of " + file.name());
             }
         }
-        ChainKind kind = ChainKind.of(lines.comments(), rows, ChainKind.PRESUMED_DISCRETE);
-        return new ExplicitChain(file.name(), rows, kind, state -> lineOfState[state], table, labels, rewards.all());
+        ChainKind kind = ChainKind.declaredIn(lines.comments())
+                .orElseGet(() -> ChainKind.inferred(rows, ChainKind.PRESUMED_DISCRETE));
+        return new ExplicitChain(
+                file.name(), rows, kind, state -> lineOfState[state], table, labels, rewards.all(), rewards.shared());
     }
 
     private static Map<String, BitSet> labels(TextFile file, int states, Options options) {

@@ -2,9 +2,13 @@ package org.transiq.formats.internal.matrix;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.transiq.core.InputException;
@@ -25,6 +29,7 @@ import org.transiq.sparse.family.Workspace;
 /** A listed chain as a model. Labels, rewards and variables are looked up by the state's number. */
 public final class ExplicitModel implements ModelFamily {
     private static final String DISCRETE = "discrete";
+    private static final String SHARED_REWARDS = "shared_rewards";
 
     private final ExplicitChain listed;
     private final Description description;
@@ -37,8 +42,7 @@ public final class ExplicitModel implements ModelFamily {
         description = new Description(
                 listed.name(),
                 (discrete ? "a DTMC" : "a CTMC") + " of " + listed.rows().states() + " listed states",
-                List.of(Description.Parameter.optional(
-                        DISCRETE, String.valueOf(discrete), "true if the entries are probabilities, false for rates")),
+                parameters(listed),
                 listed.table().names().stream()
                         .map(name -> new Description.Item(
                                 name, name.equals(StateTable.NUMBER) ? "the number, from 0" : "from the .sta file"))
@@ -57,23 +61,54 @@ public final class ExplicitModel implements ModelFamily {
 
     @Override
     public Scenario scenario(Parameters parameters, Workspace workspace) {
-        boolean discrete = listed.kind().discrete;
-        if (parameters.asMap().containsKey(DISCRETE)) {
-            double choice = parameters.number(DISCRETE);
-            parameters.require(choice == 0 || choice == 1, DISCRETE, "true or false");
-            discrete = choice == 1;
-        } else if (listed.kind().presumed) {
-            workspace
-                    .options()
-                    .note(listed.name() + ": each row sums to 1, and is read as "
-                            + (discrete ? "probabilities (a DTMC); for rates" : "rates (a CTMC); for probabilities")
-                            + ", set Parameters.with(" + DISCRETE + "=" + !discrete + ")");
+        Set<String> given = new HashSet<>(parameters.asMap().keySet());
+        if (given.contains(SHARED_REWARDS) && !isTrue(parameters, SHARED_REWARDS)) {
+            given.remove(SHARED_REWARDS);
+        }
+        doubt(given).ifPresent(doubt -> {
+            throw new InputException(doubt);
+        });
+        boolean discrete = given.contains(DISCRETE) ? isTrue(parameters, DISCRETE) : listed.kind().discrete;
+        if (!given.contains(DISCRETE) && !listed.kind().inference.isEmpty()) {
+            workspace.options().note(listed.name() + ": " + listed.kind().inference);
         }
         Parameters others = Parameters.none();
         for (String name : parameters.asMap().keySet()) {
-            others = name.equals(DISCRETE) ? others : others.with(name, parameters.get(name));
+            boolean own = name.equals(DISCRETE) || name.equals(SHARED_REWARDS);
+            others = own ? others : others.with(name, parameters.get(name));
         }
         return new ExplicitScenario(this, listed, discrete, others, workspace);
+    }
+
+    /** Returns what the files leave open, unless one of the given parameters settles it. */
+    public Optional<String> doubt(Collection<String> given) {
+        if (listed.kind() == ChainKind.DOUBTFUL && !given.contains(DISCRETE)) {
+            int state = listed.rows().firstNonStochastic().orElseThrow();
+            return Optional.of(listed.name() + ":" + listed.lineOfState().applyAsInt(state) + ": the entries look like"
+                    + " probabilities, but those in this line's row (state " + state + ") sum to "
+                    + Numbers.format(Math.rint(1e9 * listed.rows().sum(state)) / 1e9)
+                    + "; correct the row or, for rates, set Parameters.with(" + DISCRETE + "=false)");
+        }
+        return listed.sharedReward()
+                .filter(cause -> !given.contains(SHARED_REWARDS))
+                .map(cause -> cause + "; list one for each, with 0 where there is none, or give it to all with"
+                        + " Parameters.with(" + SHARED_REWARDS + "=true)");
+    }
+
+    private static boolean isTrue(Parameters parameters, String name) {
+        double choice = parameters.number(name);
+        parameters.require(choice == 0 || choice == 1, name, "true or false");
+        return choice == 1;
+    }
+
+    private static List<Description.Parameter> parameters(ExplicitChain listed) {
+        Description.Parameter kind = Description.Parameter.optional(
+                DISCRETE,
+                String.valueOf(listed.kind().discrete),
+                "true if the entries are probabilities, false for rates");
+        Description.Parameter shared = Description.Parameter.optional(
+                SHARED_REWARDS, "false", "true if a single reward holds for all actions between its two states");
+        return listed.rewards().isEmpty() ? List.of(kind) : List.of(kind, shared);
     }
 
     /**

@@ -68,6 +68,7 @@ final class ExplicitScenario extends ChainScenario {
                 .orElseThrow(() -> new InputException("a passage in " + listed.name()
                         + " needs a condition, such as Query.withTarget(state=0) or Query.withTarget(LABEL)"))
                 .strip();
+        query.measures(List.of("tail"), List.of());
         Times at = query.at();
         Times within = query.within();
         if (query.finalObserver().isPresent()) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ public final class MatrixMarketReader {
     private final TextFile file;
     private final Lines lines;
     private final boolean dense;
+    private final boolean pattern;
     private final boolean symmetric;
     private final long entries;
     private final RateRows.Builder builder;
@@ -36,6 +38,7 @@ public final class MatrixMarketReader {
         boolean any = lines.next();
         List<String> banner = banner(any);
         dense = banner.get(2).equals("array");
+        pattern = banner.get(3).equals("pattern");
         symmetric = banner.size() > 4 && !banner.get(4).equals("general");
         String form = dense ? "rows columns" : "rows columns entries";
         if (!any) {
@@ -48,7 +51,7 @@ public final class MatrixMarketReader {
                     + ", but it must be square, with a row and a column for each state");
         }
         double promised = !dense ? lines.count(2) : symmetric ? states * (states + 1) / 2 : states * states;
-        lines.requireRoomFor(promised, dense ? 1 : 3);
+        lines.requireRoomFor(promised, dense ? 1 : pattern ? 2 : 3);
         entries = (long) promised;
         builder = new RateRows.Builder(lines, file, states, (symmetric ? 2 : 1) * promised, dense, options.limits());
         diagonal = new double[builder.states()];
@@ -63,24 +66,42 @@ public final class MatrixMarketReader {
     private ExplicitChain read(Options options) {
         lines.forEach(entries, options, dense ? this::addFromArray : this::addCoordinates);
         RateRows rows = builder.build();
-        ChainKind kind = ChainKind.CONTINUOUS;
-        if (DoubleStream.of(diagonal).anyMatch(value -> value < 0)) {
-            requireGenerator(rows, options);
+        double residue = RateRows.RESIDUE
+                * IntStream.range(0, rows.states()).mapToDouble(rows::sum).max().orElseThrow();
+        Optional<ChainKind> declared = ChainKind.declaredIn(lines.comments());
+        ChainKind kind;
+        if (DoubleStream.of(diagonal).anyMatch(value -> value < -residue)) {
+            requireGenerator(rows, residue, options);
+            kind = declared.filter(ChainKind.CONTINUOUS::equals).orElse(ChainKind.GENERATOR);
         } else {
-            boolean loops = IntStream.range(0, rows.states()).anyMatch(state -> rows.find(state, state) >= 0);
-            kind = ChainKind.of(
-                    lines.comments(), rows, loops ? ChainKind.PRESUMED_DISCRETE : ChainKind.PRESUMED_CONTINUOUS);
-            String comments = String.join(" ", lines.comments()).toUpperCase(Locale.ROOT);
-            boolean probabilities = kind.discrete || (loops && !comments.contains("CTMC"));
-            if (probabilities
-                    && rows.firstNonStochastic().isPresent()
-                    && DoubleStream.of(columnSums(rows)).allMatch(sum -> Math.abs(sum - 1) <= RateRows.ROUNDING)) {
-                throw file.error(
-                        "the matrix has the wrong orientation: its columns sum to 1, but its rows do not" + TRANSPOSE);
+            kind = declared.orElseGet(() -> pattern ? ChainKind.PATTERN : inferred(rows));
+            if (kind.discrete || (declared.isEmpty() && !pattern && rows.hasLoops())) {
+                requireNotTransposed(rows);
             }
         }
-        StateTable table = StateTable.numbers(rows.states());
-        return new ExplicitChain(file.name(), rows, kind, state -> lineOfRow[state], table, Map.of(), List.of());
+        return new ExplicitChain(
+                file.name(),
+                rows,
+                kind,
+                state -> lineOfRow[state],
+                StateTable.numbers(rows.states()),
+                Map.of(),
+                List.of(),
+                Optional.empty());
+    }
+
+    /** Bare rates have no diagonal, so one that is there, if only by rounding, suggests probabilities. */
+    private ChainKind inferred(RateRows rows) {
+        boolean hasDiagonal = rows.hasLoops() || DoubleStream.of(diagonal).anyMatch(value -> value < 0);
+        return ChainKind.inferred(rows, hasDiagonal ? ChainKind.PRESUMED_DISCRETE : ChainKind.PRESUMED_CONTINUOUS);
+    }
+
+    private void requireNotTransposed(RateRows rows) {
+        if (rows.firstNonStochastic().isPresent()
+                && DoubleStream.of(columnSums(rows)).allMatch(sum -> Math.abs(sum - 1) <= RateRows.ROUNDING)) {
+            throw file.error(
+                    "the matrix has the wrong orientation: its columns sum to 1, but its rows do not" + TRANSPOSE);
+        }
     }
 
     private List<String> banner(boolean anyData) {
@@ -95,7 +116,8 @@ public final class MatrixMarketReader {
                                 + "; it must begin with a line such as '" + BANNER + "'"));
         requireOneOf(banner, 1, "matrix");
         requireOneOf(banner, 2, "coordinate", "array");
-        requireOneOf(banner, 3, "real", "integer", "double", "unsigned-integer");
+        String withoutValues = banner.get(2).equals("array") ? "real" : "pattern";
+        requireOneOf(banner, 3, "real", "integer", "double", "unsigned-integer", withoutValues);
         if (banner.size() > 4) {
             requireOneOf(banner, 4, "general", "symmetric", "hermitian");
         }
@@ -113,13 +135,13 @@ public final class MatrixMarketReader {
     }
 
     private void addCoordinates() {
-        lines.requireWords(3, 3, "row column value");
+        lines.requireWords(pattern ? 2 : 3, pattern ? 2 : 3, pattern ? "row column" : "row column value");
         row = lines.state(lines.words().get(0), 1, diagonal.length);
         column = lines.state(lines.words().get(1), 1, diagonal.length);
         if (symmetric && column > row) {
             throw lines.error("a symmetric file lists only the lower triangle; swap row and column, or say 'general'");
         }
-        add(lines.value(2));
+        add(pattern ? 1 : lines.value(2));
     }
 
     private void addFromArray() {
@@ -146,8 +168,15 @@ public final class MatrixMarketReader {
         }
     }
 
-    private void requireGenerator(RateRows rows, Options options) {
+    private void requireGenerator(RateRows rows, double residue, Options options) {
         double[] out = IntStream.range(0, rows.states()).mapToDouble(rows::sum).toArray();
+        for (int state = 0; state < out.length; state++) {
+            // An absorbing state's diagonal may be 0 only up to rounding, as in P - I.
+            int loops = rows.find(state, state) >= 0 ? 1 : 0;
+            if (rows.start(state + 1) - rows.start(state) == loops && out[state] - diagonal[state] <= residue) {
+                diagonal[state] = -out[state];
+            }
+        }
         int worst = leastBalanced(out);
         double byRows = imbalance(out, worst);
         if (byRows <= EXACT) {

@@ -16,6 +16,9 @@ record RateRows(int[] starts, int[] targets, double[] rates) {
     /** How far from exact a sum of numbers that were printed with six digits may be. */
     static final double ROUNDING = 1e-5;
 
+    /** What is left when the other entries of a row are taken from 1 may miss 0 by this much. */
+    static final double RESIDUE = 1e-13;
+
     /** States beyond this many that no entry could mention mean that the header is wrong. */
     private static final int MOST_IDLE_STATES = 1 << 20;
 
@@ -55,6 +58,10 @@ record RateRows(int[] starts, int[] targets, double[] rates) {
             entry--;
         }
         return Math.max(entry, -1);
+    }
+
+    boolean hasLoops() {
+        return IntStream.range(0, states()).anyMatch(state -> find(state, state) >= 0);
     }
 
     /** Returns the first state whose entries are no probabilities that sum to 1. A state without entries passes. */

@@ -3,6 +3,7 @@ package org.transiq.formats.internal.matrix;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -20,6 +21,7 @@ final class RewardFiles {
     private final RateRows rows;
     private final Options options;
     private final Map<Integer, Rewards> structures = new TreeMap<>();
+    private Optional<String> shared = Optional.empty();
 
     RewardFiles(RateRows rows, Options options) {
         this.rows = rows;
@@ -28,6 +30,11 @@ final class RewardFiles {
 
     List<Rewards> all() {
         return List.copyOf(structures.values());
+    }
+
+    /** Returns the place and cause, if one reward was applied to several actions. */
+    Optional<String> shared() {
+        return shared;
     }
 
     /** Reads a file into the structure at a position; 0 stands for the only one. */
@@ -83,7 +90,7 @@ final class RewardFiles {
         });
     }
 
-    /** Where several actions join two states, the file has a line for each, or one line with their mean reward. */
+    /** Where several actions join two states, a single line may be for all of them or, as zeros are left out, for one. */
     private void readTransitionRewards(TextFile file, Lines lines, double[] rewardRates) {
         double[] rewards = new double[rows.entries()];
         int[] lineOfEntry = new int[rows.entries()];
@@ -107,6 +114,11 @@ final class RewardFiles {
             for (int first = rows.start(source); first < rows.start(source + 1); first = endOfPair(source, first)) {
                 int end = endOfPair(source, first);
                 boolean mean = end == first + 1 || lineOfEntry[first + 1] == 0;
+                if (mean && end > first + 1 && rewards[first] != 0 && shared.isEmpty()) {
+                    shared = Optional.of(file.name() + ":" + lineOfEntry[first] + ": " + (end - first)
+                            + " actions lead from " + source + " to " + rows.target(first)
+                            + ", and this reward may be for any of them");
+                }
                 for (int entry = first; entry < end; entry++) {
                     if (!mean && lineOfEntry[end - 1] == 0 && rows.rate(entry) != rows.rate(first)) {
                         throw file.error(

@@ -3,6 +3,7 @@ package org.transiq.formats.internal.prism;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.transiq.core.Schedule;
+import org.transiq.core.internal.schedule.Curve;
 import org.transiq.formats.internal.expression.Interval;
 
 /** A schedule with what is known of its sign. The products of factors are kept, so that each is made once. */
@@ -46,17 +47,11 @@ final class Factor {
         return new Factor(schedule, highest == 0 && worst == 0 && isAlwaysZero(schedule), worst);
     }
 
-    /** Looks at every step, as the extremes may have been sampled and may have missed one. */
     private static boolean isAlwaysZero(Schedule schedule) {
-        double end = schedule.constantFrom();
-        if (!schedule.isStepwise() || end == Double.POSITIVE_INFINITY) {
-            return false;
-        }
-        double time = 0;
-        while (time < end && schedule.at(time) == 0) {
-            time = Math.min(end, schedule.nextBreak(time));
-        }
-        return schedule.at(time) == 0;
+        Curve curve = Curve.of(schedule);
+        return curve.at(0) == 0
+                && curve.ceiling(0, Double.POSITIVE_INFINITY) == 0
+                && curve.floor(0, Double.POSITIVE_INFINITY) == 0;
     }
 
     boolean suitsRate() {

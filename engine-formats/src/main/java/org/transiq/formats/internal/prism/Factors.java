@@ -43,8 +43,7 @@ final class Factors {
     Factors(Binding binding, Set<String> openNames) {
         schedules = binding.schedules();
         ranges = schedules.stream()
-                .map(schedule -> new Interval(
-                        schedule.lowest(0, Double.POSITIVE_INFINITY), schedule.highest(0, Double.POSITIVE_INFINITY)))
+                .map(schedule -> Interval.of(schedule, 0, Double.POSITIVE_INFINITY))
                 .toList();
         List<String> names = binding.scheduled();
         IntStream.range(0, names.size())

@@ -2,10 +2,10 @@ package org.transiq.formats.internal.prism;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.transiq.core.Schedule;
+import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.schedule.Curves;
 import org.transiq.formats.internal.expression.Interval;
 import org.transiq.formats.internal.expression.Operator;
 import org.transiq.formats.internal.expression.Term;
@@ -17,8 +17,6 @@ import org.transiq.formats.internal.expression.Term;
 final class Jumps {
     /** Jumps are located to this share of the time searched. */
     private static final double RESOLUTION = 0x1p-52;
-
-    private static final Pattern PERIODIC = Pattern.compile("^(?:repeat\\(([^,]+),|sine\\([^,]+,[^,]+,([^,]+)\\)$)");
 
     private final Term term;
     private final List<Schedule> schedules;
@@ -35,26 +33,21 @@ final class Jumps {
     }
 
     /**
-     * Returns the term as a stepwise schedule, if its inputs all come to rest or all have the same period, and if
+     * Returns the term as a stepwise schedule, if its inputs all come to rest or have a period in common, and if
      * the search needs to visit no more than {@code effort} nodes.
      */
     static Optional<Schedule> staircase(Term term, List<Schedule> schedules, int effort) {
-        List<Schedule> inputs =
-                term.leaves(Operator.SCHEDULE).stream().mapToObj(schedules::get).toList();
-        double rest = inputs.stream().mapToDouble(Schedule::constantFrom).max().orElseThrow();
+        Curve inputs = Curves.together(term.leaves(Operator.SCHEDULE).stream()
+                .mapToObj(index -> Curve.of(schedules.get(index)))
+                .toList());
+        double rest = inputs.constantFrom();
         if (Double.isFinite(rest)) {
             return new Jumps(term, schedules, Math.min(2 * rest, Double.MAX_VALUE), effort).find();
         }
-        double[] periods = inputs.stream().mapToDouble(Jumps::period).distinct().toArray();
-        return periods.length == 1 && periods[0] > 0
-                ? new Jumps(term, schedules, periods[0], effort).find().map(cycle -> Schedule.repeat(periods[0], cycle))
+        double period = inputs.cycle();
+        return period > 0 && Double.isFinite(period) && inputs.repeatsFrom() <= 0
+                ? new Jumps(term, schedules, period, effort).find().map(cycle -> Schedule.repeat(period, cycle))
                 : Optional.empty();
-    }
-
-    /** Parses the period out of a schedule's text, as no method gives it. Returns 0 if it has none. */
-    private static double period(Schedule schedule) {
-        Matcher call = PERIODIC.matcher(schedule.toString());
-        return call.find() ? Double.parseDouble(call.group(call.group(1) != null ? 1 : 2)) : 0;
     }
 
     private Optional<Schedule> find() {
@@ -69,10 +62,7 @@ final class Jumps {
             return;
         }
         double until = Math.nextDown(to);
-        Interval bounds = Interval.of(term, leaf -> {
-            Schedule input = schedules.get(leaf.index);
-            return new Interval(input.lowest(from, until), input.highest(from, until));
-        });
+        Interval bounds = Interval.of(term, leaf -> Interval.of(schedules.get(leaf.index), from, until));
         double middle = from + (to - from) / 2;
         if (bounds.isPoint()) {
             if (bounds.low() != last) {

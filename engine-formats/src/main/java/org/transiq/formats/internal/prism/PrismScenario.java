@@ -88,6 +88,7 @@ final class PrismScenario extends ChainScenario {
         String target = query.target()
                 .orElseThrow(() -> new InputException("a passage in a model file needs a condition, such as"
                         + " Query.withTarget('x=0') or Query.withTarget('\"label\"')"));
+        query.measures(List.of("tail"), List.of());
         Times at = query.at();
         Times within = query.within();
         if (query.finalObserver().isPresent()) {

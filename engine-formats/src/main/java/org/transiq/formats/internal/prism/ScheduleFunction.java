@@ -1,15 +1,12 @@
 package org.transiq.formats.internal.prism;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.Schedule;
-import org.transiq.formats.internal.expression.Code;
 import org.transiq.formats.internal.expression.Operator;
 import org.transiq.formats.internal.expression.Term;
-import org.transiq.formats.internal.expression.TermCompiler;
+import org.transiq.formats.internal.expression.TermFunction;
 import org.transiq.formats.internal.expression.Type;
 
 /** Any term over scheduled constants, as a schedule that breaks wherever the term jumps. */
@@ -31,12 +28,8 @@ final class ScheduleFunction {
     }
 
     private Schedule combine(Term term) {
-        int[] used = term.leaves(Operator.SCHEDULE).stream().toArray();
-        Code code = new TermCompiler(state -> "").compile(term);
-        return Schedule.combine(
-                Stream.concat(IntStream.of(used).mapToObj(schedules::get), corners.stream())
-                        .toList(),
-                values -> code.at((Code.Inputs) index -> values[Arrays.binarySearch(used, index)]));
+        Stream<Schedule> inputs = term.leaves(Operator.SCHEDULE).stream().mapToObj(schedules::get);
+        return Schedule.combine(Stream.concat(inputs, corners.stream()).toList(), new TermFunction(term));
     }
 
     /** Returns a term that is continuous in its smooth inputs, as each part that jumps has become a stepwise one. */

@@ -48,9 +48,9 @@ final class Answer {
         return new Answer(DoubleStream.of(values).map(function).toArray(), accuracy);
     }
 
-    Answer zeroIn(BitSet states) {
+    Answer with(BitSet states, double value) {
         double[] kept = values.clone();
-        states.stream().forEach(state -> kept[state] = 0);
+        states.stream().forEach(state -> kept[state] = value);
         return new Answer(kept, accuracy);
     }
 }

@@ -44,6 +44,10 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
 
     /** The least and greatest value of a property in the states that it is reported for. */
     private record Outcome(Type type, double low, double high, boolean isRange) {
+        boolean isBelow(double error) {
+            return Math.max(Math.abs(low), Math.abs(high)) < error;
+        }
+
         void addTo(Table.Builder table) {
             if (type == Type.BOOL) {
                 table.add(type.format(low));
@@ -83,9 +87,16 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
                 factor, unused -> new Solves(started, resolved, start, Tolerances.share(options, factor)));
         Table.Builder table = Table.builder(List.of("property", "value"));
         Accuracy accuracy = Accuracy.EXACT;
+        boolean small = false;
         for (int i = 0; i < properties.size(); i++) {
             Term term = resolved.properties().get(i);
             Attempt<Outcome> attempt = settle(term.place, solves, evaluation -> outcome(term, start, evaluation));
+            if (term.type == Type.DOUBLE
+                    && attempt.result().isBelow(attempt.accuracy().error())
+                    && !small) {
+                small = true;
+                options.note(Tolerances.BELOW_THE_ERROR);
+            }
             Syntax.Property property = properties.get(i);
             attempt.result().addTo(table.add(property.name().isEmpty() ? property.text() : property.name()));
             accuracy = accuracy.worst(attempt.accuracy())

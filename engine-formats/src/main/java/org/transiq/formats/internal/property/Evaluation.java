@@ -91,6 +91,8 @@ final class Evaluation {
             return answer(term.index, needed);
         }
         Cursor cursor = new Cursor(resolved.questions().size());
+        cursor.rounds =
+                term.type == Type.DOUBLE && !term.leaves(Operator.ANSWER).isEmpty();
         Accuracy inputs = Accuracy.EXACT;
         for (int question : term.leaves(Operator.ANSWER).stream().toArray()) {
             cursor.inputs[question] = answer(question, needed);
@@ -108,7 +110,7 @@ final class Evaluation {
                 throw term.place.error("the value is undefined, as 0/0 is, in state "
                         + chain.model().describe(cursor));
             }
-            if (inputs.error() > 0) {
+            if (inputs.error() > 0 || cursor.rounds) {
                 error = Math.max(error, spread(term, cursor, values[state]));
             }
         }
@@ -213,6 +215,10 @@ final class Evaluation {
     /** A state with the answers in it. */
     private final class Cursor implements Code.Inputs {
         final Answer[] inputs;
+
+        /** Whether the last digit of the answers counts as uncertain, as a difference such as 1 - p magnifies it. */
+        boolean rounds;
+
         private State state = Code.NO_STATE;
         private int number;
 
@@ -230,8 +236,10 @@ final class Evaluation {
             if (leaf.operator == Operator.VARIABLE) {
                 return Interval.point(get(leaf.index));
             }
-            double error = inputs[leaf.index].errorAt(number);
-            return new Interval(input(leaf.index) - error, input(leaf.index) + error);
+            double value = input(leaf.index);
+            double error =
+                    inputs[leaf.index].errorAt(number) + (rounds && value != Math.rint(value) ? Math.ulp(value) : 0);
+            return new Interval(value - error, value + error);
         }
 
         @Override

@@ -64,9 +64,7 @@ final class Quantities {
 
     private Answer probability(Question.Quantity quantity, List<BitSet> conditions, Paths paths) {
         return switch (quantity.form()) {
-            case UNTIL -> until(quantity, conditions.get(0), conditions.get(1), paths);
-            case NOT_UNTIL ->
-                until(quantity, conditions.get(0), conditions.get(1), paths).map(value -> 1 - value);
+            case UNTIL, NOT_UNTIL -> until(quantity, conditions.get(0), conditions.get(1), paths);
             case NEXT -> {
                 requireConstant(
                         quantity, chain.isConstant() && binding.scheduled().isEmpty());
@@ -91,33 +89,39 @@ final class Quantities {
         return new Span(from, to);
     }
 
+    /** The chance that an until fails is computed as such. One minus that of success would lose a small one. */
     private Answer until(Question.Quantity quantity, BitSet allowed, BitSet goal, Paths paths) {
         Span span = span(quantity);
         double from = span.from;
         double to = span.to;
+        boolean failure = quantity.form() == Expr.Form.NOT_UNTIL;
         BitSet forbidden = (BitSet) allowed.clone();
         forbidden.flip(0, chain.size());
         BitSet decided = (BitSet) forbidden.clone();
         decided.or(goal);
         Answer later;
-        if (to == Double.POSITIVE_INFINITY) {
-            requireConstant(quantity, chain.isConstant());
-            later = paths.reach(decided, goal);
+        if (to < Double.POSITIVE_INFINITY) {
+            Answer last = Answer.indicator(goal, chain.size());
+            later = paths.evolve(decided, from, to, failure ? last.map(value -> 1 - value) : last);
         } else {
-            later = paths.evolve(decided, from, to, Answer.indicator(goal, chain.size()));
+            requireConstant(quantity, chain.isConstant());
+            // A path that never meets the goal ends up where it no longer can.
+            BitSet target = failure
+                    ? new GraphPaths(chain, options).reach(decided, goal).where(chance -> chance == 0)
+                    : goal;
+            decided.or(target);
+            later = paths.reach(decided, target);
         }
         if (from == 0) {
             return later;
         }
+        double ifForbidden = failure ? 1 : 0;
         if (chain.model().isDiscrete() && !forbidden.isEmpty()) {
             // The step that ends the wait may enter the goal even where the first condition fails.
-            return paths.evolve(
-                    forbidden,
-                    0,
-                    from - 1,
-                    paths.evolve(new BitSet(), from - 1, from, later).zeroIn(forbidden));
+            Answer before = paths.evolve(new BitSet(), from - 1, from, later);
+            return paths.evolve(forbidden, 0, from - 1, before.with(forbidden, ifForbidden));
         }
-        return paths.evolve(forbidden, 0, from, later.zeroIn(forbidden));
+        return paths.evolve(forbidden, 0, from, later.with(forbidden, ifForbidden));
     }
 
     private Subject.Rewards structure(Question.Quantity quantity) {

@@ -81,7 +81,11 @@ public final class DataRows {
                         + header.cells().size()
                         + (sheet.separator() == ',' ? "; with decimal commas, separate the cells by semicolons" : ""));
             }
-            // An unclosed quotation mark joins the rows below it into one cell.
+            if (cell.equals(String.valueOf(sheet.separator()))
+                    && row.cells().size() < header.cells().size()) {
+                throw new InputException("two quotation marks in a row make one cell; write their values out");
+            }
+            // Two stray quotation marks may look just like a cell of several lines.
             if (cell.indexOf('\n') >= 0 && cell.lines().skip(1).anyMatch(this::looksLikeData)) {
                 throw new InputException("a quotation mark opens here and runs over the next rows; close or remove it");
             }

@@ -35,6 +35,7 @@ public final class DistributionReader {
     private final int probabilityColumn;
     private final IntArrayList values = new IntArrayList();
     private final DoubleStream.Builder probabilities = DoubleStream.builder();
+    private double total;
 
     public DistributionReader(TextFile file, Options options) {
         this.file = file;
@@ -49,7 +50,7 @@ public final class DistributionReader {
         for (int column = 0; column < header.size(); column++) {
             String name = header.get(column);
             if (column != probabilityColumn && !name.isEmpty() && sheet.hasValues(column)) {
-                variables.add(name.equals(PREFIX + PROBABILITY) ? PROBABILITY : Quotes.printable(name));
+                variables.add(name.equalsIgnoreCase(PREFIX + PROBABILITY) ? PROBABILITY : Quotes.printable(name));
                 columns.add(column);
             }
         }
@@ -62,7 +63,7 @@ public final class DistributionReader {
         Limits.requireMemory(file.content().length + (double) rows.count * (56 + 12 * columns.size()), file.name());
         rows.forEach(this::add);
         double[] weights = probabilities.build().toArray();
-        double total = DoubleStream.of(weights).sum();
+        total = DoubleStream.of(weights).sum();
         if (!(Math.abs(total - 1) <= MASS_TOLERANCE)) {
             throw file.error("the probabilities sum to " + Numbers.format(total) + ", not 1; is the file complete?");
         }
@@ -80,6 +81,11 @@ public final class DistributionReader {
             }
         };
         return Start.of(variables, states, weights);
+    }
+
+    /** Returns the sum of the probabilities that were read. */
+    public double total() {
+        return total;
     }
 
     private void add(Row row) {

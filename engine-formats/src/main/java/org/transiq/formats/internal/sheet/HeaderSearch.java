@@ -26,8 +26,9 @@ public final class HeaderSearch {
                 throw file.error("the file is empty; it needs a header and rows of values");
             }
             for (int i = 0; i < rows.size(); i++) {
-                Sheet sheet = new Sheet(file, names, separator, rows.get(i), rows.subList(i + 1, rows.size()));
-                long score = score(sheet);
+                Row header = rows.get(i).uncommented(separator == ' ');
+                Sheet sheet = new Sheet(file, names, separator, header, rows.subList(i + 1, rows.size()));
+                long score = score(sheet, rows.get(i).isComment() ? 1 : 2);
                 boolean repeats = best != null
                         && best.header().cells().equals(sheet.header().cells())
                         && best.header().line() < sheet.header().line();
@@ -53,7 +54,7 @@ public final class HeaderSearch {
     }
 
     /** Ranks a candidate header: values right below it, then known names, then as many cells as the next row. */
-    private static long score(Sheet sheet) {
+    private static long score(Sheet sheet, int rowsToValues) {
         List<String> cells = sheet.header().cells();
         long values = cells.stream().filter(Row::isValue).count();
         if (2 * values >= cells.stream().filter(cell -> !cell.isEmpty()).count() && values > 0) {
@@ -62,7 +63,7 @@ public final class HeaderSearch {
         long known = IntStream.range(0, cells.size()).filter(sheet::isKnown).count();
         Optional<Row> data = sheet.sample().stream()
                 .filter(row -> !row.isComment())
-                .limit(2)
+                .limit(rowsToValues)
                 .filter(row -> row.cells().stream().anyMatch(Row::isValue))
                 .findFirst();
         boolean fits = data.filter(row -> row.cells().size() == cells.size()).isPresent();

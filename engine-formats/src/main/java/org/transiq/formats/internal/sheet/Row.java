@@ -1,5 +1,6 @@
 package org.transiq.formats.internal.sheet;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -13,8 +14,21 @@ public record Row(long line, List<String> cells) {
     }
 
     boolean isComment() {
-        boolean failed = cell(0).startsWith("#") && FAILED_CELL.matcher(cell(0)).matches();
-        return (cell(0).startsWith("#") && !failed) || cell(0).startsWith("//");
+        return isComment(cell(0));
+    }
+
+    static boolean isComment(String lead) {
+        return (lead.startsWith("#") && !FAILED_CELL.matcher(lead).matches()) || lead.startsWith("//");
+    }
+
+    /** Returns this row without the mark that NumPy and gnuplot put before a header. */
+    Row uncommented(boolean markIsCell) {
+        if (!cell(0).startsWith("#")) {
+            return this;
+        }
+        List<String> bare = new ArrayList<>(cells);
+        bare.set(0, cell(0).replaceFirst("^#+ *", ""));
+        return new Row(line, markIsCell && bare.get(0).isEmpty() ? bare.subList(1, bare.size()) : bare);
     }
 
     /** Tells whether a cell is, or is meant as, a number, a time, a truth value, a list or a schedule. */
@@ -25,7 +39,8 @@ public record Row(long line, List<String> cells) {
         char last = cell.charAt(cell.length() - 1);
         return (Character.isDigit(cell.charAt(0)) && !cell.startsWith("1/") && Character.isDigit(last))
                 || SheetNumbers.isNumber(cell)
-                || ClockTimes.isClockTime(cell)
+                || ClockTime.parse(cell).isPresent()
+                || Dates.isDate(cell)
                 || cell.equalsIgnoreCase("true")
                 || cell.equalsIgnoreCase("false")
                 || ((last == ')' || last == ']') && isList(cell));

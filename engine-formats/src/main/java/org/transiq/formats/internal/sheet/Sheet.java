@@ -1,5 +1,8 @@
 package org.transiq.formats.internal.sheet;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,14 +25,33 @@ public record Sheet(TextFile file, ColumnNames names, char separator, Row header
         return sample.stream().anyMatch(row -> Row.isValue(row.cell(column)));
     }
 
-    /** Returns the columns of the known names, apart from one that is reserved; notes those that are passed over. */
-    public Map<String, Integer> columns(int reserved, Options options) {
+    /** Returns a column's cell in the first row of values. */
+    String firstCell(int column) {
+        return sample.stream()
+                .filter(row -> !row.isComment() && row.cells().stream().anyMatch(Row::isValue))
+                .map(row -> row.cell(column))
+                .findFirst()
+                .orElse("");
+    }
+
+    /** Tells whether a plain CSV reader would lose rows to a stray quotation mark. */
+    public boolean hasStrayQuote() {
+        try (StrayQuotes text = new StrayQuotes(file.reader(), separator)) {
+            text.transferTo(Writer.nullWriter());
+            return text.savedRows();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns the columns of the known names, apart from reserved ones; notes those that are passed over. */
+    public Map<String, Integer> columns(List<Integer> reserved, Options options) {
         Map<String, Integer> columns = new LinkedHashMap<>();
         List<String> others = new ArrayList<>();
         for (int column = 0; column < header.cells().size(); column++) {
             String text = header.cell(column);
             List<String> meanings = names.meanings(text);
-            if (column == reserved || text.isEmpty()) {
+            if (reserved.contains(column) || text.isEmpty()) {
                 continue;
             }
             if (meanings.isEmpty()) {

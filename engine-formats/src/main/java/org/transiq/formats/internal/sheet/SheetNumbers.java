@@ -69,6 +69,18 @@ public final class SheetNumbers {
         return number.isPresent() ? number : read(cell, usual == '.' ? ',' : '.');
     }
 
+    /** Returns the number in a cell that must hold one, called {@code name} in an error. */
+    double finite(String name, String cell) {
+        if (cell.isEmpty()) {
+            throw new InputException(name + " is blank; fill in every cell, also where it is 0 or does not change");
+        }
+        double number = parse(cell).orElse(Double.NaN);
+        if (!Double.isFinite(number)) {
+            throw new InputException(name + " must be a finite number, not " + Quotes.of(cell));
+        }
+        return number;
+    }
+
     private static OptionalDouble read(String cell, char decimalMark) {
         if (cell.length() > LONGEST) {
             return OptionalDouble.empty();

@@ -24,7 +24,7 @@ final class SheetRows {
                 .allowExtraFields(true)
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)
-                .ofCsvRecord(file.reader())
+                .ofCsvRecord(new StrayQuotes(file.reader(), separator))
                 .iterator();
     }
 

@@ -5,8 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.transiq.core.InputException;
@@ -51,7 +55,7 @@ public record BoundChain(
     }
 
     /** Returns the chain of a matrix, whose one variable is the row number. */
-    public static BoundChain of(CsrArrays matrix, ObjIntConsumer<Dynamics.Moves> emitEntry) {
+    public static BoundChain of(CsrArrays matrix, ObjIntConsumer<Dynamics.Moves> emitEntry, Options options) {
         ModelBuilder builder = Model.continuous().includeAll();
         Variable number = builder.variable("state", 0, matrix.size() - 1);
         builder.mean("state", number).transitions((state, moves) -> {
@@ -63,7 +67,7 @@ public record BoundChain(
                 }
             }
         });
-        return explore(builder.build(), new Explorer.Seeds(List.of(), List.of(), true, 0, 0), Options.defaults());
+        return explore(builder.build(), new Explorer.Seeds(List.of(), List.of(), true, 0, 0), options);
     }
 
     public int size() {
@@ -136,15 +140,46 @@ public record BoundChain(
         return structure.matrix().terms().values(factors);
     }
 
-    /** Returns each factor at its highest from a time on. */
-    public double[] highestFactors(double time) {
-        return curves.stream()
-                .mapToDouble(curve -> curve.highest(time, Double.POSITIVE_INFINITY))
-                .toArray();
+    /** Returns the values of the matrix's distinct rates, with each factor given by a function of its curve. */
+    public double[] rates(ToDoubleFunction<Curve> factor) {
+        return structure
+                .matrix()
+                .terms()
+                .values(curves.stream().mapToDouble(factor).toArray());
     }
 
     public double largestExitRate() {
-        return structure.matrix().largestExitRate(highestFactors(0));
+        return structure
+                .matrix()
+                .largestExitRate(curves.stream()
+                        .mapToDouble(curve -> curve.peak(0, Double.POSITIVE_INFINITY))
+                        .toArray());
+    }
+
+    /** Refuses a name that no schedule has in the rates, in the model's measures, or among those declared. */
+    public void requireNames(Set<String> names, List<Schedule> declared) {
+        Set<String> known = new TreeSet<>(replacements.keySet());
+        Consumer<Schedule> collect = schedule -> Curve.of(schedule).mapNamed((name, curve) -> {
+            known.add(name);
+            return curve;
+        });
+        curves.forEach(collect);
+        declared.forEach(collect);
+        for (Measure measure : known.containsAll(names) ? List.<Measure>of() : model.measures()) {
+            measure.rewards()
+                    .forEach(reward -> RewardVectors.of(structure.states(), reward)
+                            .keySet()
+                            .forEach(collect));
+        }
+        names.stream()
+                .filter(name -> !known.contains(name))
+                .sorted()
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InputException(
+                            InputException.unknown("schedule", name, known).getMessage()
+                                    + ". If it may be unused, or used only elsewhere, call Chain.withSchedulesWhereUsed");
+                });
     }
 
     public Curve bind(Curve curve) {
@@ -216,7 +251,7 @@ public record BoundChain(
     public Neighbours neighbours(double from, double to) {
         return new Neighbours(model, structure.dynamics(), schedule -> {
             Curve curve = bind(Curve.of(schedule));
-            return from == to ? curve.at(from) : curve.highest(from, to);
+            return from == to ? curve.at(from) : curve.peak(from, to);
         });
     }
 

@@ -24,7 +24,8 @@ public record ChainDistribution(
     public static ChainDistribution place(
             BoundChain chain, List<String> names, IntFunction<State> states, double[] weights, Options options) {
         Model model = chain.model();
-        List<Variable> variables = names.stream().map(model::variable).toList();
+        List<Variable> variables =
+                names.stream().map(name -> variable(model, name)).toList();
         if (!Set.copyOf(variables).containsAll(model.variables())
                 || variables.size() != model.variables().size()) {
             throw new InputException("the start has the variables " + names + ", but the model has " + names(model));
@@ -54,6 +55,13 @@ public record ChainDistribution(
         return unexplored.isEmpty()
                 ? exact(chain, probabilities)
                 : place(Truncation.including(chain, unexplored, options), names, states, weights, options);
+    }
+
+    /** Spreadsheets and their users change the letter case of a header. */
+    private static Variable variable(Model model, String name) {
+        List<String> alike =
+                names(model).stream().filter(name::equalsIgnoreCase).toList();
+        return model.variable(alike.size() == 1 ? alike.get(0) : name);
     }
 
     private static boolean isInRange(Variable variable, int[] values) {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
+import org.transiq.core.Limits;
+import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Generator;
@@ -24,6 +26,10 @@ import org.transiq.sparse.internal.csr.RateTerms;
  * schedule of value 1 by which its entries are multiplied, so groups and schedules are scaled alike. Immutable.
  */
 public final class GroupedMatrix {
+    /** The arrays exist already, so only the heap limits their size. */
+    private static final Options BUILDING =
+            Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.STATES, 1e9));
+
     private final int size;
     private final Lazy<CsrArrays> arrays;
     private final Lazy<EntrySlots> slots;
@@ -137,17 +143,23 @@ public final class GroupedMatrix {
         int[] numbers = productOfEntry.get();
         if (source == null) {
             double[] rates = arrays().rates();
-            return BoundChain.of(arrays(), (moves, entry) -> moves.emit(rates[entry], products.get(numbers[entry])));
+            return BoundChain.of(
+                    arrays(), (moves, entry) -> moves.emit(rates[entry], products.get(numbers[entry])), BUILDING);
         }
         RateMatrix outgoing = source.structure().outgoing();
         RateTerms terms = outgoing.terms();
         List<Curve> curves = source.curves();
-        return BoundChain.of(arrays(), (moves, entry) -> {
-            for (int term = outgoing.rates()[entry]; term != RateTerms.ZERO; term = terms.rest(term)) {
-                moves.set(0, outgoing.columns()[entry]);
-                moves.emit(terms.weight(term), curves.get(terms.curve(term)).times(products.get(numbers[entry])));
-            }
-        });
+        return BoundChain.of(
+                arrays(),
+                (moves, entry) -> {
+                    for (int term = outgoing.rates()[entry]; term != RateTerms.ZERO; term = terms.rest(term)) {
+                        moves.set(0, outgoing.columns()[entry]);
+                        moves.emit(
+                                terms.weight(term),
+                                curves.get(terms.curve(term)).times(products.get(numbers[entry])));
+                    }
+                },
+                BUILDING);
     }
 
     private static CsrArrays arraysOf(BoundChain chain) {

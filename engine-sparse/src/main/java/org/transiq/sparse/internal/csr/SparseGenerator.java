@@ -121,7 +121,7 @@ public final class SparseGenerator implements Generator {
     public boolean hasNegativeSource(double from, double to) {
         boolean negative = negativeWeights;
         for (int i = rateCurves; i < curves.size(); i++) {
-            negative |= curves.get(i).lowest(from, to) < 0;
+            negative |= !(curves.get(i).floor(from, to) >= 0);
         }
         return negative;
     }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
+import org.transiq.core.AccuracyException;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
@@ -22,6 +23,7 @@ import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.chain.Truncation;
 import org.transiq.sparse.internal.measure.MeasureRows;
+import org.transiq.sparse.internal.measure.SmallValues;
 import org.transiq.sparse.internal.start.StartRule;
 
 /** Tabulates measures over time, or shows the distributions to an observer. Not thread-safe. */
@@ -34,7 +36,7 @@ public final class ForwardAnalysis {
     private final Options options;
 
     /** A table, and the run that made it. */
-    public record Solved(MassFollower.Followed run, Table table) {}
+    public record Solved(BoundChain first, MassFollower.Followed run, Table table) {}
 
     public ForwardAnalysis(Evolver evolver, double from, Options options) {
         this.evolver = evolver;
@@ -61,10 +63,16 @@ public final class ForwardAnalysis {
             };
             MassFollower.Followed run =
                     follow(initial, new MassFollower.Request(times.size(), times::get, watch, measures), weight);
-            Accuracy accuracy = run.report().accuracy().plus(initial.accuracy());
+            double error = run.report().accuracy().plus(initial.accuracy()).error();
             // Measures that grow beyond all forecasts make the early losses count for too much.
-            if (!(accuracy.error() > options.tolerance() && run.weightOfLoss() > weight)) {
-                return new Solved(run, table.build(accuracy, statistics(run, began)));
+            if (!(error > options.tolerance() && run.weightOfLoss() > weight)) {
+                Table result = table.build(total(initial, run.report()), statistics(run, began));
+                new SmallValues(
+                                run.chain().size(),
+                                run.chain()::state,
+                                !run.chain().isOpen())
+                        .note(result, measures, times.get(0) == from ? 1 : 0, options);
+                return new Solved(chain, run, result);
             }
             weight = 10 * run.weightOfLoss();
         }
@@ -73,12 +81,13 @@ public final class ForwardAnalysis {
     /** Returns the distribution at the end of the table just made. */
     public ChainDistribution last(Solved solved, Times times) {
         Table table = solved.table();
-        return new ChainDistribution(
-                solved.run().chain(),
-                times.last(),
-                solved.run().probabilities(evolver),
-                table.accuracy(),
-                table.statistics());
+        return new QueueNumbering(solved.first(), options)
+                .restore(new ChainDistribution(
+                        solved.run().chain(),
+                        times.last(),
+                        solved.run().probabilities(evolver),
+                        table.accuracy(),
+                        table.statistics()));
     }
 
     /** Passes on the distribution at each time, and returns the last one with the run's accuracy. */
@@ -87,18 +96,19 @@ public final class ForwardAnalysis {
         long began = System.nanoTime();
         requireSuitable(chain, times);
         ChainDistribution initial = start.resolve(chain, from, Tolerances.share(options, SHARE_OF_START));
+        QueueNumbering numbering = new QueueNumbering(chain, options);
         Function<BoundChain, MassFollower.Watch> watch = region -> {
             Layout layout = Layout.of(region.size());
             return new MassFollower.Watch(
                     null,
-                    (index, vector) -> observer.accept(new ChainDistribution(
-                            region, times.get(index), layout.unpad(vector), Accuracy.NONE, Statistics.NONE)));
+                    (index, vector) -> observer.accept(numbering.restore(new ChainDistribution(
+                            region, times.get(index), layout.unpad(vector), Accuracy.NONE, Statistics.NONE))));
         };
         MassFollower.Followed run =
                 follow(initial, new MassFollower.Request(times.size(), times::get, watch, List.of()), 0);
-        Accuracy accuracy = run.report().accuracy().plus(initial.accuracy());
-        return new ChainDistribution(
-                run.chain(), times.last(), run.probabilities(evolver), accuracy, statistics(run, began));
+        Accuracy accuracy = total(initial, run.report());
+        return numbering.restore(new ChainDistribution(
+                run.chain(), times.last(), run.probabilities(evolver), accuracy, statistics(run, began)));
     }
 
     /** The same for the average of the distributions so far. With constant rates its integral z has z′ = z Q + p(0). */
@@ -119,9 +129,8 @@ public final class ForwardAnalysis {
             average[0] = share > 0 ? divided(Layout.of(chain.size()).unpad(vector), share) : first;
             observer.accept(new ChainDistribution(chain, times.get(index), average[0], Accuracy.NONE, Statistics.NONE));
         });
-        Evolver.Report report = evolver.gather(chain, divided(first, span > 0 ? span : 1), from, output, options);
-        return new ChainDistribution(
-                chain, times.last(), average[0], report.accuracy().plus(initial.accuracy()), report.statistics());
+        Evolver.Report report = evolver.gather(chain, divided(first, span > 0 ? span : 1), from, output, rest(initial));
+        return new ChainDistribution(chain, times.last(), average[0], total(initial, report), report.statistics());
     }
 
     private static double[] divided(double[] vector, double divisor) {
@@ -129,8 +138,31 @@ public final class ForwardAnalysis {
     }
 
     private MassFollower.Followed follow(ChainDistribution initial, MassFollower.Request request, double weight) {
-        Options rest = initial.chain().isOpen() ? Tolerances.share(options, 1 - SHARE_OF_START) : options;
-        return MassFollower.run(evolver, initial, from, request, weight, rest);
+        return MassFollower.run(evolver, initial, from, request, weight, rest(initial));
+    }
+
+    /** Returns the options with what the start has left of the tolerance. */
+    private Options rest(ChainDistribution initial) {
+        double used = initial.accuracy().kind() == Accuracy.Kind.NONE
+                ? 0
+                : initial.accuracy().error();
+        if (used > options.tolerance() && options.step().isEmpty()) {
+            throw new AccuracyException("the start already has the error " + Numbers.brief(used)
+                    + ", beyond the tolerance; raise Options.withTolerance, or take the start as exact by passing"
+                    + " its probabilities to Start.of");
+        }
+        double reserved = initial.chain().isOpen() ? SHARE_OF_START * options.tolerance() : 0;
+        return Tolerances.near(options, options.tolerance() - Math.max(used, reserved));
+    }
+
+    private Accuracy total(ChainDistribution initial, Evolver.Report run) {
+        Accuracy total = run.accuracy().plus(initial.accuracy());
+        if (total.error() > options.tolerance()) {
+            throw new AccuracyException("the tolerance " + Numbers.format(options.tolerance())
+                    + " cannot be met: the errors add up to " + Numbers.brief(total.error())
+                    + "; raise Options.withTolerance");
+        }
+        return total;
     }
 
     /** Counts the largest region, and all time since the analysis began. */

@@ -156,6 +156,7 @@ public final class MassFollower {
             }
             if (to == end) {
                 region.accept(after);
+                // Only paths that left a region are missing, so their mass bounds the 1-norm. The weight is a margin.
                 Accuracy total = accuracy.plus(Accuracy.bound(weight * lost));
                 return new Followed(
                         chain, region.masses(), new Evolver.Report(total, statistics, work, report.workFor()), weight);

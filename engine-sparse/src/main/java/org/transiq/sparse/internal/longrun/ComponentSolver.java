@@ -62,6 +62,7 @@ final class ComponentSolver {
 
     /** Returns a bound on the error: in the 1-norm for a distribution, and relative to max(1, |value|) for values. */
     Accuracy accuracy() {
+        // Elimination has no error, and an iteration bounds its own by a residual and verified times until the exit.
         return Accuracy.bound(amplification * solver.error());
     }
 

@@ -3,6 +3,7 @@ package org.transiq.sparse.internal.passage;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.agrona.collections.IntArrayList;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.State;
@@ -69,7 +70,8 @@ public final class PassageChain {
     BitSet hopeful(double time) {
         BitSet goals = target();
         chain.frontier().forEach(goals::set);
-        BitSet hopeful = leadingTo(goals, time);
+        // A rate counts as positive unless it is proved not to be.
+        BitSet hopeful = leadingTo(goals, curve -> curve.ceiling(time, Double.POSITIVE_INFINITY) <= 0 ? 0 : 1);
         hopeful.andNot(target);
         return hopeful;
     }
@@ -79,13 +81,13 @@ public final class PassageChain {
         BitSet trapped = hopeful(time);
         trapped.or(target);
         trapped.flip(0, chain.size());
-        return leadingTo(trapped, time);
+        return leadingTo(trapped, curve -> curve.highest(time, Double.POSITIVE_INFINITY) > 0 ? 1 : 0);
     }
 
-    /** Searches back from the goals, along the transitions whose rates are ever positive after a time. */
-    private BitSet leadingTo(BitSet goals, double time) {
+    /** Searches back from the goals, along the transitions whose rates are positive under some factors. */
+    private BitSet leadingTo(BitSet goals, ToDoubleFunction<Curve> factor) {
         RateMatrix incoming = chain.structure().matrix();
-        double[] rates = incoming.terms().values(chain.highestFactors(time));
+        double[] rates = chain.rates(factor);
         BitSet found = (BitSet) goals.clone();
         IntArrayList waiting = new IntArrayList();
         goals.stream().forEach(waiting::addInt);

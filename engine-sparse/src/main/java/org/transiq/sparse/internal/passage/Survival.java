@@ -194,6 +194,7 @@ public final class Survival {
     }
 
     private void settle(Cohort cohort, double neglected) {
+        // What is neglected is measured mass: all that can still end, or the distance of a tail from its goal.
         accuracy = accuracy.worst(cohort.where().accuracy().plus(Accuracy.bound(Math.abs(neglected))));
     }
 

@@ -16,7 +16,7 @@ final class Envelope {
     private static final int MOST_BREAKS = 1 << 12;
     private static final int STEPS_OVER_HORIZON = 32;
     private static final int FEWEST_STEPS_PER_PIECE = 2;
-    /** The peak of a computed schedule is found by sampling, and may be a little too low. */
+    /** The peak of a caller's own function is found by sampling, and may be a little too low. */
     private static final double HEADROOM = 1.05;
     /** A computed rate that touches zero may miss it by rounding. */
     private static final double ROUNDING = 1e-15;
@@ -41,7 +41,7 @@ final class Envelope {
                 heights[step] = checked(curve.at(middle));
             } else {
                 checked(curve.lowest(from, to));
-                heights[step] = HEADROOM * checked(curve.highest(from, to));
+                heights[step] = HEADROOM * checked(curve.peak(from, to));
             }
         }
     }

@@ -21,6 +21,9 @@ public interface StartRule {
     /** Probabilities may miss a sum of 1, or fall below 0, by this much. */
     double MASS_TOLERANCE = 1e-6;
 
+    /** A sum this close to 1 is left as it is, so that a distribution that is handed back keeps its digits. */
+    double ROUNDING = 1e-14;
+
     /** The steady state under the rates at the time of the start. */
     StartRule STEADY = (chain, time, options) -> {
         ChainDistribution steady = LongRunAnalysis.steady(chain.settledAt(time), null, options.withMethod(Method.AUTO));
@@ -58,7 +61,7 @@ public interface StartRule {
 
     static StartRule numbered(double[] probabilities) {
         return (chain, time, options) ->
-                ChainDistribution.exact(chain, requireDistribution(probabilities, chain.size()));
+                ChainDistribution.exact(chain, normalise(probabilities, new double[chain.size()]));
     }
 
     static StartRule listed(List<String> variables, List<int[]> states, double[] probabilities) {
@@ -66,9 +69,9 @@ public interface StartRule {
                 || states.stream().anyMatch(values -> values.length != variables.size())) {
             throw new InputException("a start needs one probability for each state, and one value for each variable");
         }
-        requireDistribution(probabilities, states.size());
+        double[] masses = normalise(probabilities, new double[states.size()]);
         return (chain, time, options) ->
-                ChainDistribution.place(chain, variables, row -> i -> states.get(row)[i], probabilities, options);
+                ChainDistribution.place(chain, variables, row -> i -> states.get(row)[i], masses, options);
     }
 
     static StartRule weighted(ToDoubleFunction<State> weight) {
@@ -87,22 +90,29 @@ public interface StartRule {
         };
     }
 
-    /** Returns the probabilities if they are a distribution over that many states. It allocates nothing. */
-    static double[] requireDistribution(double[] probabilities, int states) {
+    /** Checks that probabilities are about a distribution, and writes the exact one. It allocates nothing. */
+    static double[] normalise(double[] probabilities, double[] into) {
+        int states = into.length;
         if (probabilities.length != states) {
             throw new InputException("the start has " + probabilities.length + " probabilities, but the chain has "
                     + states + " states");
         }
         double total = 0;
+        double positive = 0;
         for (int i = 0; i < states; i++) {
             if (!(probabilities[i] >= -MASS_TOLERANCE && probabilities[i] <= Double.MAX_VALUE)) {
                 throw new InputException("probability " + i + " of the start is " + Numbers.format(probabilities[i]));
             }
             total += probabilities[i];
+            positive += Math.max(0, probabilities[i]);
         }
         if (!(Math.abs(total - 1) <= MASS_TOLERANCE)) {
             throw new InputException("the probabilities of the start sum to " + Numbers.format(total) + ", not 1");
         }
-        return probabilities;
+        double scale = Math.abs(positive - 1) <= ROUNDING ? 1 : positive;
+        for (int i = 0; i < states; i++) {
+            into[i] = Math.max(0, probabilities[i]) / scale;
+        }
+        return into;
     }
 }

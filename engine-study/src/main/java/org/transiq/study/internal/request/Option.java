@@ -42,7 +42,7 @@ public enum Option {
     DECIMAL_MARK("MARK", "A point or a comma, if the numbers of a CSV file are ambiguous.", Binding.none()),
     TIME_UNIT(
             "UNIT",
-            "The model's unit of time, such as min, if the schedule file has clock times.",
+            "The model's unit of time, such as min, for clock times in a schedule file or an option.",
             Binding.none().offering("s", "min", "h", "d")),
     TIME_ORIGIN(
             "HH:MM",
@@ -56,7 +56,7 @@ public enum Option {
             List.of(RUN, STEADY, PASSAGE, SIMULATE, CHECK)),
     UNTIL(
             "T",
-            "The last time, slot or arrival.",
+            "The last time, slot or arrival; with --time-unit, also a clock time such as 17:00.",
             Binding.query(OptionValue::time, Request::withUntil, Query::withUntil),
             List.of(RUN, SIMULATE)),
     EVERY(

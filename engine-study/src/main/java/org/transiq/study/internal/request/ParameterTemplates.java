@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
+import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Value;
 import org.transiq.formats.InputFile;
 import org.transiq.formats.ScheduleFile;
+import org.transiq.formats.internal.EarlierReadings;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.ModelFamily;
 
@@ -19,8 +22,13 @@ import org.transiq.sparse.family.ModelFamily;
 public final class ParameterTemplates {
     private final Parameters fixed;
     private final Map<String, Template> templates = new LinkedHashMap<>();
+    private final Limits limits;
+
+    /** Days that cannot be read fail the points and not the plan, so that a study stored without them still opens. */
+    private @Nullable InputException unreadableDays;
 
     ParameterTemplates(Settings request, ModelFamily family, Set<String> varied, Options options) {
+        limits = options.limits();
         List<String> known = parameterNames(request, family);
         Parameters constants = Parameters.none();
         List<String> variable = variableNames(request, family);
@@ -35,7 +43,7 @@ public final class ParameterTemplates {
             }
             Template template = new Template(parameter.getValue(), varied);
             if (template.names().isEmpty()) {
-                constants = constants.with(Parameters.parse(parameter.getKey() + "=" + parameter.getValue()));
+                constants = constants.with(Parameters.parse(limits, parameter.getKey() + "=" + parameter.getValue()));
             } else {
                 template.requireNoOtherNames("parameter " + parameter.getKey());
                 templates.put(parameter.getKey(), template);
@@ -70,10 +78,13 @@ public final class ParameterTemplates {
     }
 
     Parameters at(Map<String, Value> point) {
+        if (unreadableDays != null) {
+            throw unreadableDays;
+        }
         Parameters parameters = fixed;
         for (Map.Entry<String, Template> template : templates.entrySet()) {
             parameters = parameters.with(Parameters.parse(
-                    template.getKey() + "=" + template.getValue().fill(point)));
+                    limits, template.getKey() + "=" + template.getValue().fill(point)));
         }
         return parameters;
     }
@@ -89,7 +100,7 @@ public final class ParameterTemplates {
         }
     }
 
-    private static Parameters schedules(Settings request, List<String> known, Options options) {
+    private Parameters schedules(Settings request, List<String> known, Options options) {
         List<InputFile> files = request.files(Option.SCHEDULE);
         for (Option clock : List.of(Option.TIME_UNIT, Option.TIME_ORIGIN)) {
             if (files.isEmpty() && request.text(clock).isPresent()) {
@@ -99,7 +110,15 @@ public final class ParameterTemplates {
         }
         Parameters all = Parameters.none();
         for (InputFile file : files) {
-            Parameters read = ScheduleFile.read(file, known, request.sheetOptions(), options);
+            Parameters read = Parameters.none();
+            try {
+                read = ScheduleFile.read(file, known, request.sheetOptions(), options);
+            } catch (InputException e) {
+                if (!EarlierReadings.droppedDays(file, known)) {
+                    throw e;
+                }
+                unreadableDays = e;
+            }
             for (String name : read.asMap().keySet()) {
                 if (all.asMap().containsKey(name) || request.parameters().containsKey(name)) {
                     throw new InputException("parameter " + name + " is set twice, once by a column of " + file.name()
@@ -112,7 +131,7 @@ public final class ParameterTemplates {
     }
 
     /** Any word of a property may be one of its constants. If it is not, the checker refuses a value for it. */
-    private static List<String> parameterNames(Settings request, ModelFamily family) {
+    public static List<String> parameterNames(Settings request, ModelFamily family) {
         Stream<String> inProperties = Stream.concat(
                         request.files(Option.PROPERTY).stream().map(file -> file.text()),
                         request.texts(Option.PROPERTY).stream())

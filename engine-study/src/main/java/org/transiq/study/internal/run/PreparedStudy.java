@@ -1,5 +1,6 @@
 package org.transiq.study.internal.run;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,10 +10,12 @@ import org.transiq.core.AccuracyException;
 import org.transiq.core.CancelledException;
 import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
+import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.core.TransiqException;
 import org.transiq.core.Value;
+import org.transiq.formats.internal.EarlierReadings;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Workspace;
@@ -58,7 +61,7 @@ public final class PreparedStudy {
     }
 
     public Manifest manifest() {
-        return new Manifest(request, variation, family.description(), options());
+        return new Manifest(request, variation, family.description(), options(), revisedReadings());
     }
 
     /** Returns a workspace in which points share what does not change between them. */
@@ -121,11 +124,51 @@ public final class PreparedStudy {
         return new Outcome.Failed(point, grid.describe(point), cause, reason);
     }
 
-    /** Returns the size of the first point, whose state space then stays in the workspace. A simulation builds none. */
-    Optional<Table> firstSize(Workspace workspace) {
-        return request.analysis() == Analysis.SIMULATE
-                ? Optional.empty()
-                : Optional.of(parsed.scenario(grid.point(0), workspace).info());
+    /** The failure of a point that ran out of memory although it had the heap to itself. */
+    Outcome tooLarge(long point) {
+        String heap = Numbers.bytes((double) MemoryBudget.HEAP_BYTES);
+        return failure(
+                point,
+                Outcome.Cause.LIMIT,
+                "it needs more memory than the heap's " + heap + "; raise that with JAVA_OPTS=-Xmx");
+    }
+
+    /** Returns how many points like this one fit in the heap. Its state space then stays in the workspace. */
+    int pointsThatFit(long point, Workspace workspace) {
+        try {
+            return request.analysis() == Analysis.SIMULATE
+                    ? Integer.MAX_VALUE
+                    : MemoryBudget.pointsThatFit(
+                            parsed.scenario(grid.point(point), workspace).info());
+        } catch (RuntimeException | OutOfMemoryError e) {
+            // The point will meet the same trouble when it is solved, and be recorded with it.
+            options().checkCancelled();
+            return Integer.MAX_VALUE;
+        }
+    }
+
+    /** Names the parts of the input that are read differently than in directories without this entry. */
+    private List<String> revisedReadings() {
+        List<String> known = ParameterTemplates.parameterNames(request, family);
+        List<String> variable = ParameterTemplates.variableNames(request, family);
+        List<String> revised = new ArrayList<>();
+        if (request.files(Option.SCHEDULE).stream().anyMatch(file -> EarlierReadings.droppedDays(file, known))) {
+            revised.add("a column of days");
+        }
+        if (request.files(Option.SCHEDULE).stream().anyMatch(file -> EarlierReadings.swallowedRows(file, known))
+                || variation.points().stream().anyMatch(file -> EarlierReadings.swallowedRows(file, variable))) {
+            revised.add("a stray quotation mark");
+        }
+        if (EarlierReadings.guessed(
+                family,
+                Stream.concat(request.parameters().keySet().stream(), grid.names().stream())
+                        .toList())) {
+            revised.add("an ambiguous matrix file");
+        }
+        if (request.files(Option.START).stream().anyMatch(file -> EarlierReadings.keptMass(file, options()))) {
+            revised.add("a start that does not sum to 1");
+        }
+        return revised;
     }
 
     private static Outcome.Cause cause(Throwable failure) {

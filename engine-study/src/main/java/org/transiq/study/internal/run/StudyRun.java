@@ -48,7 +48,7 @@ public final class StudyRun {
     public StudySummary complete() {
         int workers = (int) Math.min(options.threads(), size);
         Workspace workspace = workspace(workers);
-        int affordable = workers > 1 && resumed < size ? Math.min(workers, estimateFit(workspace)) : workers;
+        int affordable = workers > 1 && resumed < size ? Math.min(workers, study.pointsThatFit(0, workspace)) : workers;
         int mostWorkers = affordable;
         try {
             while (next < size) {
@@ -130,16 +130,6 @@ public final class StudyRun {
                     options.checkCancelled();
                     return stopping.get();
                 }));
-    }
-
-    private int estimateFit(Workspace workspace) {
-        try {
-            return study.firstSize(workspace).map(MemoryBudget::pointsThatFit).orElse(Integer.MAX_VALUE);
-        } catch (RuntimeException | OutOfMemoryError e) {
-            // The point will meet the same trouble when it is solved, and be recorded with it.
-            options.checkCancelled();
-            return Integer.MAX_VALUE;
-        }
     }
 
     private void passOnNotes() {

@@ -9,7 +9,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.CancelledException;
-import org.transiq.core.Numbers;
 import org.transiq.sparse.family.Workspace;
 import org.transiq.study.Outcome;
 import org.transiq.study.internal.store.PointStore;
@@ -114,7 +113,7 @@ final class WorkerPool implements AutoCloseable {
                         return;
                     }
                     workspace = shared.fork();
-                    buffer.put(keep(tooLarge(point)));
+                    buffer.put(keep(study.tooLarge(point)));
                 }
             }
         } catch (InterruptedException e) {
@@ -150,15 +149,6 @@ final class WorkerPool implements AutoCloseable {
     private void shrink(long point) {
         affordable.set(Math.min(affordable.get(), size / 2));
         buffer.endBefore(point);
-    }
-
-    /** The failure of a point that ran out of memory although it had the heap to itself. */
-    private Outcome tooLarge(long point) {
-        String heap = Numbers.bytes((double) MemoryBudget.HEAP_BYTES);
-        return study.failure(
-                point,
-                Outcome.Cause.LIMIT,
-                "it needs more memory than the heap's " + heap + "; raise that with JAVA_OPTS=-Xmx");
     }
 
     private Outcome keep(Outcome outcome) {

@@ -25,12 +25,15 @@ public final class Manifest {
     /** It is written after the copies of the inputs. */
     public static final String FILE = "study.json";
 
+    /** The entry that tells the present reading of some inputs from an earlier one. */
+    static final String READING = "reads";
+
     private static final Pattern EXTENSION = Pattern.compile("\\.[A-Za-z0-9]{1,8}$");
 
     private final Map<String, List<String>> entries = new LinkedHashMap<>();
     private final Map<String, byte[]> inputs = new LinkedHashMap<>();
 
-    public Manifest(Settings request, Variation variation, Description model, Options options) {
+    public Manifest(Settings request, Variation variation, Description model, Options options, List<String> readings) {
         put("analysis", Stream.of(request.analysis()));
         if (request.modelFiles().isEmpty()) {
             put("model", Stream.of(request.model()));
@@ -52,6 +55,7 @@ public final class Manifest {
         put(Option.POINTS.key() + "-files", variation.points().map(this::store).stream());
         put(Option.VARY.key(), variation.ranges().stream().map(Manifest::compact));
         put(Option.REDUCE.key(), variation.reduction().stream());
+        put(READING, readings.stream());
     }
 
     public Map<String, byte[]> files() {

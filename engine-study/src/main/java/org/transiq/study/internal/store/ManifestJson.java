@@ -7,10 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.formats.internal.json.JsonWriter;
+import org.transiq.study.Outcome;
 import org.transiq.study.StudyPlan;
 import org.transiq.study.internal.request.Assignment;
 
@@ -30,13 +32,18 @@ public final class ManifestJson {
         return json.end().drainBytes();
     }
 
-    /** Throws {@link InputException}, naming the difference, unless a stored manifest records this very study. */
-    public static void requireSame(StudyPlan plan, byte[] json, String directory) {
+    /**
+     * Throws {@link InputException}, naming the difference, unless a stored manifest records this very study.
+     *
+     * @return a note if its inputs were read in another way, so that no point may be added
+     */
+    public static Optional<String> requireSame(StudyPlan plan, byte[] json, String directory) {
         Map<String, List<String>> entries =
                 parse(Objects.requireNonNull(plan.files().get(Manifest.FILE)), directory);
         Map<String, List<String>> stored = parse(json, directory);
         Set<String> keys = new LinkedHashSet<>(entries.keySet());
         keys.addAll(stored.keySet());
+        keys.remove(Manifest.READING);
         for (String key : keys) {
             List<String> before = stored.getOrDefault(key, List.of());
             List<String> now = entries.getOrDefault(key, List.of());
@@ -45,6 +52,18 @@ public final class ManifestJson {
                         + "; repeat its command, or choose another directory");
             }
         }
+        List<String> readings = entries.getOrDefault(Manifest.READING, List.of());
+        return readings.equals(stored.getOrDefault(Manifest.READING, List.of()))
+                ? Optional.empty()
+                : Optional.of(directory + " was written by a release that read the input differently ("
+                        + String.join(", ", readings) + "); its rows are kept as they are, and may be wrong."
+                        + " For new ones, choose another directory");
+    }
+
+    /** Returns what stands for a point that a directory lacks, if no point may be added. */
+    public static Outcome notAdded(long point) {
+        return new Outcome.Failed(
+                point, "", Outcome.Cause.INPUT, "it is not stored, and would not fit in with the rows that are");
     }
 
     private static String difference(String key, List<String> before, List<String> now) {

@@ -15,6 +15,7 @@ import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.formats.AtomicFile;
+import org.transiq.formats.internal.Directories;
 import org.transiq.formats.internal.FileErrors;
 import org.transiq.study.Outcome;
 import org.transiq.study.StudyPlan;
@@ -29,6 +30,7 @@ public final class StudyDirectory implements PointStore, AutoCloseable {
     private final DirectoryLock lock;
     private final List<Path> created;
     private final RecordLog log;
+    private final boolean frozen;
     private final AtomicLong rejected = new AtomicLong();
     private long synced = System.nanoTime();
     private boolean abandoned;
@@ -36,8 +38,19 @@ public final class StudyDirectory implements PointStore, AutoCloseable {
     private StudyDirectory(Path directory, DirectoryLock lock, StudyPlan plan, Options options) throws IOException {
         this.directory = directory;
         this.lock = lock;
-        created = begin(directory, plan);
+        Path recorded = directory.resolve(Manifest.FILE);
+        boolean begun = Files.exists(recorded);
+        Optional<String> earlierReading = Optional.empty();
+        if (begun) {
+            Limits.requireMemory(8.0 * Files.size(recorded), recorded.toString());
+            earlierReading = ManifestJson.requireSame(plan, Files.readAllBytes(recorded), directory.toString());
+        }
+        earlierReading.ifPresent(options::note);
+        frozen = earlierReading.isPresent();
+        created = begun ? List.of() : begin(directory, plan);
         log = new RecordLog(directory.resolve(POINTS), plan.size());
+        Directories.syncName(recorded);
+        Directories.syncName(directory);
         try {
             log.recover(options);
         } catch (IOException | RuntimeException e) {
@@ -81,7 +94,7 @@ public final class StudyDirectory implements PointStore, AutoCloseable {
                 log.forget(point);
                 rejected.incrementAndGet();
             }
-            return outcome;
+            return frozen && outcome.isEmpty() ? Optional.of(ManifestJson.notAdded(point)) : outcome;
         } catch (IOException e) {
             throw failure(directory, e);
         }
@@ -129,14 +142,8 @@ public final class StudyDirectory implements PointStore, AutoCloseable {
         }
     }
 
-    /** Checks the manifest, or else writes it. Returns the new files, in an order that is safe to delete in. */
+    /** Writes the inputs and the manifest. Returns the new files, in an order that is safe to delete in. */
     private static List<Path> begin(Path directory, StudyPlan plan) throws IOException {
-        Path recorded = directory.resolve(Manifest.FILE);
-        if (Files.exists(recorded)) {
-            Limits.requireMemory(8.0 * Files.size(recorded), recorded.toString());
-            ManifestJson.requireSame(plan, Files.readAllBytes(recorded), directory.toString());
-            return List.of();
-        }
         if (Files.exists(directory.resolve(POINTS))) {
             throw new InputException(directory + " holds " + POINTS + " but no " + Manifest.FILE
                     + " to say of which study; choose another directory");
