@@ -67,7 +67,7 @@ class AbrMultiserverTest {
                 .with("lambda_high", muHigh * servers * (0.01 + random.nextDouble()))
                 .with("mu_low", 0.5 + random.nextDouble())
                 .with("lambda_low", 1);
-        double limit = Servers.of(parameters).qbd(parameters).drift().down();
+        double limit = Servers.of(parameters, Limits.defaults()).qbd(parameters).drift().down();
         Parameters loaded = parameters.with("lambda_low", limit * (0.01 + 0.97 * random.nextDouble()));
         Table spectral =
                 new AbrMultiserver().scenario(loaded, options(Method.SPECTRAL)).steady(Query.defaults());
