@@ -35,6 +35,10 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
+          <groupId>de.erichseifert.vectorgraphics2d</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>me.tongfei</groupId>
           <artifactId>*</artifactId>
         </exclusion>
@@ -49,6 +53,20 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- The jar bundles no library under the LGPL. -->
+      <resource>
+        <directory>../engine-cli/src/archive</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>THIRD-PARTY.md</include>
+          <include>licenses/*</include>
+        </includes>
+        <excludes>
+          <exclude>licenses/*GPL*</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -144,6 +162,8 @@
                   <excludes>
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- Several libraries use this name, and each text is in META-INF/licenses. -->
+                    <exclude>META-INF/LICENSE</exclude>
                     <exclude>META-INF/services/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>

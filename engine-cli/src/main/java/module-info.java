@@ -6,7 +6,7 @@ module org.transiq.cli {
     requires java.desktop;
     requires me.tongfei.progressbar;
     requires org.agrona;
-    requires org.knowm.xchart;
+    requires xchart;
     requires VectorGraphics2D;
 
     exports org.transiq.cli;

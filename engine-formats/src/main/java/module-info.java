@@ -10,7 +10,8 @@ module org.transiq.formats {
     exports org.transiq.formats;
     exports org.transiq.formats.prism;
     exports org.transiq.formats.internal to
-            org.transiq.study;
+            org.transiq.study,
+            org.transiq.spark;
     exports org.transiq.formats.internal.sheet to
             org.transiq.cli;
     exports org.transiq.formats.internal.json to

@@ -74,7 +74,7 @@ class ArchitectureTest {
     @Test
     void sparkUsesOnlyTheInternalsExportedToIt() throws IOException {
         List<String> exported = new ArrayList<>();
-        for (String module : List.of("study", "cli")) {
+        for (String module : List.of("formats", "study", "cli")) {
             String descriptor = Files.readString(ROOT.resolve("engine-" + module + "/src/main/java/module-info.java"));
             exported.addAll(matches("exports ([\\w.]+) to[^;]*spark", descriptor));
         }

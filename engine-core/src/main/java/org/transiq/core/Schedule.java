@@ -46,7 +46,7 @@ public interface Schedule {
 
     /**
      * Returns any continuous function of other schedules' values. The function must be pure and must not keep the
-     * array. While its inputs move smoothly, solvers can only sample it, some 2,000 times in a run, and would miss a
+     * array. While its inputs move smoothly, solvers can only sample it, at least 500 times in a run, and would miss a
      * narrower peak. So prefer {@link #plus} and {@link #times}, which they can bound.
      */
     static Schedule combine(List<Schedule> inputs, ToDoubleFunction<double[]> function) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -107,5 +108,35 @@ class ScheduleTest {
         Schedule replaced = inverse.with(Map.of("mean", Schedule.steps(0, 2, 5, 10)));
         assertThat(List.of(inverse.at(5), replaced.at(0), replaced.at(5))).containsExactly(0.25, 0.5, 0.1);
         assertThat(replaced.constantFrom()).isEqualTo(5);
+    }
+
+    @Test
+    void theExtremesOfAProductAreFoundHoweverLateTheyCome() {
+        Curve late = Curve.of(Schedule.steps(0, 0, 1e6, 2).times(Schedule.sine(1, 0.5, 1)));
+        assertThat(late.highest(0, Double.POSITIVE_INFINITY)).isCloseTo(3, within(1e-3));
+        assertThat(late.ceiling(0, Double.POSITIVE_INFINITY)).isEqualTo(3);
+        assertThat(late.ceiling(0, 999_999)).isZero();
+    }
+
+    @Test
+    void samplesOfACallersFunctionProveNothingUnlessTheyCoverEveryStep() {
+        Schedule smooth = Schedule.combine(List.of(Schedule.sine(0, 1, 1)), values -> 0);
+        assertThat(Curve.of(smooth).ceiling(0, 1)).isInfinite();
+        Schedule stepwise = Schedule.combine(List.of(Schedule.parse("repeat(2,pulse(1,3,0,1))")), values -> -values[0]);
+        assertThat(Curve.of(stepwise).ceiling(0, Double.POSITIVE_INFINITY)).isEqualTo(-1);
+    }
+
+    @Property(tries = 200, seed = "9")
+    void floorAndCeilingEncloseEveryValue(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Schedule wave = Schedule.sine(random.nextDouble(-1, 1), 1, random.nextDouble(0.1, 5));
+        Schedule saw = Schedule.repeat(random.nextInt(1, 4), Schedule.ramp(0, -1, random.nextDouble(0.1, 3), 2));
+        Curve curve = Curve.of(wave.times(saw).plus(saw.times(Schedule.pulse(1, -3, 7, 7.01))));
+        double from = random.nextDouble(10);
+        double to = from + Math.pow(10, random.nextDouble(-2, 3));
+        DoubleSummaryStatistics seen =
+                random.doubles(200, from, to).map(curve::at).summaryStatistics();
+        assertThat(seen.getMin()).isGreaterThan(curve.floor(from, to) - 1e-12);
+        assertThat(seen.getMax()).isLessThan(curve.ceiling(from, to) + 1e-12);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.transiq.core.Options;
 import org.transiq.sparse.Chain;
@@ -48,6 +49,16 @@ class DistributionFileTest {
                 .hasMessageContaining("version 2");
         assertThatThrownBy(() -> read("x,probability\n0,1\n").resolve(grid("x", "y"), OPTIONS))
                 .hasMessageContaining("[x, y]");
+    }
+
+    @Test
+    void takesHeadersAsNumPyAndSpreadsheetsWriteThem() {
+        Chain chain = grid("x", "y");
+        for (String text :
+                List.of("# x,y,probability\n3e0,1,1\n", "# x y probability\n3 1 1\n", "X,Y,PROBABILITY\n3,1,1\n")) {
+            assertThat(read(text).resolve(chain, OPTIONS).probability(chain.indexOf(3, 1)))
+                    .isEqualTo(1);
+        }
     }
 
     private static Start read(String text) {

@@ -52,11 +52,16 @@ class ExplicitFilesTest {
     }
 
     @Test
-    void takesTransitionRewardsByActionOrAsTheirMean() {
-        for (String rewards : List.of("2 2\n0 1 8\n0 1 4\n", "2 1\n0 1 5\n")) {
-            Table steady = scenario("m.tra", TRANSITIONS, "m.trew", rewards).steady(Query.defaults());
-            assertThat(steady.number(0, "reward.1")).isCloseTo(0.6 * 10, within(1e-12));
-        }
+    void oneRewardForSeveralActionsNeedsTheUsersWord() {
+        Table byAction =
+                scenario("m.tra", TRANSITIONS, "m.trew", "2 2\n0 1 8\n0 1 4\n").steady(Query.defaults());
+        assertThat(byAction.number(0, "reward.1")).isCloseTo(0.6 * 10, within(1e-12));
+        assertRefused("m.trew:2:", "2 actions", "m.tra", TRANSITIONS, "m.trew", "2 1\n0 1 5\n");
+        List<InputFile> files = List.of(InputFile.of("m.tra", TRANSITIONS), InputFile.of("m.trew", "2 1\n0 1 5\n"));
+        Table shared = ModelFiles.parse(files, Options.defaults())
+                .scenario(Parameters.parse("shared_rewards=true"))
+                .steady(Query.defaults());
+        assertThat(shared.number(0, "reward.1")).isCloseTo(0.6 * 10, within(1e-12));
     }
 
     @Test
@@ -102,6 +107,8 @@ class ExplicitFilesTest {
             assertThat(scenario.passage(query.withTarget(target)).number(0, "tail"))
                     .isCloseTo(Math.exp(-1.4), within(1e-8));
         }
+        assertThatThrownBy(() -> scenario.passage(query.withTarget("up").withMeasures(List.of("up"))))
+                .hasMessageContaining("unknown measure");
     }
 
     @Test

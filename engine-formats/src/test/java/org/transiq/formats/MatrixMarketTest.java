@@ -34,12 +34,15 @@ class MatrixMarketTest {
                 GENERAL + "2 2 4\n1 1 -2\n1 2 2\n2 1 3\n2 2 -3\n",
                 GENERAL + "% bare rates, repeated, looping\r\n\r\n2 2 4\r\n2 1 3\r\n1 2 0.5\r\n1 2 1.5D+00\r\n1 1 7",
                 GENERAL + "2 2 4\n1 1 -2.000001\n1 2 2\n2 1 3\n2 2 -3\n",
+                GENERAL + "3 3 5\n1 1 -2\n1 2 2\n2 1 3\n2 2 -3\n3 3 -2e-16\n",
+                "%%MatrixMarket matrix coordinate pattern general\n2 2 5\n1 2\n1 2\n2 1\n2 1\n2 1\n",
                 "%%MATRIXMARKET MATRIX ARRAY INTEGER GENERAL\n2 2\n-2\n3\n2\n-3\n"
             })
     void solvesTheTwoStateChain(String text) {
         Table table =
                 scenario(text).run(Query.defaults().withStart(Start.parse("0")).withUntil(0.3));
         assertThat(table.number(100, "state")).isCloseTo(0.4 * (1 - Math.exp(-1.5)), within(1e-9));
+        assertThat(notes).anyMatch(note -> note.contains("a CTMC"));
     }
 
     @Test
@@ -104,7 +107,7 @@ class MatrixMarketTest {
     @Test
     void namesTheLineAndTheCause() {
         assertRefused("2 2 1\n1 2 1\n", "m.mtx:1:", "%%MatrixMarket");
-        assertRefused("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", "m.mtx:1:", "'pattern'");
+        assertRefused("%%MatrixMarket matrix coordinate complex general\n2 2 1\n1 2 1 0\n", "m.mtx:1:", "'complex'");
         assertRefused(GENERAL + "2 3 1\n1 2 1\n", "m.mtx:2:", "square");
         assertRefused(GENERAL + "2 2 1\n0 1 1\n", "m.mtx:3:", "from 1 to 2");
         assertRefused(GENERAL + "2 2 1\n1 2 -1\n", "m.mtx:3:", "only the diagonal");
@@ -124,6 +127,28 @@ class MatrixMarketTest {
         assertRefused(GENERAL + "400000000 400000000 1\n1 2 1\n", "m.mtx:2:", "400000000 states");
         assertRefused(GENERAL + "99999999999999999999 99999999999999999999 1\n1 2 1\n", "m.mtx:2:", "the limit is");
         assertRefused("%%MatrixMarket matrix array real general\n90000 90000\n1\n", "m.mtx:2:", "promises");
+    }
+
+    @Test
+    void refusesRowsThatNearlyAreProbabilitiesUnlessTheKindIsGiven() {
+        String rounded = GENERAL + "3 3 4\n1 1 0.3333\n1 2 0.6666\n2 3 1\n3 3 1\n";
+        assertRefused(rounded, "m.mtx:4:", "sum to 0.9999;");
+        assertRefused(GENERAL + "2 2 4\n1 1 0.2\n1 2 0.8\n2 1 0.6\n2 2 0.9\n", "m.mtx:6:", "sum to 1.5");
+        Chain rates = ModelFiles.parse(List.of(InputFile.of("m.mtx", rounded)), Options.defaults())
+                .scenario(Parameters.parse("discrete=false"))
+                .chain();
+        assertThat(rates.model().isDiscrete()).isFalse();
+        assertThat(scenario(rounded + "% CTMC\n").chain().model().isDiscrete()).isFalse();
+        assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void aDiagonalThatIsNegativeOnlyByRoundingMakesNoGenerator() {
+        assertThat(scenario(GENERAL + "2 2 3\n1 1 -2e-16\n1 2 1\n2 1 1\n")
+                        .chain()
+                        .model()
+                        .isDiscrete())
+                .isTrue();
     }
 
     private void assertRefused(String text, String place, String cause) {

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.transiq.core.InputException;
+import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 
@@ -38,6 +39,11 @@ class ScheduleFileTest {
                         + "30,1250,21\nTotal,1254.5,36\nBy Kim\n",
                 "time,lambda,servers\n00:00,450%,15\n0:30:00,1'250,=\"21\"\n",
                 "interval,lambda,servers\n12:00 AM - 12:30 AM,4.5,15\n00:30-01:00,1250,21\n",
+                "# time lambda servers\n0 4.5 15\n30 1250 21\n",
+                "time,lambda,servers,remark\n0,4.5,15,\"\n30,1250,21,\"\n",
+                "time,site,lambda,servers\n0,\",4.5,15\n30,\",1250,21\n",
+                "time,lambda,servers,remark\n0,4.5,15,\"open\n30,1250,21,\"late\"\n",
+                "Plan,\"draft\ntime,lambda,servers\n0,4.5,15\n# old,\"ignore\n30,1250,21\n",
                 "time;lambda;servers\n31.03.2025 00:00;4,5;15\n31.03.2025 00:30;1250;21\n"
             })
     void givesTheCleanFilesResult(String text) {
@@ -108,12 +114,70 @@ class ScheduleFileTest {
         assertRefused("time,lambda\n12:30,1\n1:00,2\n", "s.csv:3:", "24-hour clock");
         assertRefused("time,lambda\n08:61,1\n", "s.csv:2:", "no time of day");
         assertRefused("time,lambda\n08:00,1\n600,2\n", "s.csv:3:", "throughout");
-        assertRefused("time,lambda\n01/02/2025 08:00,1\n", "s.csv:2:", "2025-03-31");
+        assertRefused("time,lambda\n01/02/2025 08:00,1\n02/02/2025 08:00,1\n", "s.csv:2:", "2025-03-31");
+        assertRefused("date,time,lambda\nLundi,08:00,1\n", "s.csv:2:", "'Lundi' is no date");
+        assertRefused("date,time,lambda\n2025-02-30,08:00,1\n", "s.csv:2:", "is no date");
+        assertRefused("day,time,lambda\nMon,08:00,1\n2025-03-04,08:00,1\n", "s.csv:3:", "throughout");
+        assertRefused("time,a,b,lambda,c\n0,\",\",1,2\n", "s.csv:2:", "quotation marks");
         assertRefused("time,lambda\n45730.25,1\n45730.5,2\n", "s.csv:", "day numbers");
-        assertRefused("time,lambda,note\n0,1,\"open\n5,2,x\n", "s.csv:2:", "quotation mark");
+        assertRefused("time,lambda,note\n0,1,\"open\n5,2,x\"\n", "s.csv:2:", "quotation mark");
         assertThatThrownBy(() -> read("time,lambda\n08:30,1\n", SheetOptions.defaults()))
                 .hasMessageContainingAll("s.csv:2:", "SheetOptions.withTimeUnit");
         assertThatThrownBy(() -> MINUTES.withTimeUnit("week")).hasMessageContaining("s, min, h or d");
+    }
+
+    /** Each file has 8:00 and 21:00 on Friday, 14 March 2025, and 8:00 on Monday. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Date,Time,lambda|2025-03-14,08:00,1|2025-03-14,21:00,2|2025-03-17,08:00,3",
+                "Time,lambda,DAY|08:00,1,Fri|21:00,2,\"|08:00,3,Monday",
+                "Weekday,Date,Interval,lambda|Fri,14/03/25,8:00,1|,,21:00,2|Mon,17/03/25,8:00,3",
+                "Day,Time,lambda|1,08:00,1|1,21:00,2|4,08:00,3",
+                "Date,Time,lambda|20250314,08:00,1|20250314,21:00,2|20250317,08:00,3",
+                "When,Time,lambda|2025-03-14 00:00:00,08:00,1|2025-03-14 00:00:00,21:00,2|2025-03-17 00:00:00,08:00,3",
+                "Date Time lambda|14.03.2025 08:00 1|14.03.2025 21:00 2|17.03.2025 08:00 3",
+                "Time,lambda|3/14/2025 8:00,1|3/14/2025 9:00 PM,2|3/17/2025 8:00,3",
+                "Time,lambda|14 Mar 2025 08:00,1|14-MAR-25 21:00,2|17 March 2025 08:00,3",
+                "Time;lambda|Fri, Mar 14, 2025 08:00;1|March 14th 2025, 9 pm;2|Monday 2025-03-17 08:00;3",
+                "Time,lambda|Fri 08:00,1|21:00,2|mon 08:00,3"
+            })
+    void countsTheDaysHoweverTheyAreWritten(String rows) {
+        assertThat(read(rows.replace('|', '\n'), MINUTES).get("lambda")).hasToString("steps(480,1,1260,2,4800,3)");
+        assertThat(notes).noneMatch(note -> note.contains("midnight"));
+    }
+
+    @Test
+    void daysInARowShowWhetherTheMonthComesFirst() {
+        SheetOptions days = SheetOptions.defaults().withTimeUnit("d");
+        for (String date : List.of("3/%d/2025", "%d/3/2025")) {
+            String rows = "time,lambda\n%s 0:00,1\n12:00,2\n%s 0:00,3\n%s 0:00,4\n%3$s 12:00,5\n"
+                    .formatted(date.formatted(4), date.formatted(5), date.formatted(6));
+            assertThat(read(rows, days).get("lambda")).hasToString("steps(0,1,0.5,2,1,3,2,4,2.5,5)");
+        }
+        assertThat(notes).hasSize(2).allMatch(note -> note.endsWith(" first"));
+        assertThat(read("date,lambda\n2025-02-28,1\n2025-03-02,2\n", days).get("lambda"))
+                .hasToString("steps(0,1,2,2)");
+    }
+
+    @Test
+    void notesAnIntervalThatDoesNotEndWhereTheNextBegins() {
+        read("time,lambda\n00:00-00:29,1\n00:30-01:00,2\n01:00-02:00,2\n", MINUTES);
+        assertThat(notes).isEmpty();
+        read("time,lambda\n00:00-00:30,1\n02:00-02:30,2\n", MINUTES);
+        assertThat(notes).singleElement().asString().contains("gap", "00:00-00:30", "hold on");
+        read("time,lambda\n00:00-03:00,1\n02:00-02:30,2\n", MINUTES);
+        assertThat(notes).last().asString().contains("overlaps");
+    }
+
+    @Test
+    void keepsToTheCallersLimits() {
+        InputFile points = InputFile.of("p.csv", "lambda\n\"repeat(1,repeat(1,repeat(1,2)))\"\n");
+        Options flat = Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.NESTING, 2));
+        assertThatThrownBy(() -> PointsFile.read(points, NAMES, MINUTES, flat)).hasMessageContaining("nesting");
+        Options small = Options.defaults().withLimits(Limits.defaults().with(Limits.Kind.FILE_BYTES, 5));
+        assertThatThrownBy(() -> ScheduleFile.read(InputFile.of("s", "t,mu\n0,1\n"), NAMES, MINUTES, small))
+                .hasMessageContaining("bytes");
     }
 
     private void assertRefused(String text, String place, String cause) {

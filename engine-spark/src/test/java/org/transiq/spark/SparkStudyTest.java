@@ -1,6 +1,7 @@
 package org.transiq.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -24,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.transiq.cli.internal.arguments.Arguments;
 import org.transiq.core.Table;
 import org.transiq.formats.TableWriter;
+import org.transiq.spark.internal.OutputFolder;
 import org.transiq.study.Study;
 
 class SparkStudyTest {
@@ -35,6 +38,39 @@ class SparkStudyTest {
     @TempDir
     Path directory;
 
+    @Test
+    void earlierOutputStaysUnlessAllPartsReachTheDriver() throws IOException {
+        Path folder = Files.createDirectory(directory.resolve("rows.csv"));
+        Path earlier = Files.writeString(folder.resolve("part-0"), "earlier");
+        OutputFolder output = new OutputFolder(folder.toString(), spark);
+
+        assertThatThrownBy(() -> output.write(
+                        2, draft -> spark.range(1).coalesce(1).write().csv(draft)))
+                .hasMessageContaining("only 1 of the 2 parts");
+        assertThat(earlier).hasContent("earlier");
+        assertThat(list(directory, "")).containsExactly(folder);
+    }
+
+    @Test
+    void tasksAreCountedForTheCoresThatWereAskedFor() {
+        SparkConf asked =
+                new SparkConf(false).set("spark.executor.instances", "50").set("spark.executor.cores", "4");
+        assertThat(SparkStudy.cores(asked, 2)).isEqualTo(200);
+        assertThat(SparkStudy.cores(new SparkConf(false), 64)).isEqualTo(64);
+    }
+
+    @Test
+    void failedPointsAreNoFailureInClusterMode() {
+        spark.sparkContext().conf().set("spark.submit.deployMode", "cluster");
+        try {
+            Ended ended = submit("steady two-level --vary mu=-1,1");
+            assertThat(ended.exitCode()).isZero();
+            assertThat(ended.err()).contains("1 failed");
+        } finally {
+            spark.sparkContext().conf().set("spark.submit.deployMode", "client");
+        }
+    }
+
     private record Ended(int exitCode, String out, String err) {}
 
     @BeforeAll
@@ -45,6 +81,7 @@ class SparkStudyTest {
                 .config("spark.ui.enabled", false)
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.task.cpus", "0.5")
                 .config("spark.default.parallelism", 1)
                 .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
                 .getOrCreate();
@@ -131,6 +168,10 @@ class SparkStudyTest {
 
         assertThat(submit(QUEUE + "--out " + folder).err()).contains("notes.txt");
         assertThat(precious).exists();
+        Path points = Files.writeString(directory.resolve("p.csv"), "mu\n1\n");
+        assertThat(submit(QUEUE + "--points " + points + " --out " + points).exitCode())
+                .isEqualTo(2);
+        assertThat(points).hasContent("mu\n1\n");
         assertThat(submit(QUEUE + "--out rows.json").exitCode()).isEqualTo(2);
         assertThat(submit(QUEUE + "--plot rows.png").exitCode()).isEqualTo(2);
         assertThat(submit(QUEUE + "--vary lambda=3:1:1").err()).contains("backwards");

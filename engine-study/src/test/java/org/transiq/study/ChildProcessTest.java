@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
@@ -20,6 +21,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.transiq.core.Options;
 import org.transiq.study.internal.store.StudyDirectory;
 
@@ -67,9 +70,10 @@ class ChildProcessTest {
         assertResumes();
     }
 
-    @Test
-    void pointsThatDoNotFitSideBySideAreSolvedInTurn() throws Exception {
-        child = start(List.of(), List.of("-Xmx64m"), "grow");
+    @ParameterizedTest
+    @ValueSource(strings = {"grow", "grow on a scheduler's own threads"})
+    void pointsThatDoNotFitSideBySideAreSolvedInTurn(String mode) throws Exception {
+        child = start(List.of(), List.of("-Xmx64m"), mode);
 
         assertThat(output()).contains("points 10, failed 1");
     }
@@ -104,15 +108,26 @@ class ChildProcessTest {
 
     static final class Child {
         public static void main(String[] args) {
+            Request request = Request.of(Analysis.RUN, "common-store")
+                    .withStart("empty")
+                    .withUntil(0.1)
+                    .withEvery(1);
+            Study growing = Study.of(request).vary("capacity=5,300:1:307,3000");
             if (args[0].equals("grow")) {
-                Request request = Request.of(Analysis.RUN, "common-store")
-                        .withStart("empty")
-                        .withUntil(0.1)
-                        .withEvery(1);
-                StudySummary summary = Study.of(request)
-                        .vary("capacity=5,300:1:307,3000")
-                        .run(Options.defaults().withThreads(8), rows -> {});
+                StudySummary summary = growing.run(Options.defaults().withThreads(8), rows -> {});
                 System.out.println("points " + summary.points() + ", failed " + summary.failed());
+            } else if (args[0].startsWith("grow")) {
+                PointSolver solver =
+                        growing.plan(Options.defaults().withThreads(1)).solver();
+                List<CompletableFuture<Outcome>> points = IntStream.range(0, 10)
+                        .mapToObj(point -> CompletableFuture.supplyAsync(
+                                () -> solver.fork().solve(point), task -> new Thread(task).start()))
+                        .toList();
+                long failed = points.stream()
+                        .map(CompletableFuture::join)
+                        .filter(Outcome.Failed.class::isInstance)
+                        .count();
+                System.out.println("points " + points.size() + ", failed " + failed);
             } else {
                 runWithoutEnd(Path.of(args[1]));
             }

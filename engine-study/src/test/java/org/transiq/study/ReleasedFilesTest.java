@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -35,13 +36,7 @@ class ReleasedFilesTest {
 
     @Test
     void aStudyDirectoryOpensWithAllItsRowsAndFailures(@TempDir Path directory) throws IOException {
-        try (Stream<Path> files = Files.walk(RELEASED.resolve("study"))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                Path copy = directory.resolve(RELEASED.resolve("study").relativize(file));
-                Files.createDirectories(copy.getParent());
-                Files.copy(file, copy);
-            }
-        }
+        copy("study", directory);
         Studies.Recording opened = Studies.run(STUDY, directory);
 
         assertThat(opened.summary.resumed()).isEqualTo(9);
@@ -74,6 +69,39 @@ class ReleasedFilesTest {
     void aSerializedStudyOpens() throws IOException, ClassNotFoundException {
         try (ObjectInputStream stored = new ObjectInputStream(Files.newInputStream(RELEASED.resolve("study.ser")))) {
             assertThat(stored.readObject()).isEqualTo(STUDY);
+        }
+    }
+
+    /** The release dropped the column of dates. One point is missing from its directory. */
+    @Test
+    void rowsOfAnEarlierReadingAreKeptAndNeverJoinedByNewOnes(@TempDir Path directory, @TempDir Path fresh)
+            throws IOException {
+        copy("dated-study", directory);
+        byte[] log = Files.readAllBytes(directory.resolve("points.log"));
+        Request desk = Request.of(Analysis.RUN, "erlang")
+                .withScheduleFile(file("dated.csv"))
+                .withTimeUnit("h");
+        Study study = Study.of(desk.withUntil(48).withEvery(48).withMeasures("occupancy"))
+                .vary("mu=1,2,4");
+        List<String> notes = new ArrayList<>();
+        Studies.Recording opened = new Studies.Recording();
+        study.run(directory, Options.defaults().withNotes(notes::add), opened);
+
+        assertThat(opened.csv()).isEqualTo(file("dated-study.csv").text());
+        assertThat(opened.failures).extracting(Outcome::point).containsExactly(2L);
+        assertThat(notes).anyMatch(note -> note.contains("read the input differently (a column of days)"));
+        assertThat(directory.resolve("points.log")).hasBinaryContent(log);
+        assertThat(Studies.run(study, fresh).csv()).doesNotStartWith(opened.csv());
+        assertThat(Studies.run(study, fresh).summary.resumed()).isEqualTo(3);
+    }
+
+    private static void copy(String study, Path directory) throws IOException {
+        try (Stream<Path> files = Files.walk(RELEASED.resolve(study))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path copy = directory.resolve(RELEASED.resolve(study).relativize(file));
+                Files.createDirectories(copy.getParent());
+                Files.copy(file, copy);
+            }
         }
     }
 

@@ -178,7 +178,7 @@ final class PanelChart {
         XYChart chart = new XYChart(width, height);
         style(chart.getStyler());
         chart.getStyler().setXAxisMin(across.low()).setXAxisMax(across.high());
-        chart.getStyler().setxAxisTickLabelsFormattingFunction(across::label);
+        chart.getStyler().setXAxisTickLabelsFormattingFunction(across::label);
         chart.addSeries("frame", across.unevenPositions(), scale.unevenPositions())
                 .setMarker(SeriesMarkers.NONE)
                 .setLineStyle(SeriesLines.NONE);
@@ -186,7 +186,8 @@ final class PanelChart {
     }
 
     private XYSeries addSeries(XYChart chart, Line line, boolean joined) {
-        XYSeries series = chart.addSeries("s" + chart.getSeriesMap().size(), line.x(), scale.positions(line.y()));
+        XYSeries series =
+                chart.addSeries("s" + chart.getSeriesCollection().size(), line.x(), scale.positions(line.y()));
         series.setLineColor(line.pen().colour());
         series.setLineStyle(joined ? line.pen().stroke() : SeriesLines.NONE);
         series.setMarkerColor(line.pen().colour());
@@ -211,7 +212,7 @@ final class PanelChart {
         styler.setAxisTitlePadding(7).setXAxisTickMarkSpacingHint(60).setPlotContentSize(0.95);
         styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
         styler.setYAxisMin(scale.low()).setYAxisMax(scale.high());
-        styler.setyAxisTickLabelsFormattingFunction(scale::label);
+        styler.setYAxisTickLabelsFormattingFunction(scale::label);
         // Ticks between whole powers of ten would get odd labels.
         double perDecade = scale.logarithmic() ? (height - 70) / (scale.high() - scale.low()) : 0;
         styler.setYAxisTickMarkSpacingHint((int) Math.max(36, perDecade));

@@ -26,7 +26,31 @@ class CommandsTest {
     void runPrintsCsvAndNothingElse() {
         Invocation run = Invocation.of("run two-level -p lambda=pulse(0.5,6,10,100) --until 150");
         assertThat(run.lines()).hasSize(102).first().asString().startsWith("t,occupancy,");
-        assertThat(run.err()).isEmpty();
+        assertThat(run.err().lines()).singleElement().asString().contains("smaller than the error", "--tolerance");
+        assertThat(Invocation.of("run erlang -p lambda=1 -p mu=1 -p servers=2 --until 9 --every 3")
+                        .err())
+                .isEmpty();
+    }
+
+    @Test
+    void timesMayBeGivenOnTheClock() {
+        String desk = "erlang -p lambda=1 -p mu=1 -p servers=2 ";
+        String clock = " --time-unit min --time-origin 22:00";
+        assertThat(Invocation.of("run " + desk + "--until 01:00 --every 0:45" + clock)
+                        .lines())
+                .isEqualTo(
+                        Invocation.of("run " + desk + "--until 180 --every 45").lines());
+        assertThat(Invocation.of("passage " + desk + "--at 22:05,0:1:2 --within 0:01" + clock)
+                        .lines())
+                .isEqualTo(Invocation.of("passage " + desk + "--at 0,1,2,5 --within 1")
+                        .lines());
+        Invocation.of("run " + desk + "--until 17:00").assertRefused("--time-unit");
+    }
+
+    @Test
+    void aSchedulesNestingIsHeldToTheLimit() {
+        Invocation.of("steady two-level -p mu=repeat(1,repeat(1,1)) --max-nesting 2")
+                .assertRefused("nesting");
     }
 
     @Test

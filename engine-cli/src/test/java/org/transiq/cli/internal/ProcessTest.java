@@ -16,13 +16,15 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.transiq.cli.Main;
 
 /** What only a process of its own can show. */
 @Timeout(120)
 @EnabledOnOs({OS.LINUX, OS.MAC})
 class ProcessTest {
-    private static final String ENDLESS_STUDY = "run two-level --until 10 --vary mu=1:0.000001:9";
+    private static final String ENDLESS_STUDY = "run two-level --until 10 --measure occupancy --vary mu=1:0.000001:9";
 
     private final List<Process> started = new ArrayList<>();
 
@@ -74,16 +76,39 @@ class ProcessTest {
                                 .asPredicate());
     }
 
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aFileBehindStandardOutputIsAppendedToAndNotReplaced() throws Exception {
+        Path log = Files.writeString(folder.resolve("log"), "earlier\n");
+        Process process = builder(List.of(), "steady two-level --measure occupancy --save-distribution /dev/stdout")
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                .start();
+        assertThat(process.waitFor()).isZero();
+        assertThat(Files.readString(log)).startsWith("earlier\noccupancy\n").contains(",probability\n");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:TieredStopAtLevel=3", "-XX:-UseFMA"})
+    void aJvmThatWouldEmulateVectorsGetsTheScalarKernel(String flag) throws Exception {
+        Process process = start(List.of(flag), "info two-level");
+        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("scalar");
+    }
+
     private Process start(List<String> jvmOptions, String command) throws IOException {
+        Process process = builder(jvmOptions, command).start();
+        started.add(process);
+        return process;
+    }
+
+    private ProcessBuilder builder(List<String> jvmOptions, String command) {
         List<String> words = new ArrayList<>();
         words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         words.addAll(List.of("--add-modules=jdk.incubator.vector", "-Xmx256m"));
         words.addAll(jvmOptions);
         words.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         words.addAll(List.of(Invocation.words(command)));
-        Process process = new ProcessBuilder(words).directory(folder.toFile()).start();
-        started.add(process);
-        return process;
+        return new ProcessBuilder(words).directory(folder.toFile());
     }
 
     /** Leaves out the JVM's own lines, such as the one on incubator modules. */

@@ -32,6 +32,7 @@ class ModelErrorTest {
             [] true -> (x'=x+1); # 13: x would become 4, outside its range 0..3, in state g=false,x=3,b=false,y=0
             [] x<3 -> 1-x*x*2 : (x'=x+1);            # 11: the rate is -1 in state g=false,x=1,
             [] true -> 1/x : true;                   # 12: the rate is Infinity in state
+            [] true -> log(8,0) : true;              # 12: the rate is NaN
             [] true -> x/x : true;                   # 12: the rate is
             [] (x+2)*2000000000*1.0>0 -> true;       # 5: integer overflow: 4000000000 does not fit in 32 bits in state
             [] x<2147483648 -> true;                 # 6: integer overflow
@@ -102,5 +103,11 @@ class ModelErrorTest {
         assertThatThrownBy(() -> scenario(text, "N=[1,2]")).hasMessageContaining("parameter N");
         assertThatThrownBy(() -> scenario(text, "n=2").chain())
                 .hasMessageContaining("unknown parameter 'n'; did you mean 'N'");
+    }
+
+    @Test
+    void allOpenConstantsAreNamedAtOnce() {
+        String text = ctmc("x : [0..N]; [] true -> a*b : true;", "const N; const double a; const double b;");
+        assertThatThrownBy(() -> scenario(text, "a=1").chain()).hasMessageContaining("constants N, b have no value");
     }
 }

@@ -162,6 +162,16 @@ class PropertyTest {
         assertValue(model, "P=? [ F<" + (to + 1) + " mod(x,2)=1 ]", until(successors, 0, 4, 0, to));
     }
 
+    @Test
+    void aSmallChanceOfAlwaysKeepsItsDigits() {
+        Scenario decay = scenario(ctmc("up : [0..1] init 1; [] up=1 -> 1 : (up'=0);", ""));
+        assertValue(decay, "P=? [ G<=41 up=1 ] / P=? [ G<=40 up=1 ]", Math.exp(-1));
+        assertValue(decay, "filter(max, P=? [ G[1,41] up=1 ] / P=? [ up=1 W<=40 false ], up=1)", Math.exp(-1));
+        Scenario ruin = scenario(ctmc("n : [0..30] init 1; [] n>0 & n<30 -> 1 : (n'=n+1) + 5 : (n'=n-1);", ""));
+        assertValue(ruin, "1 / P=? [ G n>0 ]", (Math.pow(5, 30) - 1) / 4);
+        assertThatThrownBy(() -> text(ruin, "1 / (1 - P=? [ F n=0 ])")).hasMessageContaining("magnifies");
+    }
+
     private static double until(int[][] successors, int x, int allowed, int from, int to) {
         if (from <= 0 && x % 2 == 1) {
             return 1;

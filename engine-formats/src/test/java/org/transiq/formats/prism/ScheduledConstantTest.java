@@ -52,6 +52,10 @@ class ScheduledConstantTest {
             floor(r)                     # ramp(0,0,2,3)      # 2
             r>0.5 ? 1 : 0                # sine(0,1,1)        # 0.6666666666666667
             r>1 ? 1 : 0                  # repeat(1,ramp(0,0,1,4)) # 1.5
+            400*exp(-pow((r-0.74)*1000,2)) # ramp(0,0,2,2)    # 0.7089815403622064
+            r/2+1/(1+pow((r-0.74)*1e4,2))  # ramp(0,0,2,2)    # 1.0003141378153376
+            pow(r,0.5)                   # ramp(0,0,2,1)      # 1.3333333333333333
+            log(r,2)                     # ramp(0,1,2,2)      # 1.1146099182220732
             1e4*max(0,r-0.9999)          # sine(0,1,2)        # 0.006002138784935
             """)
     void aRateMayBeAnyFunctionOfASchedule(String rate, String schedule, double integral) {
@@ -162,8 +166,8 @@ class ScheduledConstantTest {
     @Test
     void jumpsThatCannotBeLocatedAreRefused() {
         String text = ctmc("x : bool; [] true -> (r>s ? 1 : 2) : (x'=!x);", "const double r; const double s;");
-        assertThatThrownBy(
-                        () -> scenario(text, "r=sine(2,1,5)", "s=sine(2,1,7)").chain())
+        assertThatThrownBy(() ->
+                        scenario(text, "r=sine(2,1,5)", "s=sine(2,1,7.0001)").chain())
                 .hasMessageContainingAll("line 3", "jumps");
     }
 

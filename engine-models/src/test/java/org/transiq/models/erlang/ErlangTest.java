@@ -13,17 +13,42 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.transiq.core.InputException;
+import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.models.Catalogue;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Scenario;
 
 class ErlangTest {
+    @Test
+    void anUnlimitedDeskWhoseQueueMovesFarHasTheServiceLevelOfALargeOne() {
+        Query query = Query.defaults().withUntil(10).withEvery(10).withMeasures(List.of("service_level"));
+        Parameters desk = Parameters.parse("lambda=3000", "mu=1", "servers=3010", "target=0.01");
+        double limited = Catalogue.get("erlang")
+                .scenario(desk.with("capacity", 5000))
+                .run(query)
+                .number(1, 1);
+        assertThat(Catalogue.get("erlang").scenario(desk).run(query).number(1, 1))
+                .isCloseTo(limited, offset(2e-9))
+                .isLessThan(0.6);
+    }
+
+    @Test
+    void aRareLongWaitKeepsItsDigits() {
+        Table tails = Catalogue.get("erlang")
+                .scenario(
+                        Parameters.parse("lambda=0", "mu=1", "servers=1"),
+                        Options.defaults().withTolerance(1e-30))
+                .passage(Query.defaults().withStart(Start.parse("n=1")).withPassage(Times.of(0), Times.of(50)));
+        assertThat(tails.number(0, "tail") / Math.exp(-50)).isCloseTo(1, offset(1e-6));
+    }
+
     private static Scenario desk(String parameters) {
-        return new Erlang().scenario(Parameters.parse(parameters.split(" ", -1)));
+        return Catalogue.get("erlang").scenario(Parameters.parse(parameters.split(" ", -1)));
     }
 
     private static double serviceLevelAtZero(String parameters, int present) {
@@ -93,7 +118,7 @@ class ErlangTest {
         SplittableRandom random = new SplittableRandom(seed);
         Schedule servers =
                 Schedule.repeat(3, Schedule.steps(0, random.nextInt(12), 1, random.nextInt(12), 2, random.nextInt(12)));
-        Table table = new Erlang()
+        Table table = Catalogue.get("erlang")
                 .scenario(Parameters.parse("lambda=3", "mu=0.5", "theta=0.5").with("servers", servers))
                 .run(Query.defaults().withUntil(7).withEvery(0.5));
 

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
+import org.transiq.core.Limits;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
@@ -67,7 +68,10 @@ class AbrMultiserverTest {
                 .with("lambda_high", muHigh * servers * (0.01 + random.nextDouble()))
                 .with("mu_low", 0.5 + random.nextDouble())
                 .with("lambda_low", 1);
-        double limit = Servers.of(parameters, Limits.defaults()).qbd(parameters).drift().down();
+        double limit = Servers.of(parameters, Limits.defaults())
+                .qbd(parameters)
+                .drift()
+                .down();
         Parameters loaded = parameters.with("lambda_low", limit * (0.01 + 0.97 * random.nextDouble()));
         Table spectral =
                 new AbrMultiserver().scenario(loaded, options(Method.SPECTRAL)).steady(Query.defaults());

@@ -3,6 +3,7 @@ package org.transiq.formats.internal.sheet;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -16,13 +17,14 @@ final class SheetRows {
     private final Iterator<CsvRecord> records;
     private long lastLine;
 
+    @SuppressWarnings("removal") // People type cells such as "peak" day, and the replacement takes only spaces.
     SheetRows(TextFile file, char separator) {
         this.file = file;
         this.separator = separator;
         records = CsvReader.builder()
                 .fieldSeparator(separator)
-                .allowExtraFields(true)
-                .allowMissingFields(true)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .allowExtraCharsAfterClosingQuote(true)
                 .ofCsvRecord(new StrayQuotes(file.reader(), separator))
                 .iterator();

@@ -178,7 +178,7 @@ public record BoundChain(
                 .ifPresent(name -> {
                     throw new InputException(
                             InputException.unknown("schedule", name, known).getMessage()
-                                    + ". If it may be unused, or used only elsewhere, call Chain.withSchedulesWhereUsed");
+                                    + ". If it may be unused, or used only elsewhere, call withSchedulesWhereUsed");
                 });
     }
 

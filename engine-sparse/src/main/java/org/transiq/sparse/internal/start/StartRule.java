@@ -99,12 +99,15 @@ public interface StartRule {
         }
         double total = 0;
         double positive = 0;
+        double lostDigits = 0;
         for (int i = 0; i < states; i++) {
             if (!(probabilities[i] >= -MASS_TOLERANCE && probabilities[i] <= Double.MAX_VALUE)) {
                 throw new InputException("probability " + i + " of the start is " + Numbers.format(probabilities[i]));
             }
             total += probabilities[i];
-            positive += Math.max(0, probabilities[i]);
+            double added = Math.max(0, probabilities[i]) + lostDigits;
+            lostDigits = added - ((positive + added) - positive);
+            positive += added;
         }
         if (!(Math.abs(total - 1) <= MASS_TOLERANCE)) {
             throw new InputException("the probabilities of the start sum to " + Numbers.format(total) + ", not 1");
