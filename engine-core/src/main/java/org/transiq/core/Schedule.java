@@ -75,10 +75,10 @@ public interface Schedule {
     /** Tells whether the value changes by jumps only. */
     boolean isStepwise();
 
-    /** Returns the least value from {@code from} to {@code to}; for computed schedules, the best that a search finds. */
+    /** Returns the least value from {@code from} to {@code to}; for computed schedules, found by a search. */
     double lowest(double from, double to);
 
-    /** Returns the greatest value from {@code from} to {@code to}; for computed schedules, the best that a search finds. */
+    /** Returns the greatest value from {@code from} to {@code to}; for computed schedules, found by a search. */
     double highest(double from, double to);
 
     /** Returns the sum of two schedules. */

@@ -15,7 +15,9 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.util.SerializableConfiguration;
 import org.transiq.core.InputException;
 
-/** A folder that the executors write. It takes the place of earlier output only once it is whole, and of nothing else. */
+/**
+ * A folder that the executors write. It takes the place of earlier output only once it is whole, and of nothing else.
+ */
 public final class OutputFolder {
     private static final String UNSHARED = "; name a folder on a file system that all machines share";
 

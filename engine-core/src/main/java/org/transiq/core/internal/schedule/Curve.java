@@ -45,7 +45,8 @@ public abstract class Curve implements Schedule {
 
     /**
      * Returns the greatest value in a span for sign 1, and minus the least for sign -1. Where that is not known
-     * exactly, a {@code proved} one errs outwards, to infinity if need be, and any other is a value that the curve takes.
+     * exactly, a {@code proved} one errs outwards, to infinity if need be, and any other is a value that the curve
+     * takes.
      */
     abstract double extreme(double from, double to, int sign, boolean proved);
 

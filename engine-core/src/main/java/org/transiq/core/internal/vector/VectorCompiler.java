@@ -6,7 +6,9 @@ import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Tells whether this JVM compiles the Vector API. One that only emulates it is 30 to 100 times slower than scalar code. */
+/**
+ * Tells whether this JVM compiles the Vector API. One that only emulates it is 30 to 100 times slower than scalar code.
+ */
 final class VectorCompiler {
     private static final int FIRST_GRAAL_WITH_VECTORS = 25;
 

@@ -18,7 +18,8 @@ enum ChainKind {
             "each row sums to 1, and is read as rates (a CTMC); for probabilities, set Parameters.with(discrete=true)"),
     PRESUMED_DISCRETE(
             true,
-            "each row sums to 1, and is read as probabilities (a DTMC); for rates, set Parameters.with(discrete=false)"),
+            "each row sums to 1, and is read as probabilities (a DTMC);"
+                    + " for rates, set Parameters.with(discrete=false)"),
     /** Probabilities that were rounded or mistyped, or else rates. */
     DOUBTFUL(false, "");
 

@@ -90,7 +90,9 @@ final class RewardFiles {
         });
     }
 
-    /** Where several actions join two states, a single line may be for all of them or, as zeros are left out, for one. */
+    /**
+     * Where several actions join two states, a single line may be for all of them or, as zeros are left out, for one.
+     */
     private void readTransitionRewards(TextFile file, Lines lines, double[] rewardRates) {
         double[] rewards = new double[rows.entries()];
         int[] lineOfEntry = new int[rows.entries()];

@@ -101,7 +101,7 @@ final class Dates {
 
     private long number(String text) {
         if (kind(text) < 2) {
-            return weekday(text).map(day -> (long) day.ordinal()).orElseGet(() -> Long.parseLong(text));
+            return weekday(text).map(day -> (long) day.getValue()).orElseGet(() -> Long.parseLong(text));
         }
         Parts date = parts(COMPACT.matcher(text).replaceFirst("$1-$2-$3"))
                 .orElseThrow(() -> new InputException(Quotes.of(text) + " is no date; write it as 2025-03-31"));
