@@ -13,7 +13,7 @@ import org.transiq.core.internal.method.Integrator;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.StateVectors;
 import org.transiq.core.internal.sweep.WorkerPool;
-import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.core.internal.vector.VectorOps;
 import org.transiq.sparse.internal.control.GroupedMatrix;
 import org.transiq.sparse.internal.control.Scales;
 import org.transiq.sparse.internal.control.SettableGenerator;
@@ -202,7 +202,7 @@ public final class Propagator {
         try {
             requireStarted();
             matrix.requireOneForEachState(weights, "the array of weights");
-            double sum = VectorSupport.ops().dot(weights, 0, weights.length, vectors.current(), Layout.PADDING);
+            double sum = VectorOps.dot(weights, 0, weights.length, vectors.current(), Layout.PADDING);
             for (int state = 0; !Double.isFinite(sum) && state < weights.length; state++) {
                 if (!Double.isFinite(weights[state])) {
                     throw new InputException("weight " + state + " is " + Numbers.format(weights[state]));

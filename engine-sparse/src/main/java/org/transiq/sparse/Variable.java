@@ -1,5 +1,7 @@
 package org.transiq.sparse;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * An integer state variable, as declared through a {@link ModelBuilder}. Immutable.
  *
@@ -17,5 +19,20 @@ public record Variable(String name, int index, int low, int high) {
     /** Returns the range as text, such as {@code 0..40}. */
     public String range() {
         return (isUnbounded() && low == Integer.MIN_VALUE ? "" : low) + ".." + (isUnbounded() ? "" : high);
+    }
+
+    // Written out, as linking a record's own would take a tenth of a small command's time.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Variable variable
+                && name.equals(variable.name)
+                && index == variable.index
+                && low == variable.low
+                && high == variable.high;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * name.hashCode() + index;
     }
 }

@@ -71,9 +71,10 @@ class ProcessTest {
         assertThat(process.waitFor()).isZero();
         assertThat(Files.readAllLines(folder.resolve("classes.log")))
                 .anyMatch(line -> line.contains(" picocli."))
-                .noneMatch(
-                        Pattern.compile(" (com.fasterxml|org.antlr|org.knowm|org.ejml|me.tongfei|java.awt|java.sql)\\.")
-                                .asPredicate());
+                .noneMatch(line -> line.contains("DoubleVector"))
+                .noneMatch(Pattern.compile(
+                                " (com.fasterxml|org.antlr|org.knowm|org.ejml|me.tongfei|java.awt|java.sql|java.lang.runtime)\\.")
+                        .asPredicate());
     }
 
     @Test

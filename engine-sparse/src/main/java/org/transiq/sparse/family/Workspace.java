@@ -1,8 +1,10 @@
 package org.transiq.sparse.family;
 
 import java.lang.ref.SoftReference;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.transiq.core.Options;
@@ -21,8 +23,13 @@ public final class Workspace {
 
     private final Options options;
     private final Set<String> varied;
-    private final Map<Object, SoftReference<Lazy<Chain>>> chains;
+
+    /** From the oldest on. Unlike a map it hashes no key, which for a record would slow every start. */
+    private final List<Kept> chains;
+
     private final TransientSolver solver;
+
+    private record Kept(Object key, SoftReference<Lazy<Chain>> chain) {}
 
     /** Creates a workspace for single analyses. */
     public Workspace(Options options) {
@@ -31,10 +38,10 @@ public final class Workspace {
 
     /** Creates a workspace for a series of scenarios that differ in the named parameters. */
     public Workspace(Options options, Set<String> varied) {
-        this(options, Set.copyOf(varied), new LinkedHashMap<>(CHAINS_KEPT, 0.75f, true));
+        this(options, Set.copyOf(varied), new ArrayList<>());
     }
 
-    private Workspace(Options options, Set<String> varied, Map<Object, SoftReference<Lazy<Chain>>> chains) {
+    private Workspace(Options options, Set<String> varied, List<Kept> chains) {
         this.options = options;
         this.varied = varied;
         this.chains = chains;
@@ -71,15 +78,18 @@ public final class Workspace {
     public Chain chain(Object key, Supplier<Model> model, Map<String, Schedule> schedules) {
         Lazy<Chain> chain;
         synchronized (chains) {
-            SoftReference<Lazy<Chain>> kept = chains.get(key);
-            chain = kept == null ? null : kept.get();
+            int place = chains.size() - 1;
+            while (place >= 0 && !Objects.equals(chains.get(place).key, key)) {
+                place--;
+            }
+            chain = place < 0 ? null : chains.remove(place).chain.get();
             if (chain == null) {
                 Options exploring = options;
                 chain = new Lazy<>(() -> model.get().explore(exploring));
-                chains.put(key, new SoftReference<>(chain));
-                if (chains.size() > CHAINS_KEPT) {
-                    chains.remove(chains.keySet().iterator().next());
-                }
+            }
+            chains.add(new Kept(key, new SoftReference<>(chain)));
+            if (chains.size() > CHAINS_KEPT) {
+                chains.remove(0);
             }
         }
         return chain.get().withSchedulesWhereUsed(schedules);

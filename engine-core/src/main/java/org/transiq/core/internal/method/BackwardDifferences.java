@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.transiq.core.Accuracy;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.Resolvent;
-import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.core.internal.vector.VectorOps;
 
 /**
  * Smooth rates in a stiff chain: the backward differentiation formula of order 5, with steps of any length.
@@ -229,14 +229,13 @@ final class BackwardDifferences extends ImplicitMethod {
             }
             weights[j - 1] = (j < ORDER ? weights[j] : 0) - weight;
         }
-        VectorSupport.ops()
-                .combine(
-                        into,
-                        history,
-                        weights,
-                        ORDER + 1,
-                        run.vectors().from(),
-                        run.vectors().to());
+        VectorOps.combine(
+                into,
+                history,
+                weights,
+                ORDER + 1,
+                run.vectors().from(),
+                run.vectors().to());
     }
 
     /** A change of a distribution has no mass. What rounding gives it would never die away, and grow with the steps. */

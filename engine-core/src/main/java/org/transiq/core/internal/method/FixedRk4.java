@@ -4,7 +4,9 @@ import org.transiq.core.Method;
 
 /** RK4 in equal steps, the longest that end on every break and output without exceeding the step asked for. */
 final class FixedRk4 implements TransientMethod {
-    /** The tables of one sweep should stay in cache; each step of varying rates needs two. */
+    /**
+     * The tables of one sweep should stay in cache, or be small beside a vector; each step of varying rates needs two.
+     */
     private static final int TABLE_ENTRIES_PER_SWEEP = 1 << 14;
 
     private final RunContext run;
@@ -37,7 +39,8 @@ final class FixedRk4 implements TransientMethod {
     public void advance(Piece piece) {
         int fitting = piece.flat
                 ? Integer.MAX_VALUE
-                : TABLE_ENTRIES_PER_SWEEP / run.generator().tableSize();
+                : Math.max(TABLE_ENTRIES_PER_SWEEP, run.vectors().layout().size() / 4)
+                        / run.generator().tableSize();
         int perSweep = Math.max(1, Math.min(run.sweep().preferredPasses() / 4, fitting));
         boolean watching = run.options().step().orElseThrow() * piece.rate > 1
                 && !hasNegative()

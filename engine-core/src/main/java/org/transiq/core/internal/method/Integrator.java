@@ -8,6 +8,7 @@ import org.transiq.core.internal.sweep.StateVectors;
 import org.transiq.core.internal.sweep.Sweep;
 import org.transiq.core.internal.sweep.WorkerPool;
 import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.core.internal.vector.Warmup;
 
 /**
  * Carries a vector through time, piece by piece, each by the cheapest method. Every solver and the public propagator
@@ -109,7 +110,9 @@ public final class Integrator {
         run.sweep().discard();
         run.outputs().begin(output);
         run.ledger().begin(now, end);
-        run.ledger().expect(forecast(end));
+        double work = forecast(end);
+        run.ledger().expect(work);
+        Warmup.expect(work);
         run.options().checkCancelled();
         methods.forgetUsed();
         if (run.options().step().isPresent()) {

@@ -6,7 +6,7 @@ import org.transiq.core.internal.budget.Ledger;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.core.internal.sweep.StateVectors;
 import org.transiq.core.internal.sweep.Sweep;
-import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.core.internal.vector.VectorOps;
 
 /** Everything that the methods share while they work on one generator. */
 record RunContext(
@@ -61,7 +61,7 @@ record RunContext(
     /** Returns the norm that the flow never enlarges: the sum for distributions, and the largest for values. */
     double norm(double[] vector) {
         if (generator.shape().forward()) {
-            return VectorSupport.ops().norm(vector, vectors.from(), vectors.to());
+            return VectorOps.norm(vector, vectors.from(), vectors.to());
         }
         double largest = 0;
         for (double value : vector) {
@@ -87,7 +87,7 @@ record RunContext(
     /** Returns the {@link #relativeNorm} of a vector's distance from the values. */
     double relativeDistance(double[] vector, double[] values) {
         if (generator.shape().forward()) {
-            return VectorSupport.ops().distance(vector, values, vectors.from(), vectors.to());
+            return VectorOps.distance(vector, values, vectors.from(), vectors.to());
         }
         double worst = 0;
         for (int i = vectors.from(); i < vectors.to(); i++) {

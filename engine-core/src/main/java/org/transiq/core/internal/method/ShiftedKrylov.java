@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.transiq.core.internal.sweep.Resolvent;
 import org.transiq.core.internal.sweep.StateVectors;
 import org.transiq.core.internal.vector.VectorOps;
-import org.transiq.core.internal.vector.VectorSupport;
 
 /**
  * Constant rates or slots over a long time, with a true bound: shift-and-invert Krylov.
@@ -175,7 +174,7 @@ final class ShiftedKrylov extends ImplicitMethod {
         for (double time = from; time < to; ) {
             time = run.outputs().nextStop(to);
             int count = small.solution((time - from) / gamma, weights);
-            VectorSupport.ops().combine(vectors.current(), basis, weights, count, vectors.from(), vectors.to());
+            VectorOps.combine(vectors.current(), basis, weights, count, vectors.from(), vectors.to());
             run.clip(vectors.current());
             run.options().checkCancelled();
             run.outputs().emitDue(time);
@@ -203,7 +202,7 @@ final class ShiftedKrylov extends ImplicitMethod {
     }
 
     private static double dot(double[] first, double[] second) {
-        return VectorSupport.ops().dot(first, 0, first.length, second, 0);
+        return VectorOps.dot(first, 0, first.length, second, 0);
     }
 
     private static void divide(double[] vector, double divisor) {

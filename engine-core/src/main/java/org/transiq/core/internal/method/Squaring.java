@@ -4,14 +4,12 @@ import java.util.Arrays;
 import org.transiq.core.Method;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.vector.VectorOps;
-import org.transiq.core.internal.vector.VectorSupport;
 
 /**
  * Uniformization over a tiny span, or one slot, squared up to the whole: for small chains with too many steps.
  * Every operation adds non-negative numbers and rows are rescaled to sum to 1, so a slow leak keeps its digits.
  */
 final class Squaring implements TransientMethod {
-    private static final VectorOps OPS = VectorSupport.ops();
     private static final int MOST_STATES = 2500;
 
     /** Below this q·t, stepping takes no noticeable time and rounds too little to matter. */
@@ -105,7 +103,7 @@ final class Squaring implements TransientMethod {
             square(now);
             if (Math.floor(Math.scalb(slots, -digit)) % 2 == 1) {
                 System.arraycopy(times(jump, earned, 0), 0, earned, 0, size);
-                OPS.addScaled(earned, 1, source, 0, size);
+                VectorOps.addScaled(earned, 1, source, 0, size);
                 multiplyPowerBy(jump);
                 normalisePower();
             }
@@ -113,7 +111,7 @@ final class Squaring implements TransientMethod {
     }
 
     private void square(double now) {
-        OPS.addScaled(earned, 1, times(power, earned, 0), 0, size);
+        VectorOps.addScaled(earned, 1, times(power, earned, 0), 0, size);
         multiplyPowerBy(power);
         normalisePower();
         run.ledger().addWork(1, (double) size * size * size, now);
@@ -146,7 +144,7 @@ final class Squaring implements TransientMethod {
         run.generator().addDense(factors, jump);
         for (int i = 0; i < size; i++) {
             divide(jump[i], rate);
-            jump[i][i] = Math.max(0, 1 - OPS.norm(jump[i], 0, size));
+            jump[i][i] = Math.max(0, 1 - VectorOps.norm(jump[i], 0, size));
         }
     }
 
@@ -178,7 +176,7 @@ final class Squaring implements TransientMethod {
         if (forward) {
             mixRows(current, Layout.PADDING, values);
         } else {
-            OPS.addScaled(times(power, current, Layout.PADDING), 1, earned, 0, size);
+            VectorOps.addScaled(times(power, current, Layout.PADDING), 1, earned, 0, size);
         }
         run.vectors().load(values, forward);
     }
@@ -197,7 +195,7 @@ final class Squaring implements TransientMethod {
         Arrays.fill(mixture, 0);
         for (int k = 0; k < size; k++) {
             if (weights[first + k] != 0) {
-                OPS.addScaled(mixture, weights[first + k], power[k], 0, size);
+                VectorOps.addScaled(mixture, weights[first + k], power[k], 0, size);
             }
         }
     }
@@ -205,14 +203,14 @@ final class Squaring implements TransientMethod {
     /** Returns the product in {@link #values}. */
     private double[] times(double[][] matrix, double[] vector, int first) {
         for (int i = 0; i < size; i++) {
-            values[i] = OPS.dot(matrix[i], 0, size, vector, first);
+            values[i] = VectorOps.dot(matrix[i], 0, size, vector, first);
         }
         return values;
     }
 
     private void normalisePower() {
         for (double[] row : power) {
-            divide(row, OPS.norm(row, 0, size));
+            divide(row, VectorOps.norm(row, 0, size));
         }
     }
 

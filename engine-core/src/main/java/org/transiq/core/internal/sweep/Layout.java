@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * How a state vector lies in its array: zero padding at both ends, so that vector loads need no mask, and blocks, the
- * unit of tiling, of threads and of the active window.
+ * unit of tiling, of threads and of the active window. Their size is a power of two.
  */
 public record Layout(int size, int blockSize) {
     /** With the 16-byte array header, this starts a large array's states on a cache line. */
@@ -26,7 +26,7 @@ public record Layout(int size, int blockSize) {
     }
 
     public int blocksFor(long rows) {
-        return (int) ((Math.min(rows, size) + blockSize - 1) / blockSize);
+        return (int) ((Math.min(rows, size) + blockSize - 1) >> Integer.numberOfTrailingZeros(blockSize));
     }
 
     /** Returns the first state of a block, or the size for the block after the last. */

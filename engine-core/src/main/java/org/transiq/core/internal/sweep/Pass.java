@@ -4,11 +4,9 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.internal.vector.VectorOps;
-import org.transiq.core.internal.vector.VectorSupport;
 
 /** One product, out = base + scale · A x, with the elementwise work that is best done while a block is in cache. */
 public final class Pass {
-    private static final VectorOps OPS = VectorSupport.ops();
     private static final double[] UNSET = {};
 
     private Generator generator;
@@ -103,17 +101,17 @@ public final class Pass {
         int from = layout.index(first);
         int to = layout.index(end);
         if (stepStart != UNSET) {
-            OPS.blend(base, stepStart, firstStage, secondStage, x, from, to);
+            VectorOps.blend(base, stepStart, firstStage, secondStage, x, from, to);
         }
         if (partCount > 0) {
-            OPS.combineTwice(combinations, parts, partWeights, partCount, from, to);
+            VectorOps.combineTwice(combinations, parts, partWeights, partCount, from, to);
         }
         generator.apply(table, scale, x, base, out, first, end);
         if (flush) {
-            OPS.flush(out, from, to);
+            VectorOps.flush(out, from, to);
         }
         if (sum != UNSET) {
-            OPS.addScaled(sum, weight, out, from, to);
+            VectorOps.addScaled(sum, weight, out, from, to);
         }
         if (probe != null) {
             probe.scan(out, first, end, scratch);

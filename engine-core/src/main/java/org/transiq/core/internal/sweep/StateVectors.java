@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Limits;
-import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.core.internal.vector.VectorOps;
 
 /**
  * The state vectors of a solver, allocated on first use, and the active window: the blocks outside which all of them
@@ -85,7 +85,7 @@ public final class StateVectors {
 
     /** Adds a multiple of one vector to another. */
     public void addScaled(double[] target, double factor, double[] source) {
-        VectorSupport.ops().addScaled(target, factor, source, from(), to());
+        VectorOps.addScaled(target, factor, source, from(), to());
     }
 
     /** Sets the current vector. Only a distribution may have a window. */

@@ -1,39 +1,114 @@
 package org.transiq.core.internal.vector;
 
-/** Operations on the elements {@code from} to {@code to} (exclusive) of vectors. None allocates. */
-public interface VectorOps {
-    /** Values below this are flushed to zero. It is far below any tolerance, and far above the subnormal numbers. */
-    double NEGLIGIBLE = 1e-200;
+import org.transiq.core.internal.vector.SumLoop.Kind;
 
-    int lanes();
+/** Operations on the elements {@code from} to {@code to} (exclusive) of vectors. None allocates. */
+public final class VectorOps {
+    /** Values below about this are flushed to zero. It is far below any tolerance, and far above subnormal numbers. */
+    public static final double NEGLIGIBLE = 1e-200;
+
+    /** Adding this and taking it away again rounds to multiples of that, with no branch that would stop vectorising. */
+    private static final double FLUSH = 0x1p53 * NEGLIGIBLE;
+
+    private static final double THIRD = 1.0 / 3;
+    private static final int LANES = VectorSupport.lanes();
+    private static final SumLoop COMBINE = new SumLoop(Kind.COMBINE);
+    private static final SumLoop COMBINE_TWICE = new SumLoop(Kind.COMBINE_TWICE);
+    private static final SumLoop DISTANCE = new SumLoop(Kind.DISTANCE);
+    private static final SumLoop DOT = new SumLoop(Kind.DOT);
+    private static final SumLoop MOMENTS = new SumLoop(Kind.MOMENTS);
+
+    private VectorOps() {}
 
     /** target += factor · source. */
-    void addScaled(double[] target, double factor, double[] source, int from, int to);
-
-    /** target = the sum of the first {@code count} sources times their weights. The target may be one of them. */
-    void combine(double[] target, double[][] sources, double[] weights, int count, int from, int to);
-
-    /** Makes two combinations of the same sources, each with its own row of weights. */
-    void combineTwice(double[][] targets, double[][] sources, double[][] weights, int count, int from, int to);
+    public static void addScaled(double[] target, double factor, double[] source, int from, int to) {
+        for (int i = from; i < to; i++) {
+            target[i] += factor * source[i];
+        }
+    }
 
     /** target = p + ((a − p) + 2 (b − p) + (c − p)) / 3: the first three slopes of RK4, from its stage vectors. */
-    void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to);
+    public static void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to) {
+        for (int i = from; i < to; i++) {
+            double start = p[i];
+            double middle = b[i] - start;
+            target[i] = start + ((a[i] - start + middle) + (c[i] - start + middle)) * THIRD;
+        }
+    }
 
-    /** Sets negligible elements to zero. */
-    void flush(double[] values, int from, int to);
+    /** Sets negligible elements to zero. It leaves those above 1e-166 as they are. */
+    public static void flush(double[] values, int from, int to) {
+        for (int i = from; i < to; i++) {
+            values[i] = (values[i] + FLUSH) - FLUSH;
+        }
+    }
+
+    /** target = the sum of the first {@code count} sources times their weights. The target may be one of them. */
+    public static void combine(double[] target, double[][] sources, double[] weights, int count, int from, int to) {
+        int end = from + ((to - from) & -(4 * LANES));
+        COMBINE.sumsFor(count * (end - from)).combine(target, sources, weights, count, from, end);
+        SumLoop.PLAIN.combine(target, sources, weights, count, end, to);
+    }
+
+    /** Makes two combinations of the same sources, each with its own row of weights. */
+    public static void combineTwice(
+            double[][] targets, double[][] sources, double[][] weights, int count, int from, int to) {
+        int end = from + ((to - from) & -(2 * LANES));
+        COMBINE_TWICE.sumsFor(2 * count * (end - from)).combineTwice(targets, sources, weights, count, from, end);
+        SumLoop.PLAIN.combineTwice(targets, sources, weights, count, end, to);
+    }
 
     /** Returns the 1-norm. */
-    double norm(double[] values, int from, int to);
+    public static double norm(double[] values, int from, int to) {
+        return distance(values, values, 0, from, to);
+    }
 
     /** Returns the 1-norm of the difference. */
-    double distance(double[] first, double[] second, int from, int to);
+    public static double distance(double[] first, double[] second, int from, int to) {
+        return distance(first, second, 1, from, to);
+    }
 
     /** Returns the sum of values[i] · weights[weightsFrom + i − from]. */
-    double dot(double[] values, int from, int to, double[] weights, int weightsFrom);
+    public static double dot(double[] values, int from, int to, double[] weights, int weightsFrom) {
+        int end = endOfVectors(from, to);
+        double total = DOT.sumsFor(4 * (end - from)).dot(values, from, end, weights, weightsFrom);
+        for (int i = end; i < to; i++) {
+            total += values[i] * weights[weightsFrom + i - from];
+        }
+        return total;
+    }
 
     /**
-     * Writes the sum of values[i], and that of values[i] · (i − from), to {@code into[at]} and the next place. It may
-     * use 2 · {@link #lanes()} places from there as scratch.
+     * Writes the sum of values[i], and that of values[i] · (i − from), to {@code into[at]} and the next place. It uses
+     * two places for each lane from there as scratch.
      */
-    void moments(double[] values, int from, int to, double[] into, int at);
+    public static void moments(double[] values, int from, int to, double[] into, int at) {
+        int end = endOfVectors(from, to);
+        MOMENTS.sumsFor(4 * (end - from)).moments(values, from, end, into, at);
+        double total = 0;
+        double moment = 0;
+        for (int lane = 0; lane < Math.min(LANES, end - from); lane++) {
+            total += into[at + lane];
+            moment += LANES * into[at + LANES + lane] + lane * into[at + lane];
+        }
+        for (int i = end; i < to; i++) {
+            total += values[i];
+            moment += (i - from) * values[i];
+        }
+        into[at] = total;
+        into[at + 1] = moment;
+    }
+
+    private static double distance(double[] first, double[] second, double factor, int from, int to) {
+        int end = endOfVectors(from, to);
+        double total = DISTANCE.sumsFor(4 * (end - from)).distance(first, second, factor, from, end);
+        for (int i = end; i < to; i++) {
+            total += Math.abs(first[i] - second[i] * factor);
+        }
+        return total;
+    }
+
+    private static int endOfVectors(int from, int to) {
+        return from + ((to - from) & -LANES);
+    }
 }

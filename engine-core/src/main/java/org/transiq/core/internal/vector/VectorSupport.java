@@ -2,23 +2,20 @@ package org.transiq.core.internal.vector;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import jdk.incubator.vector.VectorShape;
 import org.jspecify.annotations.Nullable;
 
-/** Decides once whether the Vector API can be used, and loads the class that uses it by name. */
+/** Decides once whether the Vector API can be used, and loads the classes that use it by name. */
 public final class VectorSupport {
     private static final @Nullable String OBSTACLE = findObstacle();
-    private static final VectorOps OPS = OBSTACLE == null ? loadOps() : new ScalarOps();
+    private static final int LANES = OBSTACLE == null ? preferredLanes() : 1;
     private static final AtomicBoolean ADVISED = new AtomicBoolean();
 
     private VectorSupport() {}
 
-    public static VectorOps ops() {
-        return OPS;
-    }
-
     /** Returns the doubles in a vector; 1 for scalar code. */
     public static int lanes() {
-        return OPS.lanes();
+        return LANES;
     }
 
     public static String kernelName() {
@@ -38,16 +35,10 @@ public final class VectorSupport {
         return ModuleLayer.boot().findModule("jdk.incubator.vector");
     }
 
-    private static VectorOps loadOps() {
-        try {
-            VectorSupport.class.getModule().addReads(vectorModule().orElseThrow());
-            Class<?> simd = Class.forName(VectorSupport.class.getPackageName() + ".SimdOps");
-            VectorOps ops =
-                    simd.asSubclass(VectorOps.class).getDeclaredConstructor().newInstance();
-            return ops.lanes() >= 2 ? ops : new ScalarOps();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("cannot load the vector operations", e);
-        }
+    /** Asking for the shape leaves the rest of the Vector API unloaded. */
+    private static int preferredLanes() {
+        VectorSupport.class.getModule().addReads(vectorModule().orElseThrow());
+        return Math.max(1, VectorShape.preferredShape().vectorBitSize() / Double.SIZE);
     }
 
     private static @Nullable String findObstacle() {

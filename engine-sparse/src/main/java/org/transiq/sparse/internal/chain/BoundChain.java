@@ -19,6 +19,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Statistics;
 import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.vector.VectorOps;
 import org.transiq.core.internal.vector.VectorSupport;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Dynamics;
@@ -106,7 +107,7 @@ public record BoundChain(
         double[] values = new double[size()];
         RewardVectors.of(structure.states(), reward)
                 .forEach((curve, weights) ->
-                        VectorSupport.ops().addScaled(values, bind(curve).at(time), weights, 0, values.length));
+                        VectorOps.addScaled(values, bind(curve).at(time), weights, 0, values.length));
         return values;
     }
 

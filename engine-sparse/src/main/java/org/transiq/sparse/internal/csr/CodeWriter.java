@@ -4,47 +4,65 @@ import java.util.Arrays;
 import org.transiq.core.internal.Capacity;
 import org.transiq.core.internal.sweep.Layout;
 
-/** Writes the code that the loops of each {@link Form} read, and the dictionary of rates that it refers to. */
+/** Writes the code that the loop of one {@link Form} reads. */
 final class CodeWriter {
     private static final int GROUP = ScalarLoops.GROUP;
 
+    private final Form form;
     private final RateMatrix matrix;
+    private final Layout layout;
     private final SliceMerger merger;
     private final RateSlots.Builder slots;
+    private final int[] starts;
+    private final int[] ends;
     private final int[] groupRates = new int[GROUP];
     private final int[] groupIndices = new int[GROUP];
-    private long[] code = new long[1024];
+    private long[] code = new long[64];
     private int size;
+    private int begunBlocks;
 
-    CodeWriter(RateMatrix matrix) {
+    CodeWriter(Form form, RateMatrix matrix, RateSlots.Builder slots) {
+        this.form = form;
         this.matrix = matrix;
+        this.slots = slots;
+        layout = Layout.of(matrix.size());
         merger = new SliceMerger(matrix);
-        slots = new RateSlots.Builder(matrix.terms());
+        starts = new int[layout.blocks()];
+        ends = new int[layout.blocks()];
     }
 
-    int size() {
-        return size;
+    boolean isEmpty() {
+        return size == 0;
     }
 
-    long[] code() {
-        return Arrays.copyOf(code, size);
+    CompiledMatrix.Code finish() {
+        Arrays.fill(starts, begunBlocks, starts.length, size);
+        for (int block = 1; block < ends.length; block++) {
+            ends[block] = Math.max(ends[block], ends[block - 1]);
+        }
+        return new CompiledMatrix.Code(form.loop(), Arrays.copyOf(code, size), starts, ends);
     }
 
-    int[] slots() {
-        return slots.build();
-    }
-
-    void write(Form form, int from, int to) {
+    /** Adds rows, which must come after those added before. */
+    void write(int from, int to) {
+        int endBlock = layout.blocksFor(to);
+        Arrays.fill(starts, begunBlocks, endBlock, size);
+        begunBlocks = endBlock;
         switch (form) {
-            case RUN_OF_3, RUN_OF_5, RUN_OF_7 -> writeStencil(from, form.terms);
+            case RUNS -> writeRun(from, to);
             case SLICES, WIDE_SLICES -> writeSlices(from, to, form.width());
             case ROWS -> writeRows(from, to);
         }
+        Arrays.fill(ends, from / layout.blockSize(), endBlock, size);
     }
 
-    private void writeStencil(int row, int terms) {
+    private void writeRun(int row, int to) {
+        add(Term.pair(Layout.PADDING + row, Layout.PADDING + to));
+        add(1 + matrix.rowLength(row));
         add(Term.of(0, slots.slotOf(matrix.diagonal()[row])));
-        for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row] + terms - 1; entry++) {
+        for (int entry = matrix.rowStarts()[row];
+                entry < matrix.rowStarts()[row] + Form.MOST_TERMS_OF_RUN - 1;
+                entry++) {
             add(
                     entry < matrix.rowStarts()[row + 1]
                             ? Term.of(matrix.columns()[entry] - row, slots.slotOf(matrix.rates()[entry]))
@@ -55,10 +73,11 @@ final class CodeWriter {
     private void writeSlices(int from, int to, int width) {
         for (int row = from; row < to; row += width) {
             merger.start(row, width);
-            do {
-                add(Term.of(merger.offset(), slots.slotOf(merger.rates, width)));
-            } while (merger.next());
-            code[size - 1] = Term.asLast(code[size - 1]);
+            long diagonal = Term.of(Layout.PADDING + row, slots.slotOf(merger.rates, width));
+            while (merger.next()) {
+                add(Term.of(Layout.PADDING + row + merger.offset(), slots.slotOf(merger.rates, width)));
+            }
+            add(Term.asLast(diagonal));
         }
     }
 
@@ -66,7 +85,7 @@ final class CodeWriter {
     private void writeRows(int from, int to) {
         long[] byLength = new long[to - from];
         for (int row = from; row < to; row++) {
-            byLength[row - from] = ScalarLoops.pair(row, matrix.rowLength(row));
+            byLength[row - from] = Term.pair(row, matrix.rowLength(row));
         }
         Arrays.sort(byLength);
         for (int first = 0; first < byLength.length; first += GROUP) {
@@ -81,8 +100,8 @@ final class CodeWriter {
                 }
                 long term = Term.of(0, slots.slotOf(groupRates, GROUP));
                 add(step == longest ? Term.asLast(term) : term);
-                add(ScalarLoops.pair(groupIndices[0], groupIndices[1]));
-                add(ScalarLoops.pair(groupIndices[2], groupIndices[3]));
+                add(Term.pair(groupIndices[0], groupIndices[1]));
+                add(Term.pair(groupIndices[2], groupIndices[3]));
             }
         }
     }

@@ -1,44 +1,36 @@
 package org.transiq.sparse.internal.csr;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.transiq.core.internal.sweep.Layout;
 
-/** A matrix as a list of parts, each a stretch of rows in one {@link Form}, ready for fused products. Immutable. */
+/** A matrix as code for the loop of each {@link Form}, ready for fused products. Immutable. */
 public final class CompiledMatrix {
     private final RateMatrix matrix;
-
     private final Layout layout;
     private final int reach;
-    private final Form[] forms;
-    private final int[] starts;
-    private final int[] codeStarts;
-    private final long[] code;
+    private final Code[] codes;
     private final int[] rateOfSlot;
     private final Lazy<RateSlots> slots;
-    private final int[] partAtBlock;
     private final Map<Integer, CompiledMatrix> ofCurves = new ConcurrentHashMap<>();
 
-    CompiledMatrix(RateMatrix matrix, Form[] forms, int[] starts, int[] codeStarts, long[] code, int[] rateOfSlot) {
+    /**
+     * The rows that have one form.
+     *
+     * @param starts for each block, where the code for its rows begins
+     * @param ends where that code ends; only a run can belong to several blocks
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Code(FormLoop loop, long[] words, int[] starts, int[] ends) {}
 
+    CompiledMatrix(RateMatrix matrix, List<Code> codes, int[] rateOfSlot) {
         this.matrix = matrix;
-
-        this.forms = forms;
-        this.starts = starts;
-        this.codeStarts = codeStarts;
-        this.code = code;
+        this.codes = codes.toArray(new Code[0]);
         this.rateOfSlot = rateOfSlot;
         slots = new Lazy<>(() -> new RateSlots(matrix.terms(), rateOfSlot));
         layout = Layout.of(matrix.size());
         reach = matrix.reach();
-        partAtBlock = new int[layout.blocks()];
-        int part = 0;
-        for (int block = 0; block < partAtBlock.length; block++) {
-            while (starts[part + 1] <= layout.row(block)) {
-                part++;
-            }
-            partAtBlock[block] = part;
-        }
     }
 
     public static CompiledMatrix of(RateMatrix matrix) {
@@ -75,12 +67,29 @@ public final class CompiledMatrix {
     /** Computes out = base + scale · A x on some blocks of padded vectors. */
     public void apply(
             double[] table, double scale, double[] x, double[] base, double[] out, int fromBlock, int toBlock) {
-        int end = layout.row(toBlock);
-        int part = partAtBlock[fromBlock];
-        for (int from = layout.row(fromBlock); from < end; from = starts[++part]) {
-            int to = Math.min(end, starts[part + 1]);
-            forms[part].apply(
-                    code, codeStarts[part], table, scale, x, base, out, Layout.PADDING + from, Layout.PADDING + to);
+        int from = layout.index(fromBlock);
+        int to = layout.index(toBlock);
+        for (Code code : codes) {
+            int at = code.starts[fromBlock];
+            int end = code.ends[toBlock - 1];
+            if (at < end) {
+                code.loop.apply(
+                        code.loop.isReadyFor(end - at, to - from),
+                        code.words,
+                        at,
+                        end,
+                        table,
+                        scale,
+                        x,
+                        base,
+                        out,
+                        from,
+                        to);
+            }
         }
+    }
+
+    List<Code> codes() {
+        return List.of(codes);
     }
 }

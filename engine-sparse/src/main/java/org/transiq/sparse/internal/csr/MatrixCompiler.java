@@ -1,14 +1,16 @@
 package org.transiq.sparse.internal.csr;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
-import org.agrona.collections.IntArrayList;
+import java.util.Map;
+import java.util.Objects;
 import org.transiq.core.internal.sweep.Layout;
 
 /** Cuts a matrix into parts and gives each its quickest {@link Form}. */
 final class MatrixCompiler {
     /** Shorter runs do not repay starting a loop. */
-    private static final int SHORTEST_RUN = 96;
+    private static final int SHORTEST_RUN = 40;
 
     /** The form of a part is chosen on a sample of its first rows. */
     private static final int ROWS_SAMPLED = 64;
@@ -19,28 +21,29 @@ final class MatrixCompiler {
     private final RateMatrix matrix;
     private final Layout layout;
     private final SliceMerger merger;
-    private final CodeWriter writer;
-    private final List<Form> forms = new ArrayList<>();
-    private final IntArrayList starts = new IntArrayList();
-    private final IntArrayList codeStarts = new IntArrayList();
+    private final RateSlots.Builder slots;
+    private final Map<Form, CodeWriter> writers = new EnumMap<>(Form.class);
 
     private MatrixCompiler(RateMatrix matrix) {
         this.matrix = matrix;
         layout = Layout.of(matrix.size());
         merger = new SliceMerger(matrix);
-        writer = new CodeWriter(matrix);
+        slots = new RateSlots.Builder(matrix.terms());
+        for (Form form : Form.values()) {
+            writers.put(form, new CodeWriter(form, matrix, slots));
+        }
     }
 
     static CompiledMatrix compile(RateMatrix matrix) {
         MatrixCompiler compiler = new MatrixCompiler(matrix);
         compiler.compileAll();
-        return new CompiledMatrix(
-                matrix,
-                compiler.forms.toArray(new Form[0]),
-                compiler.starts.toIntArray(),
-                compiler.codeStarts.toIntArray(),
-                compiler.writer.code(),
-                compiler.writer.slots());
+        List<CompiledMatrix.Code> codes = new ArrayList<>();
+        for (CodeWriter writer : compiler.writers.values()) {
+            if (!writer.isEmpty()) {
+                codes.add(writer.finish());
+            }
+        }
+        return new CompiledMatrix(matrix, codes, compiler.slots.build());
     }
 
     /** All parts begin and end on whole vectors, so stores are aligned and no loop needs a tail. */
@@ -50,16 +53,14 @@ final class MatrixCompiler {
             int end = endOfLikeRows(row);
             int from = roundUp(row);
             int to = end & -LANES;
-            Form run = Form.runOf(1 + matrix.rowLength(row));
-            if (to - from >= SHORTEST_RUN && run != Form.ROWS) {
+            if (to - from >= SHORTEST_RUN && LANES > 1 && matrix.rowLength(row) < Form.MOST_TERMS_OF_RUN) {
                 compileIrregular(compiled, from);
-                addPart(run, from, to);
+                addPart(Form.RUNS, from, to);
                 compiled = to;
             }
             row = end;
         }
         compileIrregular(compiled, matrix.size());
-        starts.addInt(Integer.MAX_VALUE);
     }
 
     private int endOfLikeRows(int first) {
@@ -116,9 +117,12 @@ final class MatrixCompiler {
         return cheapest;
     }
 
-    /** Returns about how many processor cycles a row takes, as measured, given the terms in each slice. */
+    /**
+     * Returns about how many processor cycles a row takes, as measured, given the terms in each slice. Wide vectors of
+     * rates repeat less often, and so crowd the cache.
+     */
     private static double cost(Form form, double terms) {
-        double perTerm = form == Form.ROWS ? 2.5 : form == Form.SLICES ? 5 : 9;
+        double perTerm = form == Form.ROWS ? 2.5 : form == Form.SLICES ? 5 : 15;
         return (terms + 2) * perTerm / form.width();
     }
 
@@ -134,10 +138,7 @@ final class MatrixCompiler {
     }
 
     private void addPart(Form form, int from, int to) {
-        forms.add(form);
-        starts.addInt(from);
-        codeStarts.addInt(writer.size());
-        writer.write(form, from, to);
+        Objects.requireNonNull(writers.get(form)).write(from, to);
     }
 
     private static int roundUp(int row) {

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.Long2LongHashMap;
 import org.transiq.core.internal.Capacity;
+import org.transiq.core.internal.sweep.Layout;
 
 /** The layout of a table of rates: which rate each slot holds, and which slots a curve affects. Immutable. */
 final class RateSlots {
@@ -85,6 +86,8 @@ final class RateSlots {
             if (known >= 0 && known + width <= size && Arrays.equals(rates, known, known + width, vector, 0, width)) {
                 return known;
             }
+            // As with the states, a vector then lies within one cache line wherever the array is aligned.
+            reserve((Layout.PADDING - size) & (Math.min(width, Form.LANES) - 1));
             int slot = reserve(width);
             System.arraycopy(vector, 0, rates, slot, width);
             if (slotOfHash.size() < MOST_VECTORS_REMEMBERED) {

@@ -1,9 +1,17 @@
 package org.transiq.sparse.internal.csr;
 
-/** The loop of {@link Form#ROWS}, which needs no Vector API. */
+/** The loop of {@link Form#ROWS}, and the twins of {@link SimdLoops}, which round just as those do. */
 final class ScalarLoops {
     /** The rows that are summed side by side. */
     static final int GROUP = 4;
+
+    /** Where the second pair of four rows begins. With two lanes it is the first pair again. */
+    private static final int HALF = Form.LANES > 2 ? 2 : 0;
+
+    private static final int STRETCH = 1024;
+
+    /** Two working stretches of a run, and one of zeros. */
+    private static final ThreadLocal<double[][]> SCRATCH = ThreadLocal.withInitial(() -> new double[3][STRETCH]);
 
     private ScalarLoops() {}
 
@@ -12,17 +20,8 @@ final class ScalarLoops {
      * indices. The first step is the diagonal, so its indices are those of the rows.
      */
     static void rows(
-            long[] code,
-            int at,
-            double[] table,
-            double scale,
-            double[] x,
-            double[] base,
-            double[] out,
-            int from,
-            int to) {
-        int next = at;
-        for (int done = from; done < to; done += GROUP) {
+            long[] code, int at, int end, double[] table, double scale, double[] x, double[] base, double[] out) {
+        for (int next = at; next < end; ) {
             int first = next;
             double sum0 = 0;
             double sum1 = 0;
@@ -34,26 +33,101 @@ final class ScalarLoops {
                 term = code[next];
                 long lower = code[next + 1];
                 int slot = Term.slot(term);
-                sum3 += table[slot + 3] * x[second(upper)];
+                sum3 += table[slot + 3] * x[Term.second(upper)];
                 sum0 += table[slot] * x[(int) lower];
-                sum1 += table[slot + 1] * x[second(lower)];
+                sum1 += table[slot + 1] * x[Term.second(lower)];
                 sum2 += table[slot + 2] * x[(int) upper];
                 next += 3;
             } while (term >= 0);
             long lower = code[first + 1];
             long upper = code[first + 2];
             out[(int) lower] = base[(int) lower] + scale * sum0;
-            out[second(lower)] = base[second(lower)] + scale * sum1;
+            out[Term.second(lower)] = base[Term.second(lower)] + scale * sum1;
             out[(int) upper] = base[(int) upper] + scale * sum2;
-            out[second(upper)] = base[second(upper)] + scale * sum3;
+            out[Term.second(upper)] = base[Term.second(upper)] + scale * sum3;
         }
     }
 
-    static long pair(int first, int second) {
-        return first | ((long) second << Integer.SIZE);
+    static void runs(
+            long[] code,
+            int at,
+            int end,
+            double[] table,
+            double scale,
+            double[] x,
+            double[] base,
+            double[] out,
+            int from,
+            int to) {
+        double[][] scratch = SCRATCH.get();
+        for (int run = at; run < end; run += Form.WORDS_OF_RUN) {
+            int stop = Math.min(to, Term.second(code[run]));
+            for (int i = Math.max(from, (int) code[run]); i < stop; i += STRETCH) {
+                int length = Math.min(STRETCH, stop - i);
+                double[] sum = scratch[0];
+                double[] next = scratch[1];
+                System.arraycopy(scratch[2], 0, sum, 0, length);
+                for (int term = run + 2; term < run + 2 + code[run + 1]; term++) {
+                    System.arraycopy(x, i + Term.place(code[term]), next, 0, length);
+                    addScaled(sum, table[Term.slot(code[term])], next, length);
+                }
+                System.arraycopy(base, i, next, 0, length);
+                addScaled(next, scale, sum, length);
+                System.arraycopy(next, 0, out, i, length);
+            }
+        }
     }
 
-    private static int second(long pair) {
-        return (int) (pair >>> Integer.SIZE);
+    /** The JIT compiler vectorises this by itself, and soon, but only because both arrays have the same index. */
+    private static void addScaled(double[] sum, double factor, double[] values, int length) {
+        for (int i = 0; i < length; i++) {
+            sum[i] = Math.fma(values[i], factor, sum[i]);
+        }
+    }
+
+    static void slices(
+            int width,
+            long[] code,
+            int at,
+            int end,
+            double[] table,
+            double scale,
+            double[] x,
+            double[] base,
+            double[] out) {
+        for (int next = at; next < end; ) {
+            int first = next;
+            for (int lane = 0; lane < width; lane += 2 + HALF) {
+                next = fourRows(code, first, lane, table, scale, x, base, out);
+            }
+        }
+    }
+
+    /** A method of its own, which is called often enough to be compiled early. Returns the end of the slice. */
+    private static int fourRows(
+            long[] code, int first, int lane, double[] table, double scale, double[] x, double[] base, double[] out) {
+        double sum0 = 0;
+        double sum1 = 0;
+        double sum2 = 0;
+        double sum3 = 0;
+        int next = first;
+        long term;
+        int i;
+        do {
+            term = code[next++];
+            i = Term.place(term) + lane;
+            int slot = Term.slot(term) + lane;
+            sum3 = Math.fma(x[i + HALF + 1], table[slot + HALF + 1], sum3);
+            sum0 = Math.fma(x[i], table[slot], sum0);
+            sum1 = Math.fma(x[i + 1], table[slot + 1], sum1);
+            sum2 = Math.fma(x[i + HALF], table[slot + HALF], sum2);
+        } while (term >= 0);
+        sum2 = Math.fma(sum2, scale, base[i + HALF]);
+        sum3 = Math.fma(sum3, scale, base[i + HALF + 1]);
+        out[i] = Math.fma(sum0, scale, base[i]);
+        out[i + 1] = Math.fma(sum1, scale, base[i + 1]);
+        out[i + HALF] = sum2;
+        out[i + HALF + 1] = sum3;
+        return next;
     }
 }

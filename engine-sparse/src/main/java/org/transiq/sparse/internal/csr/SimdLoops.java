@@ -8,7 +8,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * The loop of each {@link Form} on the Vector API, found by name. The first term of a run is its diagonal.
+ * The loop of each {@link Form} on the Vector API, found by name. All have the same parameters.
  *
  * <p>Each loop is written out in full: a vector that crosses a call which the compiler declines to inline ends up on
  * the heap, and the loop then runs ten times slower. Slices take one flat loop over all their terms, as that leaves
@@ -20,9 +20,10 @@ final class SimdLoops {
 
     private SimdLoops() {}
 
-    static void runOf3(
+    static void runs(
             long[] code,
             int at,
+            int end,
             double[] table,
             double scale,
             double[] x,
@@ -30,89 +31,54 @@ final class SimdLoops {
             double[] out,
             int from,
             int to) {
-        int offset1 = Term.offset(code[at + 1]);
-        int offset2 = Term.offset(code[at + 2]);
-        DoubleVector rate0 = broadcast(SPECIES, table[Term.slot(code[at])]);
-        DoubleVector rate1 = broadcast(SPECIES, table[Term.slot(code[at + 1])]);
-        DoubleVector rate2 = broadcast(SPECIES, table[Term.slot(code[at + 2])]);
-        DoubleVector scales = broadcast(SPECIES, scale);
-        for (int i = from; i < to; i += LANES) {
-            DoubleVector sum = fromArray(SPECIES, x, i).mul(rate0);
-            sum = fromArray(SPECIES, x, i + offset1).fma(rate1, sum);
-            sum = fromArray(SPECIES, x, i + offset2).fma(rate2, sum);
-            sum.fma(scales, fromArray(SPECIES, base, i)).intoArray(out, i);
+        if (at == end) {
+            return;
         }
-    }
-
-    static void runOf5(
-            long[] code,
-            int at,
-            double[] table,
-            double scale,
-            double[] x,
-            double[] base,
-            double[] out,
-            int from,
-            int to) {
-        int offset1 = Term.offset(code[at + 1]);
-        int offset2 = Term.offset(code[at + 2]);
-        int offset3 = Term.offset(code[at + 3]);
-        int offset4 = Term.offset(code[at + 4]);
-        DoubleVector rate0 = broadcast(SPECIES, table[Term.slot(code[at])]);
-        DoubleVector rate1 = broadcast(SPECIES, table[Term.slot(code[at + 1])]);
-        DoubleVector rate2 = broadcast(SPECIES, table[Term.slot(code[at + 2])]);
-        DoubleVector rate3 = broadcast(SPECIES, table[Term.slot(code[at + 3])]);
-        DoubleVector rate4 = broadcast(SPECIES, table[Term.slot(code[at + 4])]);
         DoubleVector scales = broadcast(SPECIES, scale);
-        for (int i = from; i < to; i += LANES) {
-            DoubleVector sum = fromArray(SPECIES, x, i).mul(rate0);
-            sum = fromArray(SPECIES, x, i + offset1).fma(rate1, sum);
-            sum = fromArray(SPECIES, x, i + offset2).fma(rate2, sum);
-            sum = fromArray(SPECIES, x, i + offset3).fma(rate3, sum);
-            sum = fromArray(SPECIES, x, i + offset4).fma(rate4, sum);
-            sum.fma(scales, fromArray(SPECIES, base, i)).intoArray(out, i);
-        }
-    }
-
-    static void runOf7(
-            long[] code,
-            int at,
-            double[] table,
-            double scale,
-            double[] x,
-            double[] base,
-            double[] out,
-            int from,
-            int to) {
-        int offset1 = Term.offset(code[at + 1]);
-        int offset2 = Term.offset(code[at + 2]);
-        int offset3 = Term.offset(code[at + 3]);
-        int offset4 = Term.offset(code[at + 4]);
-        int offset5 = Term.offset(code[at + 5]);
-        int offset6 = Term.offset(code[at + 6]);
-        DoubleVector rate0 = broadcast(SPECIES, table[Term.slot(code[at])]);
-        DoubleVector rate1 = broadcast(SPECIES, table[Term.slot(code[at + 1])]);
-        DoubleVector rate2 = broadcast(SPECIES, table[Term.slot(code[at + 2])]);
-        DoubleVector rate3 = broadcast(SPECIES, table[Term.slot(code[at + 3])]);
-        DoubleVector rate4 = broadcast(SPECIES, table[Term.slot(code[at + 4])]);
-        DoubleVector rate5 = broadcast(SPECIES, table[Term.slot(code[at + 5])]);
-        DoubleVector rate6 = broadcast(SPECIES, table[Term.slot(code[at + 6])]);
-        DoubleVector scales = broadcast(SPECIES, scale);
-        for (int i = from; i < to; i += LANES) {
-            DoubleVector sum = fromArray(SPECIES, x, i).mul(rate0);
-            sum = fromArray(SPECIES, x, i + offset1).fma(rate1, sum);
-            sum = fromArray(SPECIES, x, i + offset2).fma(rate2, sum);
-            sum = fromArray(SPECIES, x, i + offset3).fma(rate3, sum);
-            sum = fromArray(SPECIES, x, i + offset4).fma(rate4, sum);
-            sum = fromArray(SPECIES, x, i + offset5).fma(rate5, sum);
-            sum = fromArray(SPECIES, x, i + offset6).fma(rate6, sum);
-            sum.fma(scales, fromArray(SPECIES, base, i)).intoArray(out, i);
+        for (int run = at; run < end; run += Form.WORDS_OF_RUN) {
+            int terms = (int) code[run + 1];
+            int offset1 = Term.place(code[run + 3]);
+            int offset2 = Term.place(code[run + 4]);
+            int offset3 = Term.place(code[run + 5]);
+            int offset4 = Term.place(code[run + 6]);
+            int offset5 = Term.place(code[run + 7]);
+            int offset6 = Term.place(code[run + 8]);
+            int offset7 = Term.place(code[run + 9]);
+            DoubleVector rate0 = broadcast(SPECIES, table[Term.slot(code[run + 2])]);
+            DoubleVector rate1 = broadcast(SPECIES, table[Term.slot(code[run + 3])]);
+            DoubleVector rate2 = broadcast(SPECIES, table[Term.slot(code[run + 4])]);
+            DoubleVector rate3 = broadcast(SPECIES, table[Term.slot(code[run + 5])]);
+            DoubleVector rate4 = broadcast(SPECIES, table[Term.slot(code[run + 6])]);
+            DoubleVector rate5 = broadcast(SPECIES, table[Term.slot(code[run + 7])]);
+            DoubleVector rate6 = broadcast(SPECIES, table[Term.slot(code[run + 8])]);
+            DoubleVector rate7 = broadcast(SPECIES, table[Term.slot(code[run + 9])]);
+            int stop = Math.min(to, Term.second(code[run]));
+            for (int i = Math.max(from, (int) code[run]); i < stop; i += LANES) {
+                DoubleVector sum = fromArray(SPECIES, x, i).fma(rate0, zero(SPECIES));
+                sum = fromArray(SPECIES, x, i + offset1).fma(rate1, sum);
+                sum = fromArray(SPECIES, x, i + offset2).fma(rate2, sum);
+                if (terms > 3) {
+                    sum = fromArray(SPECIES, x, i + offset3).fma(rate3, sum);
+                    if (terms > 4) {
+                        sum = fromArray(SPECIES, x, i + offset4).fma(rate4, sum);
+                        if (terms > 5) {
+                            sum = fromArray(SPECIES, x, i + offset5).fma(rate5, sum);
+                            if (terms > 6) {
+                                sum = fromArray(SPECIES, x, i + offset6).fma(rate6, sum);
+                                sum = fromArray(SPECIES, x, i + offset7).fma(rate7, sum);
+                            }
+                        }
+                    }
+                }
+                sum.fma(scales, fromArray(SPECIES, base, i)).intoArray(out, i);
+            }
         }
     }
 
     static void slices(
             long[] code,
             int at,
+            int end,
             double[] table,
             double scale,
             double[] x,
@@ -120,18 +86,17 @@ final class SimdLoops {
             double[] out,
             int from,
             int to) {
-        int i = from;
+        if (at == end) {
+            return;
+        }
+        DoubleVector scales = broadcast(SPECIES, scale);
         DoubleVector sum = zero(SPECIES);
-        for (int next = at; next < code.length; next++) {
+        for (int next = at; next < end; next++) {
             long term = code[next];
-            sum = fromArray(SPECIES, x, i + Term.offset(term)).fma(fromArray(SPECIES, table, Term.slot(term)), sum);
+            int i = Term.place(term);
+            sum = fromArray(SPECIES, x, i).fma(fromArray(SPECIES, table, Term.slot(term)), sum);
             if (term < 0) {
-                DoubleVector scales = broadcast(SPECIES, scale);
                 sum.fma(scales, fromArray(SPECIES, base, i)).intoArray(out, i);
-                i += LANES;
-                if (i >= to) {
-                    return;
-                }
                 sum = zero(SPECIES);
             }
         }
@@ -140,6 +105,7 @@ final class SimdLoops {
     static void wideSlices(
             long[] code,
             int at,
+            int end,
             double[] table,
             double scale,
             double[] x,
@@ -147,34 +113,32 @@ final class SimdLoops {
             double[] out,
             int from,
             int to) {
-        int i = from;
+        if (at == end) {
+            return;
+        }
+        DoubleVector scales = broadcast(SPECIES, scale);
         DoubleVector sum0 = zero(SPECIES);
         DoubleVector sum1 = zero(SPECIES);
         DoubleVector sum2 = zero(SPECIES);
         DoubleVector sum3 = zero(SPECIES);
-        for (int next = at; next < code.length; next++) {
+        for (int next = at; next < end; next++) {
             long term = code[next];
-            int column = i + Term.offset(term);
+            int i = Term.place(term);
             int slot = Term.slot(term);
             // With the two ends loaded first, the loads between them need no bounds checks.
-            DoubleVector x3 = fromArray(SPECIES, x, column + 3 * LANES);
-            DoubleVector x0 = fromArray(SPECIES, x, column);
-            DoubleVector x1 = fromArray(SPECIES, x, column + LANES);
-            DoubleVector x2 = fromArray(SPECIES, x, column + 2 * LANES);
+            DoubleVector x3 = fromArray(SPECIES, x, i + 3 * LANES);
+            DoubleVector x0 = fromArray(SPECIES, x, i);
+            DoubleVector x1 = fromArray(SPECIES, x, i + LANES);
+            DoubleVector x2 = fromArray(SPECIES, x, i + 2 * LANES);
             sum3 = x3.fma(fromArray(SPECIES, table, slot + 3 * LANES), sum3);
             sum0 = x0.fma(fromArray(SPECIES, table, slot), sum0);
             sum1 = x1.fma(fromArray(SPECIES, table, slot + LANES), sum1);
             sum2 = x2.fma(fromArray(SPECIES, table, slot + 2 * LANES), sum2);
             if (term < 0) {
-                DoubleVector scales = broadcast(SPECIES, scale);
                 sum0.fma(scales, fromArray(SPECIES, base, i)).intoArray(out, i);
                 sum1.fma(scales, fromArray(SPECIES, base, i + LANES)).intoArray(out, i + LANES);
                 sum2.fma(scales, fromArray(SPECIES, base, i + 2 * LANES)).intoArray(out, i + 2 * LANES);
                 sum3.fma(scales, fromArray(SPECIES, base, i + 3 * LANES)).intoArray(out, i + 3 * LANES);
-                i += 4 * LANES;
-                if (i >= to) {
-                    return;
-                }
                 sum0 = zero(SPECIES);
                 sum1 = zero(SPECIES);
                 sum2 = zero(SPECIES);

@@ -8,7 +8,7 @@ import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.Resolvent;
-import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.core.internal.vector.VectorOps;
 
 /** A compiled matrix under given schedules, with any source vectors. */
 public final class SparseGenerator implements Generator {
@@ -95,13 +95,12 @@ public final class SparseGenerator implements Generator {
         compiled.apply(table, scale, x, base, out, fromBlock, toBlock);
         for (int i = 0; i < sources.length; i++) {
             double factor = scale * table[compiled.tableSize() + i];
-            VectorSupport.ops()
-                    .addScaled(
-                            out,
-                            factor,
-                            sources[i],
-                            shape.layout().index(fromBlock),
-                            shape.layout().index(toBlock));
+            VectorOps.addScaled(
+                    out,
+                    factor,
+                    sources[i],
+                    shape.layout().index(fromBlock),
+                    shape.layout().index(toBlock));
         }
     }
 
@@ -129,7 +128,7 @@ public final class SparseGenerator implements Generator {
     @Override
     public void addSource(double[] factors, double scale, double[] vector) {
         for (int i = 0; i < sources.length; i++) {
-            VectorSupport.ops().addScaled(vector, scale * factors[rateCurves + i], sources[i], 0, vector.length);
+            VectorOps.addScaled(vector, scale * factors[rateCurves + i], sources[i], 0, vector.length);
         }
     }
 

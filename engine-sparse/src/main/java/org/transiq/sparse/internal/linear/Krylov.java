@@ -3,7 +3,7 @@ package org.transiq.sparse.internal.linear;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.transiq.core.internal.vector.VectorSupport;
+import org.transiq.core.internal.vector.VectorOps;
 
 /** Van der Vorst's BiCGStab. It only proposes corrections; {@link Corrector} judges them. Not thread-safe. */
 final class Krylov {
@@ -53,7 +53,7 @@ final class Krylov {
     double[] solve(Preconditioned system, double[] source, double reduction, double credit, double pace) {
         system.precondition(source, residual);
         toUnits(residual);
-        double scale = VectorSupport.ops().norm(residual, 0, residual.length);
+        double scale = VectorOps.norm(residual, 0, residual.length);
         digits = 0;
         if (scale > 0 && Double.isFinite(scale)) {
             for (int i = 0; i < residual.length; i++) {
@@ -66,7 +66,7 @@ final class Krylov {
                 solution[i] *= scale;
             }
         }
-        if (digits == 0 || !Double.isFinite(VectorSupport.ops().norm(solution, 0, solution.length))) {
+        if (digits == 0 || !Double.isFinite(VectorOps.norm(solution, 0, solution.length))) {
             Arrays.fill(solution, 0);
         }
         return solution;
@@ -152,10 +152,10 @@ final class Krylov {
     }
 
     private static double dot(double[] first, double[] second) {
-        return VectorSupport.ops().dot(first, 0, first.length, second, 0);
+        return VectorOps.dot(first, 0, first.length, second, 0);
     }
 
     private static void add(double[] target, double factor, double[] source) {
-        VectorSupport.ops().addScaled(target, factor, source, 0, target.length);
+        VectorOps.addScaled(target, factor, source, 0, target.length);
     }
 }

@@ -17,10 +17,9 @@ import org.transiq.sparse.internal.csr.Lazy;
  * terms at once, from one read of the vector and with no stored weights.
  */
 public final class RewardProbe implements Probe {
-    private static final VectorOps OPS = VectorSupport.ops();
 
     /** Scratch ahead of each block's terms, for the moments of a line. */
-    private static final int MOMENTS = 2 * OPS.lanes();
+    private static final int MOMENTS = 2 * VectorSupport.lanes();
 
     private static final int WORK_PER_SUM = 60;
 
@@ -138,13 +137,14 @@ public final class RewardProbe implements Probe {
         int count = block.terms.length;
         int length = layout.row(number + 1) - layout.row(number);
         for (int i = 0; i < count; i++) {
-            scratch[sums + i] =
-                    block.lineEnds.length > 0 ? 0 : OPS.dot(vector, from, from + length, block.weights, i * length);
+            scratch[sums + i] = block.lineEnds.length > 0
+                    ? 0
+                    : VectorOps.dot(vector, from, from + length, block.weights, i * length);
         }
         int start = 0;
         int at = 0;
         for (int line = 0; count > 0 && line < block.lineEnds.length; line++) {
-            OPS.moments(vector, from + start, from + block.lineEnds[line], scratch, moments);
+            VectorOps.moments(vector, from + start, from + block.lineEnds[line], scratch, moments);
             for (int i = 0; i < count; i++, at += 2) {
                 scratch[sums + i] +=
                         block.weights[at] * scratch[moments] + block.weights[at + 1] * scratch[moments + 1];

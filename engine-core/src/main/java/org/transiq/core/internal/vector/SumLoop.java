@@ -1,0 +1,61 @@
+package org.transiq.core.internal.vector;
+
+/** One of the {@link Sums}, in plain code until its vector code is compiled. */
+final class SumLoop extends Warmup {
+    static final Sums PLAIN = new PlainSums();
+
+    private static final int SOURCES = 4;
+
+    private final Kind kind;
+    private double[][] samples = {};
+
+    enum Kind {
+        COMBINE,
+        COMBINE_TWICE,
+        DISTANCE,
+        DOT,
+        MOMENTS
+    }
+
+    /** Loading this class loads the Vector API, which takes longer than a small job. */
+    static final class Simd {
+        static final Sums SUMS = load();
+
+        private Simd() {}
+
+        private static Sums load() {
+            try {
+                return Class.forName(Sums.class.getPackageName() + ".SimdSums")
+                        .asSubclass(Sums.class)
+                        .getDeclaredConstructor()
+                        .newInstance();
+            } catch (ReflectiveOperationException e) {
+                throw new LinkageError("cannot load the vector operations", e);
+            }
+        }
+    }
+
+    SumLoop(Kind kind) {
+        this.kind = kind;
+    }
+
+    Sums sumsFor(int multiplyAdds) {
+        return isReadyFor(multiplyAdds) ? Simd.SUMS : PLAIN;
+    }
+
+    @Override
+    protected void exercise(boolean vector, boolean onSample) {
+        if (samples.length == 0) {
+            samples = new double[SOURCES][SAMPLE];
+        }
+        Sums sums = vector ? Simd.SUMS : PLAIN;
+        int to = onSample ? SAMPLE : 0;
+        switch (kind) {
+            case COMBINE -> sums.combine(samples[0], samples, samples[1], SOURCES, 0, to);
+            case COMBINE_TWICE -> sums.combineTwice(samples, samples, samples, SOURCES, 0, to);
+            case DISTANCE -> sums.distance(samples[0], samples[1], 1, 0, to);
+            case DOT -> sums.dot(samples[0], 0, to, samples[1], 0);
+            case MOMENTS -> sums.moments(samples[0], 0, to, samples[1], 0);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package org.transiq.core.internal.vector;
+
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Decides when one vector loop may take over from its plain twin, which gives the same bits. Until the JIT compiler has
+ * got to it, the Vector API is many times slower than plain code. So once the twin has done enough work to make it
+ * worth while, a background thread exercises the loop on a sample until it is fast. Thread-safe.
+ */
+public abstract class Warmup {
+    /** The longest sample, in elements. */
+    protected static final int SAMPLE = 128;
+
+    /** In multiply-adds, of which the twins do some billions a second. With one core, compiling delays the work. */
+    private static final long WORK_WORTH_IT =
+            Runtime.getRuntime().availableProcessors() > 1 ? 150_000_000 : 600_000_000;
+
+    /** A run that is expected to take so many times that work gets its vector loops at once. */
+    private static final int LONG_RUN = 8;
+
+    /**
+     * The compiler takes up a method after some thousand calls, whatever they do. Calls that do nothing are quick, and
+     * do not make it compile the Vector API's slow fallback as well.
+     */
+    private static final int EMPTY_CALLS_PER_ROUND = 200;
+
+    private static final int FAST_ROUNDS = 3;
+
+    private static final long PAUSE_NANOS = 500_000;
+
+    /** A loop that is still slow after so many rounds is not compiled by this JVM. */
+    private static final int MOST_ROUNDS = 100_000;
+
+    private static volatile long patience = WORK_WORTH_IT;
+
+    private volatile boolean ready;
+    private volatile boolean begun = VectorSupport.lanes() == 1;
+
+    /** Updates may get lost between threads, which only delays the start a little. */
+    private long work;
+
+    /** Announces the multiply-adds of a run. */
+    public static void expect(double multiplyAdds) {
+        if (multiplyAdds > LONG_RUN * WORK_WORTH_IT) {
+            patience = WORK_WORTH_IT / 100;
+        }
+    }
+
+    /** Runs the loop or its twin on nothing, or on a sample that takes every branch that real work does. */
+    protected abstract void exercise(boolean vector, boolean onSample);
+
+    /** Tells whether to use the vector loop for some work, which is counted if not. */
+    public final boolean isReadyFor(int multiplyAdds) {
+        if (ready) {
+            return true;
+        }
+        if (!begun && (work += multiplyAdds) > patience) {
+            begin();
+        }
+        return false;
+    }
+
+    private synchronized void begin() {
+        if (!begun) {
+            begun = true;
+            Thread thread = new Thread(this::warm, "transiq-warmup");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private void warm() {
+        // One loop at a time gets the first one done soonest.
+        synchronized (Warmup.class) {
+            long plain = Long.MAX_VALUE;
+            int fast = 0;
+            for (int round = 0; round < MOST_ROUNDS && fast < FAST_ROUNDS; round++) {
+                plain = Math.min(plain, time(false));
+                fast = time(true) < 2 * plain ? fast + 1 : 0;
+                for (int call = 0; call < EMPTY_CALLS_PER_ROUND; call++) {
+                    exercise(true, false);
+                }
+                LockSupport.parkNanos(PAUSE_NANOS);
+            }
+            ready = fast == FAST_ROUNDS;
+        }
+    }
+
+    private long time(boolean vector) {
+        long began = System.nanoTime();
+        exercise(vector, true);
+        return System.nanoTime() - began;
+    }
+}
