@@ -73,7 +73,7 @@ class ProcessTest {
                 .anyMatch(line -> line.contains(" picocli."))
                 .noneMatch(line -> line.contains("DoubleVector"))
                 .noneMatch(Pattern.compile(
-                                " (com.fasterxml|org.antlr|org.knowm|org.ejml|me.tongfei|java.awt|java.sql|java.lang.runtime)\\.")
+                                " (com.fasterxml|org.(antlr|knowm|ejml)|me.tongfei|java.(awt|sql|lang.runtime))\\.")
                         .asPredicate());
     }
 

@@ -16,7 +16,13 @@ public record Layout(int size, int blockSize) {
     private static final int FEWEST_BLOCKS = 512;
     private static final int MOST_BLOCKS = 8192;
 
+    /** Up to this size a chain has no window and no tiles, and more blocks would only be more calls. */
+    private static final int ONE_BLOCK = 4096;
+
     public static Layout of(int size) {
+        if (size <= ONE_BLOCK) {
+            return new Layout(size, Math.max(SMALLEST_BLOCK, Integer.highestOneBit(2 * size - 1)));
+        }
         int wanted = Math.max(Math.min(USUAL_BLOCK, size / FEWEST_BLOCKS), size / MOST_BLOCKS);
         return new Layout(size, Math.max(SMALLEST_BLOCK, Integer.highestOneBit(wanted)));
     }

@@ -66,9 +66,6 @@ final class SimdSums implements Sums {
 
     @Override
     public double distance(double[] first, double[] second, double factor, int from, int to) {
-        if (from == to) {
-            return 0;
-        }
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int i = from; i < to; i += LANES) {
             sum = sum.add(fromArray(SPECIES, first, i)
@@ -84,9 +81,6 @@ final class SimdSums implements Sums {
 
     @Override
     public double dot(double[] values, int from, int to, double[] weights, int weightsFrom) {
-        if (from == to) {
-            return 0;
-        }
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int i = 0; i < to - from; i += LANES) {
             sum = sum.add(fromArray(SPECIES, values, from + i).mul(fromArray(SPECIES, weights, weightsFrom + i)));
@@ -100,9 +94,6 @@ final class SimdSums implements Sums {
 
     @Override
     public void moments(double[] values, int from, int to, double[] into, int at) {
-        if (from == to) {
-            return;
-        }
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector moment = sum;
         for (int i = to - LANES; i >= from; i -= LANES) {

@@ -4,7 +4,7 @@ package org.transiq.core.internal.vector;
 final class SumLoop extends Warmup {
     static final Sums PLAIN = new PlainSums();
 
-    private static final int SOURCES = 4;
+    private static final int SOURCES = 5;
 
     private final Kind kind;
     private double[][] samples = {};
@@ -44,15 +44,15 @@ final class SumLoop extends Warmup {
     }
 
     @Override
-    protected void exercise(boolean vector, boolean onSample) {
+    protected void exercise(boolean vector, int call) {
         if (samples.length == 0) {
             samples = new double[SOURCES][SAMPLE];
         }
         Sums sums = vector ? Simd.SUMS : PLAIN;
-        int to = onSample ? SAMPLE : 0;
+        int to = call % 6 * 4 * VectorSupport.lanes() % SAMPLE;
         switch (kind) {
-            case COMBINE -> sums.combine(samples[0], samples, samples[1], SOURCES, 0, to);
-            case COMBINE_TWICE -> sums.combineTwice(samples, samples, samples, SOURCES, 0, to);
+            case COMBINE -> sums.combine(samples[0], samples, samples[1], call % SOURCES, 0, to);
+            case COMBINE_TWICE -> sums.combineTwice(samples, samples, samples, call % SOURCES, 0, to);
             case DISTANCE -> sums.distance(samples[0], samples[1], 1, 0, to);
             case DOT -> sums.dot(samples[0], 0, to, samples[1], 0);
             case MOMENTS -> sums.moments(samples[0], 0, to, samples[1], 0);

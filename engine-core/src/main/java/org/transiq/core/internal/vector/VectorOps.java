@@ -87,7 +87,7 @@ public final class VectorOps {
         MOMENTS.sumsFor(4 * (end - from)).moments(values, from, end, into, at);
         double total = 0;
         double moment = 0;
-        for (int lane = 0; lane < Math.min(LANES, end - from); lane++) {
+        for (int lane = 0; lane < LANES; lane++) {
             total += into[at + lane];
             moment += LANES * into[at + LANES + lane] + lane * into[at + lane];
         }

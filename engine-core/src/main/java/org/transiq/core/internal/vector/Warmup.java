@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
  */
 public abstract class Warmup {
     /** The longest sample, in elements. */
-    protected static final int SAMPLE = 128;
+    protected static final int SAMPLE = 256;
 
     /** In multiply-adds, of which the twins do some billions a second. With one core, compiling delays the work. */
     private static final long WORK_WORTH_IT =
@@ -18,18 +18,15 @@ public abstract class Warmup {
     /** A run that is expected to take so many times that work gets its vector loops at once. */
     private static final int LONG_RUN = 8;
 
-    /**
-     * The compiler takes up a method after some thousand calls, whatever they do. Calls that do nothing are quick, and
-     * do not make it compile the Vector API's slow fallback as well.
-     */
-    private static final int EMPTY_CALLS_PER_ROUND = 200;
+    private static final int CALLS_PER_ROUND = 24;
 
-    private static final int FAST_ROUNDS = 3;
+    /** After so many rounds the compiler has been asked, and is best left the core. */
+    private static final int BUSY_ROUNDS = 50;
 
     private static final long PAUSE_NANOS = 500_000;
 
     /** A loop that is still slow after so many rounds is not compiled by this JVM. */
-    private static final int MOST_ROUNDS = 100_000;
+    private static final int MOST_ROUNDS = 60_000;
 
     private static volatile long patience = WORK_WORTH_IT;
 
@@ -46,8 +43,8 @@ public abstract class Warmup {
         }
     }
 
-    /** Runs the loop or its twin on nothing, or on a sample that takes every branch that real work does. */
-    protected abstract void exercise(boolean vector, boolean onSample);
+    /** Runs the loop or its twin on a sample. Over the calls, it must take every branch that real work does. */
+    protected abstract void exercise(boolean vector, int call);
 
     /** Tells whether to use the vector loop for some work, which is counted if not. */
     public final boolean isReadyFor(int multiplyAdds) {
@@ -70,25 +67,21 @@ public abstract class Warmup {
     }
 
     private void warm() {
-        // One loop at a time gets the first one done soonest.
-        synchronized (Warmup.class) {
-            long plain = Long.MAX_VALUE;
-            int fast = 0;
-            for (int round = 0; round < MOST_ROUNDS && fast < FAST_ROUNDS; round++) {
-                plain = Math.min(plain, time(false));
-                fast = time(true) < 2 * plain ? fast + 1 : 0;
-                for (int call = 0; call < EMPTY_CALLS_PER_ROUND; call++) {
-                    exercise(true, false);
-                }
+        long plain = Long.MAX_VALUE;
+        for (int round = 0; round < MOST_ROUNDS && !ready; round++) {
+            plain = Math.min(plain, time(false));
+            ready = time(true) < 2 * plain;
+            if (round >= BUSY_ROUNDS) {
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
-            ready = fast == FAST_ROUNDS;
         }
     }
 
     private long time(boolean vector) {
         long began = System.nanoTime();
-        exercise(vector, true);
+        for (int call = 0; call < CALLS_PER_ROUND; call++) {
+            exercise(vector, call);
+        }
         return System.nanoTime() - began;
     }
 }

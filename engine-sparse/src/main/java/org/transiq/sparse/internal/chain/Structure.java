@@ -39,6 +39,7 @@ public final class Structure {
     private final Lazy<CompiledMatrix> backward;
     private final Map<List<Reward>, RewardProbe> probes = new LinkedHashMap<>();
     private final ComponentCache components = new ComponentCache();
+    private final SteadyStarts steadyStarts;
     private final double exploringSeconds;
 
     static Structure explore(Model model, Explorer.Seeds seeds, Options options) {
@@ -59,6 +60,7 @@ public final class Structure {
         this.matrix = matrix;
         this.exploringSeconds = exploringSeconds;
         this.dynamics = dynamics;
+        steadyStarts = new SteadyStarts(states.size());
         outgoing = new Lazy<>(matrix::transposed);
         forward = new Lazy<>(() -> CompiledMatrix.of(matrix));
         backward = new Lazy<>(() -> CompiledMatrix.of(outgoing.get()));
@@ -81,6 +83,10 @@ public final class Structure {
     /** Returns the strongly connected components under these values of the distinct rates. */
     public Components components(double[] rates) {
         return components.get(outgoing(), rates);
+    }
+
+    public SteadyStarts steadyStarts() {
+        return steadyStarts;
     }
 
     public double buildSeconds() {

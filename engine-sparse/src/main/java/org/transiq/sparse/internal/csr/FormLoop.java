@@ -62,23 +62,25 @@ final class FormLoop extends Warmup {
         return form != Form.ROWS && isReadyFor(form == Form.RUNS ? USUAL_TERMS * rows : words * form.width());
     }
 
-    /** The sample is all zeros: a few slices, or a run of each length. */
+    /** The sample is all zeros: a few slices, or one or two of the runs that it has of each length. */
     @Override
-    protected void exercise(boolean vector, boolean onSample) {
+    protected void exercise(boolean vector, int call) {
+        int words = form == Form.RUNS ? Form.WORDS_OF_RUN : USUAL_TERMS;
         if (sample.length == 0) {
-            int words = form == Form.RUNS ? Form.WORDS_OF_RUN : USUAL_TERMS;
             sample = new double[SAMPLE];
-            sampleCode = new long[(Form.MOST_TERMS_OF_RUN - 2) * words];
+            sampleCode = new long[Form.MOST_TERMS_OF_RUN * words];
             for (int at = 0; at < sampleCode.length; at += words) {
                 if (form == Form.RUNS) {
-                    sampleCode[at] = Term.pair(0, at == words ? SAMPLE : Form.LANES);
-                    sampleCode[at + 1] = 3 + at / words;
+                    sampleCode[at] = Term.pair(0, SAMPLE);
+                    sampleCode[at + 1] = 1 + at / words;
                 } else {
                     sampleCode[at + words - 1] = Term.asLast(0);
                 }
             }
         }
-        apply(vector, sampleCode, 0, onSample ? sampleCode.length : 0, sample, 1, sample, sample, sample, 0, SAMPLE);
+        int first = call % (Form.MOST_TERMS_OF_RUN - 1);
+        int end = (first + 1 + call % 2) * words;
+        apply(vector, sampleCode, first * words, end, sample, 1, sample, sample, sample, 0, call * Form.LANES % SAMPLE);
     }
 
     private MethodHandle vectorLoop() throws ReflectiveOperationException {

@@ -15,6 +15,8 @@ final class MatrixCompiler {
     /** The form of a part is chosen on a sample of its first rows. */
     private static final int ROWS_SAMPLED = 64;
 
+    private static final int ROWS_PER_CHOICE = 512;
+
     private static final Form[] SLICED_FORMS = {Form.SLICES, Form.WIDE_SLICES};
     private static final int LANES = Form.LANES;
 
@@ -87,6 +89,7 @@ final class MatrixCompiler {
     private void compileIrregular(int from, int to) {
         for (int start = from; start < to; ) {
             int limit = Math.min(to, layout.row(start / layout.blockSize() + 1));
+            limit = Math.min(limit, start + ROWS_PER_CHOICE);
             Form form = cheapestForm(start, limit);
             int end = form == Form.ROWS ? limit : start + (roundUp(limit) - start) / form.width() * form.width();
             addPart(form, start, end);

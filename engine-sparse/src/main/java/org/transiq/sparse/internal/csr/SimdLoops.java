@@ -31,9 +31,6 @@ final class SimdLoops {
             double[] out,
             int from,
             int to) {
-        if (at == end) {
-            return;
-        }
         DoubleVector scales = broadcast(SPECIES, scale);
         for (int run = at; run < end; run += Form.WORDS_OF_RUN) {
             int terms = (int) code[run + 1];
@@ -86,9 +83,6 @@ final class SimdLoops {
             double[] out,
             int from,
             int to) {
-        if (at == end) {
-            return;
-        }
         DoubleVector scales = broadcast(SPECIES, scale);
         DoubleVector sum = zero(SPECIES);
         for (int next = at; next < end; next++) {
@@ -113,9 +107,6 @@ final class SimdLoops {
             double[] out,
             int from,
             int to) {
-        if (at == end) {
-            return;
-        }
         DoubleVector scales = broadcast(SPECIES, scale);
         DoubleVector sum0 = zero(SPECIES);
         DoubleVector sum1 = zero(SPECIES);

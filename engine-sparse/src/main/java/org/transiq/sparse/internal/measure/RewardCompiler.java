@@ -19,7 +19,7 @@ import org.transiq.sparse.internal.explore.StateSpace;
 /** Evaluates rewards block by block, and stores each block in the form that is quickest to scan. */
 public final class RewardCompiler implements Reward.Terms {
     /** Lines shorter than this on average are slower to scan than plain weights. */
-    private static final int SHORTEST_MEAN_LINE = 24;
+    private static final int SHORTEST_MEAN_LINE = 64;
 
     private final Layout layout;
     private final StateSpace.Cursor cursor;

@@ -2,9 +2,11 @@ package org.transiq.sparse.internal.start;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.transiq.core.InputException;
+import org.transiq.core.Limits;
 import org.transiq.core.Method;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
@@ -26,8 +28,17 @@ public interface StartRule {
 
     /** The steady state under the rates at the time of the start. */
     StartRule STEADY = (chain, time, options) -> {
-        ChainDistribution steady = LongRunAnalysis.steady(chain.settledAt(time), null, options.withMethod(Method.AUTO));
-        return steady.onto(steady.chain().settledAt(0), options);
+        Supplier<ChainDistribution> solve =
+                () -> LongRunAnalysis.steady(chain.settledAt(time), null, options.withMethod(Method.AUTO));
+        if (chain.isOpen()) {
+            ChainDistribution steady = solve.get();
+            return steady.onto(steady.chain().settledAt(0), options);
+        }
+        double[] numbers = DoubleStream.concat(
+                        DoubleStream.of(options.tolerance(), options.limits().get(Limits.Kind.WORK)),
+                        chain.curves().stream().mapToDouble(curve -> curve.at(time)))
+                .toArray();
+        return chain.structure().steadyStarts().get(numbers, solve).onto(chain.settledAt(0), options);
     };
 
     StartRule UNIFORM = (chain, time, options) -> {
