@@ -51,6 +51,21 @@ final class ProcessTargets {
                 Double.parseDouble(theirs[1]),
                 1e-8);
         Report.figure("SciPy's expm_multiply alone, for the last time only", Double.parseDouble(theirs[0]), "s");
-        Report.atLeast("speed over SciPy", Double.parseDouble(theirs[0]) / ours[1], 50);
+        Report.atLeast("speed over SciPy", Double.parseDouble(theirs[0]) / ours[1], 70);
+        for (int capacity : new int[] {20, 150, 400}) {
+            cold(capacity, "");
+            cold(capacity, "taskset -c 0 ");
+        }
+    }
+
+    /** A short job must not lose by the vector kernel, which is slow until it is compiled. */
+    private static void cold(int capacity, String prefix) {
+        String job = prefix + "./transiq run common-store -p capacity=" + capacity
+                + " -p lambda1=1 -p lambda2=0.2 -p mu2=1.1 --start empty --until 200 --every 20";
+        List<String> usual = List.of(job.split(" ", -1));
+        List<String> scalar = List.of(("env JAVA_OPTS=-Dtransiq.kernel=scalar " + job).split(" ", -1));
+        double[] seconds = Timing.best(10, () -> Processes.run(usual), () -> Processes.run(scalar));
+        Report.figure("common-store, capacity " + capacity + (prefix.isEmpty() ? "" : ", one core"), seconds[0], "s");
+        Report.figure("  the same with the scalar kernel", seconds[1], "s");
     }
 }

@@ -47,7 +47,7 @@ final class StudyTargets {
                 .average()
                 .orElseThrow();
         Report.figure("The same with SciPy's expm_multiply, per point of a sample", 1e3 * peer, "ms");
-        Report.atLeast("Study per core, against SciPy", peer / (seconds[0] / POINTS), 10);
+        Report.atLeast("Study per core, against SciPy", peer / (seconds[0] / POINTS), 60);
 
         double[] tiny = numbers(Processes.run(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -18,13 +18,13 @@ public final class Sweep {
 
     private static final int MOST_PASSES = 32;
 
-    private static final int FEWEST_PASSES = Integer.getInteger("fp", 16);
+    private static final int FEWEST_PASSES = 16;
 
     /** The whole wavefront should stay in the last-level cache: about 10 MB in three vectors. */
     private static final int ROWS_IN_CACHE = 400_000;
 
     /** What one pass writes at a time should still be in the second-level cache for the next. */
-    private static final int ROWS_PER_CHUNK = Integer.getInteger("ch", 8192);
+    private static final int ROWS_PER_CHUNK = 8192;
 
     private static final int PASSES_BETWEEN_FLUSHES = 16;
 
