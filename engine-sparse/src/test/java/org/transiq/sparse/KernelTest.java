@@ -22,6 +22,8 @@ import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.sparse.internal.csr.Products;
+import org.transiq.sparse.internal.csr.RateMatrix;
 
 /** Every form, tiling and thread count against plain CSR. The build repeats this at other vector widths. */
 class KernelTest {
@@ -31,7 +33,7 @@ class KernelTest {
     /** The engine keeps to one thread until the JVM has done some work. */
     @BeforeAll
     static void warmUp() {
-        solver(Options.defaults()).solve(Chains.queue(300_000, Schedule.ONE), Start.uniform(), 50);
+        solver(Options.defaults()).solve(Chains.queue(300_000, Schedule.constant(0.9)), Start.uniform(), 50);
     }
 
     @Property(tries = 120, seed = "1")
@@ -47,6 +49,38 @@ class KernelTest {
                 .toArray();
         assertThat(RandomChains.distance(result, RandomChains.plainRk4(chain, initial, STEP, 3)))
                 .isLessThan(1e-14);
+    }
+
+    @Property(tries = 150, seed = "4")
+    void vectorLoopsMatchPlainCsrAndGiveTheBitsOfTheirTwins(
+            @ForAll RandomChains.Kind kind, @ForAll @IntRange(min = 1, max = 6000) int size, @ForAll long seed) {
+        assertSameProducts(RandomChains.of(kind, size, seed, Schedule.ONE), seed);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+    void runsHaveAnyNumberOfTerms(int jumps) {
+        ModelBuilder walk = Model.continuous();
+        Variable n = walk.variable("n", 0, 500);
+        for (int jump = 1; jump <= jumps; jump++) {
+            int length = jump;
+            walk.transition("jump")
+                    .when(s -> s.get(n) + length <= n.high())
+                    .at(1.0 / jump)
+                    .add(n, jump);
+        }
+        assertSameProducts(walk.build().explore(), jumps);
+    }
+
+    private static void assertSameProducts(Chain chain, long seed) {
+        double[] x = RandomChains.distribution(chain.size(), seed);
+        double[] expected = new double[x.length];
+        CsrGenerator.of(chain).multiply(x, expected);
+        Arrays.setAll(expected, i -> x[i] + STEP * expected[i]);
+        RateMatrix matrix = chain.bound.structure().matrix();
+        double[] vector = Products.of(matrix, STEP, x, true);
+        assertThat(RandomChains.distance(vector, expected)).isLessThan(1e-14);
+        assertThat(Arrays.mismatch(vector, Products.of(matrix, STEP, x, false))).isEqualTo(-1);
     }
 
     @ParameterizedTest
@@ -120,7 +154,7 @@ class KernelTest {
     @Test
     void largeChainsUseTheThreadsAndSmallOnesDoNot() {
         TransientSolver solver = solver(Options.defaults().withThreads(3));
-        assertThat(solver.solve(Chains.queue(300_000, Schedule.ONE), Start.uniform(), 50)
+        assertThat(solver.solve(Chains.queue(300_000, Schedule.constant(0.9)), Start.uniform(), 50)
                         .statistics()
                         .threads())
                 .isEqualTo(3);

@@ -34,6 +34,29 @@ class TransientSolverTest {
     }
 
     @Test
+    void aStartAtRestTakesOneProduct() {
+        Distribution end = new TransientSolver().solve(queue, Start.steady(), 10);
+        assertThat(end.statistics().steps()).isOne();
+        assertThat(end.measure("idle")).isCloseTo(0.5 / (1 - Math.pow(0.5, 41)), within(1e-14));
+    }
+
+    @Test
+    void aStartThatLeaksFarLessThanTheToleranceIsNotAtRest() {
+        Chain chain = Chains.queue(1, Schedule.constant(1e-20));
+        assertThat(new TransientSolver().solve(chain, Start.empty(), 30).measure("loss"))
+                .isCloseTo(1e-20, withinPercentage(1e-6));
+    }
+
+    @Test
+    void chainsOfOneStructureShareASteadyStartOnlyAtEqualRates() {
+        for (double load : new double[] {0.5, 0.8, 0.5}) {
+            Chain chain = queue.withSchedules(Map.of("lambda", Schedule.pulse(load, 2, 1, 2)));
+            assertThat(Start.steady().resolve(chain, Options.defaults()).measure("idle"))
+                    .isCloseTo((1 - load) / (1 - Math.pow(load, 41)), within(1e-14));
+        }
+    }
+
+    @Test
     void observerSeesWhatTheTableHolds() {
         Times times = Times.every(7, 30);
         List<Distribution> seen = new ArrayList<>();

@@ -112,7 +112,8 @@ public final class Integrator {
         run.ledger().begin(now, end);
         double work = forecast(end);
         run.ledger().expect(work);
-        Warmup.expect(work);
+        // A narrow window spares much of the work, though it widens.
+        Warmup.expect(work * Math.max(0.25, run.vectors().activeShare()));
         run.options().checkCancelled();
         methods.forgetUsed();
         if (run.options().step().isPresent()) {

@@ -3,10 +3,19 @@ package org.transiq.core.internal.method;
 import org.transiq.core.internal.poisson.PoissonWeights;
 import org.transiq.core.internal.sweep.Pass;
 import org.transiq.core.internal.sweep.Probe;
+import org.transiq.core.internal.sweep.StateVectors;
 
 /** Uniformization for constant rates, whose terms are the powers of I + A/q. */
 final class Uniformization extends PoissonMixture {
     private static final double LARGEST_MEAN = 1e7;
+
+    /** A shorter series would not repay the product that tests for rest. */
+    private static final double SMALLEST_MEAN_TO_TEST = 8;
+
+    /** Even under a loose tolerance, a start at rest keeps about all its digits. */
+    private static final double LARGEST_DRIFT = 1e-12;
+
+    private static final double ROUNDING = 1e-15;
 
     private double[] table = {};
     private double[] next = {};
@@ -33,12 +42,42 @@ final class Uniformization extends PoissonMixture {
         rate = Math.min(Double.MAX_VALUE, Math.max(RATE_MARGIN * piece.rate, 1e-3 / piece.span()));
         source = run.generator().largestSource(factors);
         table = run.rates().table(factors);
+        if (run.ledger().steps() == 0 && source == 0 && staysAtRest(piece)) {
+            run.outputs().emitDue(piece.to);
+            return;
+        }
         for (double now = piece.from; now < piece.to; ) {
             double end = chooseEnd(now, Math.min(piece.to, now + LARGEST_MEAN / rate));
             expand(now, end);
             run.outputs().emitDue(end);
             now = end;
         }
+    }
+
+    /** Tells whether the start is so near a steady state, as many are, that it does for the piece. Books that error. */
+    private boolean staysAtRest(Piece piece) {
+        double mean = rate * piece.span();
+        double drift = Math.min(LARGEST_DRIFT, run.ledger().seriesBudget(piece.span()) / run.magnitude());
+        double share = Math.log1p(drift) / mean;
+        if (mean < SMALLEST_MEAN_TO_TEST || share < ROUNDING) {
+            return false;
+        }
+        StateVectors vectors = run.vectors();
+        vectors.takeBackAll();
+        double[] start = vectors.current();
+        double[] after = vectors.borrow();
+        run.sweep().add(table, 1 / rate, start, start, after);
+        run.ledger().addWork(1, run.sweep().run(), piece.from);
+        for (int i = vectors.from(); i < vectors.to(); i++) {
+            if (!(Math.abs(after[i] - start[i]) <= share * start[i])) {
+                return false;
+            }
+        }
+        // If one jump moves no element by more than a share ε of it, the mixture moves none by more than e^(mean·ε) −
+        // 1.
+        run.ledger().addBound(drift * run.magnitude());
+        run.ledger().addWork(0, 0, piece.to);
+        return true;
     }
 
     /** Each expansion pays for a Poisson tail. Returns the cheapest end among the 1st, 2nd, 4th ... output. */

@@ -45,6 +45,11 @@ public final class StateVectors {
         return endBlock;
     }
 
+    /** Returns the share of the blocks that are in the window. */
+    public double activeShare() {
+        return (double) (endBlock - firstBlock) / layout.blocks();
+    }
+
     public int from() {
         return layout.index(firstBlock);
     }

@@ -29,7 +29,10 @@ public final class Sweep {
     private static final int PASSES_BETWEEN_FLUSHES = 16;
 
     /** Waking a thread takes about as long as a tenth of this many multiply-adds. */
-    private static final double WORK_PER_TILE = 1e6;
+    private static final double WORK_PER_THREAD = 1e6;
+
+    /** Where a wide band cuts a sweep into groups, the threads meet after each, which takes half of this. */
+    private static final double WORK_PER_TILE = 2e5;
 
     /** Until the kernel is compiled, a second thread would only take the compiler's core. */
     private static final long WARM_UP_WORK = 100_000_000;
@@ -109,7 +112,10 @@ public final class Sweep {
 
     /** Tells whether so many passes should still join this sweep. */
     public boolean hasRoomFor(int more) {
-        return count + more <= preferredPasses();
+        int width = vectors.endBlock() - vectors.firstBlock();
+        // Each product widens a window, and only between sweeps can it be trimmed again.
+        boolean spreadsFar = width < layout.blocks() && hops >= FEWEST_PASSES && (long) hops * lag > width / 8;
+        return count + more <= preferredPasses() && !spreadsFar;
     }
 
     /** Runs the passes added since the last call, widens the window to their reach, and returns their work. */
@@ -122,7 +128,7 @@ public final class Sweep {
         }
         vectors.widen(last.firstBlock, last.endBlock);
         int width = vectors.endBlock() - vectors.firstBlock();
-        double work = entries / count * width / layout.blocks();
+        double work = entries / count * vectors.activeShare();
         int mostDepth = chooseTiles(width, work);
         for (firstPass = 0; firstPass < count; firstPass += depth) {
             depth = Math.min(mostDepth, count - firstPass);
@@ -142,8 +148,8 @@ public final class Sweep {
     private int chooseTiles(int width, double workPerPass) {
         int threads = WORK_IN_THIS_JVM.get() < WARM_UP_WORK ? 1 : workers.size();
         for (tiles = Math.min(threads, width); tiles > 1; tiles--) {
-            int fitting = Math.max(1, Math.min(count, width / tiles / Math.max(1, 2 * lag)));
-            if (fitting * workPerPass / tiles >= WORK_PER_TILE) {
+            int fitting = Math.min(count, 1 + width / tiles / Math.max(1, 2 * lag));
+            if (count * workPerPass / tiles >= WORK_PER_THREAD && fitting * workPerPass / tiles >= WORK_PER_TILE) {
                 return fitting;
             }
         }

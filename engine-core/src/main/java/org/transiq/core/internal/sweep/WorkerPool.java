@@ -12,13 +12,14 @@ import org.jspecify.annotations.Nullable;
  * The calling thread and its persistent helpers. Tasks go to whoever is free, so the caller never waits for a helper
  * that has not been given a core. Nobody spins, and helpers end by themselves, so there is nothing to close.
  */
-public final class WorkerPool {
+public class WorkerPool {
     private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
     private final @Nullable Thread[] helpers;
     private final BooleanSupplier stay;
     private final AtomicInteger unclaimed = new AtomicInteger();
     private final AtomicInteger unfinished = new AtomicInteger();
+    private volatile int wanted;
     private volatile @Nullable IntConsumer job;
     private volatile @Nullable Thread caller;
     private volatile @Nullable Throwable failure;
@@ -42,13 +43,11 @@ public final class WorkerPool {
             return;
         }
         job = work;
+        wanted = Math.min(helpers.length, tasks - 1);
         caller = Thread.currentThread();
         unfinished.set(tasks);
         unclaimed.set(tasks);
-        for (int i = 0; i < Math.min(helpers.length, tasks - 1); i++) {
-            wake(i);
-        }
-        claimTasks();
+        claimTasks(0);
         boolean interrupted = false;
         while (unfinished.get() > 0) {
             LockSupport.park(this);
@@ -73,31 +72,43 @@ public final class WorkerPool {
         }
     }
 
+    /**
+     * Threads wake one another along a tree, whose root 0 is the caller: to wake all would take it longer than a task.
+     */
+    private void wakeTwoAfter(int thread) {
+        for (int number = 2 * thread; number < Math.min(wanted, 2 * thread + 2); number++) {
+            wake(number);
+        }
+    }
+
     private void wake(int number) {
         Thread helper = helpers[number];
         if (helper != null && helper.isAlive()) {
             LockSupport.unpark(helper);
             return;
         }
-        helper = new Thread(this::help, "transiq-solver-" + (number + 1));
+        helper = new Thread(() -> help(number + 1), "transiq-solver-" + (number + 1));
         helper.setDaemon(true);
         helper.start();
         helpers[number] = helper;
     }
 
-    private void help() {
+    private void help(int thread) {
         long parkedAt;
         do {
-            claimTasks();
+            claimTasks(thread);
             parkedAt = System.nanoTime();
             LockSupport.parkNanos(this, IDLE_NANOS);
             // An interrupted thread cannot sleep, so it ends, and the next sweep starts another.
         } while (!Thread.interrupted() && (System.nanoTime() - parkedAt < IDLE_NANOS || stay.getAsBoolean()));
     }
 
-    private void claimTasks() {
+    private void claimTasks(int thread) {
         for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
             if (unclaimed.compareAndSet(left, left - 1)) {
+                if (left > 1) {
+                    wakeTwoAfter(thread);
+                }
                 runTask(left - 1);
             }
         }

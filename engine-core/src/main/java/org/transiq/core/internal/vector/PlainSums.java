@@ -4,40 +4,16 @@ package org.transiq.core.internal.vector;
 final class PlainSums implements Sums {
     private static final int LANES = VectorSupport.lanes();
 
-    @Override
-    public void combine(double[] target, double[][] sources, double[] weights, int count, int from, int to) {
-        int i = from;
-        // Four sums at a time share the look-up of each source, and do not wait for one another.
-        for (; i < to - 3; i += 4) {
-            double sum0 = 0;
-            double sum1 = 0;
-            double sum2 = 0;
-            double sum3 = 0;
-            for (int j = 0; j < count; j++) {
-                double[] source = sources[j];
-                sum3 = multiplyAdd(source[i + 3], weights[j], sum3);
-                sum0 = multiplyAdd(source[i], weights[j], sum0);
-                sum1 = multiplyAdd(source[i + 1], weights[j], sum1);
-                sum2 = multiplyAdd(source[i + 2], weights[j], sum2);
-            }
-            target[i] = sum0;
-            target[i + 1] = sum1;
-            target[i + 2] = sum2;
-            target[i + 3] = sum3;
-        }
-        for (; i < to; i++) {
-            double sum = 0;
-            for (int j = 0; j < count; j++) {
-                sum = multiplyAdd(sources[j][i], weights[j], sum);
-            }
-            target[i] = sum;
-        }
-    }
+    /** So much of each source is still in the cache for the second target. */
+    private static final int STRETCH = 1024;
 
     @Override
     public void combineTwice(double[][] targets, double[][] sources, double[][] weights, int count, int from, int to) {
-        combine(targets[0], sources, weights[0], count, from, to);
-        combine(targets[1], sources, weights[1], count, from, to);
+        for (int start = from; start < to; start += STRETCH) {
+            int end = Math.min(to, start + STRETCH);
+            VectorOps.combine(targets[0], sources, weights[0], count, start, end);
+            VectorOps.combine(targets[1], sources, weights[1], count, start, end);
+        }
     }
 
     @Override
@@ -67,29 +43,57 @@ final class PlainSums implements Sums {
     }
 
     @Override
-    public void moments(double[] values, int from, int to, double[] into, int at) {
-        // Lanes go in pairs, so that two additions are under way at once.
-        for (int lane = 0; lane < LANES; lane += 2) {
-            int other = Math.min(1, LANES - 1);
+    public double sparseDot(double[] values, int from, int[] places, double[] weights) {
+        double total = 0;
+        for (int lane = 0; lane < LANES; lane++) {
             double sum0 = 0;
             double sum1 = 0;
+            double sum2 = 0;
+            double sum3 = 0;
+            for (int j = 0; j < places.length; j += SparseWeights.GROUP) {
+                int at = SparseWeights.FIRST + j * LANES + lane;
+                sum3 += values[from + lane + places[j + 3]] * weights[at + 3 * LANES];
+                sum0 += values[from + lane + places[j]] * weights[at];
+                sum1 += values[from + lane + places[j + 1]] * weights[at + LANES];
+                sum2 += values[from + lane + places[j + 2]] * weights[at + 2 * LANES];
+            }
+            total += (sum0 + sum1) + (sum2 + sum3);
+        }
+        return total;
+    }
+
+    @Override
+    public void moments(double[] values, int from, int to, double[] into, int at) {
+        // Lanes go in fours, so that several additions are under way at once. With fewer lanes, some are done twice.
+        int second = Math.min(1, LANES - 1);
+        int third = LANES > 2 ? 2 : 0;
+        for (int lane = 0; lane < LANES; lane += 4) {
+            double sum0 = 0;
+            double sum1 = 0;
+            double sum2 = 0;
+            double sum3 = 0;
             double moment0 = 0;
             double moment1 = 0;
+            double moment2 = 0;
+            double moment3 = 0;
             for (int i = to - LANES + lane; i >= from; i -= LANES) {
                 moment0 += sum0;
                 moment1 += sum1;
+                moment2 += sum2;
+                moment3 += sum3;
                 sum0 += values[i];
-                sum1 += values[i + other];
+                sum1 += values[i + second];
+                sum2 += values[i + third];
+                sum3 += values[i + third + second];
             }
             into[at + lane] = sum0;
-            into[at + lane + other] = sum1;
+            into[at + lane + second] = sum1;
+            into[at + lane + third] = sum2;
+            into[at + lane + third + second] = sum3;
             into[at + LANES + lane] = moment0;
-            into[at + LANES + lane + other] = moment1;
+            into[at + LANES + lane + second] = moment1;
+            into[at + LANES + lane + third] = moment2;
+            into[at + LANES + lane + third + second] = moment3;
         }
-    }
-
-    /** The scalar kernel may run on a processor that would have to emulate the fused operation. */
-    private static double multiplyAdd(double a, double b, double c) {
-        return LANES > 1 ? Math.fma(a, b, c) : a * b + c;
     }
 }

@@ -15,29 +15,6 @@ final class SimdSums implements Sums {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    /** Four vectors at a time share the look-up of each source. */
-    @Override
-    public void combine(double[] target, double[][] sources, double[] weights, int count, int from, int to) {
-        for (int i = from; i < to; i += 4 * LANES) {
-            DoubleVector sum0 = DoubleVector.zero(SPECIES);
-            DoubleVector sum1 = sum0;
-            DoubleVector sum2 = sum0;
-            DoubleVector sum3 = sum0;
-            for (int j = 0; j < count; j++) {
-                double[] source = sources[j];
-                DoubleVector weight = DoubleVector.broadcast(SPECIES, weights[j]);
-                sum3 = fromArray(SPECIES, source, i + 3 * LANES).fma(weight, sum3);
-                sum0 = fromArray(SPECIES, source, i).fma(weight, sum0);
-                sum1 = fromArray(SPECIES, source, i + LANES).fma(weight, sum1);
-                sum2 = fromArray(SPECIES, source, i + 2 * LANES).fma(weight, sum2);
-            }
-            sum0.intoArray(target, i);
-            sum1.intoArray(target, i + LANES);
-            sum2.intoArray(target, i + 2 * LANES);
-            sum3.intoArray(target, i + 3 * LANES);
-        }
-    }
-
     @Override
     public void combineTwice(double[][] targets, double[][] sources, double[][] weights, int count, int from, int to) {
         double[] firstWeights = weights[0];
@@ -85,6 +62,30 @@ final class SimdSums implements Sums {
         for (int i = 0; i < to - from; i += LANES) {
             sum = sum.add(fromArray(SPECIES, values, from + i).mul(fromArray(SPECIES, weights, weightsFrom + i)));
         }
+        double total = 0;
+        for (int lane = 0; lane < LANES; lane++) {
+            total += sum.lane(lane);
+        }
+        return total;
+    }
+
+    @Override
+    public double sparseDot(double[] values, int from, int[] places, double[] weights) {
+        DoubleVector sum0 = DoubleVector.zero(SPECIES);
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        DoubleVector sum3 = sum0;
+        for (int j = 0; j < places.length; j += SparseWeights.GROUP) {
+            int at = SparseWeights.FIRST + j * LANES;
+            sum3 = sum3.add(
+                    fromArray(SPECIES, values, from + places[j + 3]).mul(fromArray(SPECIES, weights, at + 3 * LANES)));
+            sum0 = sum0.add(fromArray(SPECIES, values, from + places[j]).mul(fromArray(SPECIES, weights, at)));
+            sum1 = sum1.add(
+                    fromArray(SPECIES, values, from + places[j + 1]).mul(fromArray(SPECIES, weights, at + LANES)));
+            sum2 = sum2.add(
+                    fromArray(SPECIES, values, from + places[j + 2]).mul(fromArray(SPECIES, weights, at + 2 * LANES)));
+        }
+        DoubleVector sum = sum0.add(sum1).add(sum2.add(sum3));
         double total = 0;
         for (int lane = 0; lane < LANES; lane++) {
             total += sum.lane(lane);

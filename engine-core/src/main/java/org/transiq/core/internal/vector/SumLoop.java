@@ -10,10 +10,10 @@ final class SumLoop extends Warmup {
     private double[][] samples = {};
 
     enum Kind {
-        COMBINE,
         COMBINE_TWICE,
         DISTANCE,
         DOT,
+        SPARSE_DOT,
         MOMENTS
     }
 
@@ -50,11 +50,14 @@ final class SumLoop extends Warmup {
         }
         Sums sums = vector ? Simd.SUMS : PLAIN;
         int to = call % 6 * 4 * VectorSupport.lanes() % SAMPLE;
+        // Results are stored, or the compiler would drop the twin, which no vector loop could then match.
         switch (kind) {
-            case COMBINE -> sums.combine(samples[0], samples, samples[1], call % SOURCES, 0, to);
             case COMBINE_TWICE -> sums.combineTwice(samples, samples, samples, call % SOURCES, 0, to);
-            case DISTANCE -> sums.distance(samples[0], samples[1], 1, 0, to);
-            case DOT -> sums.dot(samples[0], 0, to, samples[1], 0);
+            case DISTANCE -> samples[2][0] = sums.distance(samples[0], samples[1], 1, 0, to);
+            case DOT -> samples[2][0] = sums.dot(samples[0], 0, to, samples[1], 0);
+            case SPARSE_DOT ->
+                samples[2][0] =
+                        sums.sparseDot(samples[0], 0, new int[call % SOURCES * SparseWeights.GROUP], samples[1]);
             case MOMENTS -> sums.moments(samples[0], 0, to, samples[1], 0);
         }
     }

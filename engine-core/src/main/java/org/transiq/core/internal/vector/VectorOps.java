@@ -1,5 +1,6 @@
 package org.transiq.core.internal.vector;
 
+import java.util.Arrays;
 import org.transiq.core.internal.vector.SumLoop.Kind;
 
 /** Operations on the elements {@code from} to {@code to} (exclusive) of vectors. None allocates. */
@@ -12,7 +13,6 @@ public final class VectorOps {
 
     private static final double THIRD = 1.0 / 3;
     private static final int LANES = VectorSupport.lanes();
-    private static final SumLoop COMBINE = new SumLoop(Kind.COMBINE);
     private static final SumLoop COMBINE_TWICE = new SumLoop(Kind.COMBINE_TWICE);
     private static final SumLoop DISTANCE = new SumLoop(Kind.DISTANCE);
     private static final SumLoop DOT = new SumLoop(Kind.DOT);
@@ -43,11 +43,12 @@ public final class VectorOps {
         }
     }
 
-    /** target = the sum of the first {@code count} sources times their weights. The target may be one of them. */
+    /** target = the sum of the first {@code count} sources times their weights. The target must not be among them. */
     public static void combine(double[] target, double[][] sources, double[] weights, int count, int from, int to) {
-        int end = from + ((to - from) & -(4 * LANES));
-        COMBINE.sumsFor(count * (end - from)).combine(target, sources, weights, count, from, end);
-        SumLoop.PLAIN.combine(target, sources, weights, count, end, to);
+        Arrays.fill(target, from, to, 0);
+        for (int first = 0; first < count; first += 4) {
+            addFour(target, sources, weights, first, count - 1, from, to);
+        }
     }
 
     /** Makes two combinations of the same sources, each with its own row of weights. */
@@ -106,6 +107,25 @@ public final class VectorOps {
             total += Math.abs(first[i] - second[i] * factor);
         }
         return total;
+    }
+
+    /** Adds four sources from the first on. The place of one beyond the last is filled with the weight 0. */
+    private static void addFour(
+            double[] target, double[][] sources, double[] weights, int first, int last, int from, int to) {
+        double[] a = sources[first];
+        double[] b = sources[Math.min(last, first + 1)];
+        double[] c = sources[Math.min(last, first + 2)];
+        double[] d = sources[Math.min(last, first + 3)];
+        double ofA = weights[first];
+        double ofB = first + 1 <= last ? weights[first + 1] : 0;
+        double ofC = first + 2 <= last ? weights[first + 2] : 0;
+        double ofD = first + 3 <= last ? weights[first + 3] : 0;
+        for (int i = from; i < to; i++) {
+            // The scalar kernel may run on a processor that would have to emulate the fused operation.
+            target[i] = LANES > 1
+                    ? Math.fma(d[i], ofD, Math.fma(c[i], ofC, Math.fma(b[i], ofB, Math.fma(a[i], ofA, target[i]))))
+                    : target[i] + a[i] * ofA + b[i] * ofB + c[i] * ofC + d[i] * ofD;
+        }
     }
 
     private static int endOfVectors(int from, int to) {

@@ -2,13 +2,12 @@ package org.transiq.core.internal.vector;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import jdk.incubator.vector.VectorShape;
 import org.jspecify.annotations.Nullable;
 
 /** Decides once whether the Vector API can be used, and loads the classes that use it by name. */
 public final class VectorSupport {
     private static final @Nullable String OBSTACLE = findObstacle();
-    private static final int LANES = OBSTACLE == null ? preferredLanes() : 1;
+    private static final int LANES = OBSTACLE == null ? VectorWidth.lanes() : 1;
     private static final AtomicBoolean ADVISED = new AtomicBoolean();
 
     private VectorSupport() {}
@@ -33,12 +32,6 @@ public final class VectorSupport {
     /** No descriptor requires this module, as the compiler would then warn all users that it is incubating. */
     public static Optional<Module> vectorModule() {
         return ModuleLayer.boot().findModule("jdk.incubator.vector");
-    }
-
-    /** Asking for the shape leaves the rest of the Vector API unloaded. */
-    private static int preferredLanes() {
-        VectorSupport.class.getModule().addReads(vectorModule().orElseThrow());
-        return Math.max(1, VectorShape.preferredShape().vectorBitSize() / Double.SIZE);
     }
 
     private static @Nullable String findObstacle() {

@@ -11,12 +11,18 @@ public abstract class Warmup {
     /** The longest sample, in elements. */
     protected static final int SAMPLE = 256;
 
-    /** In multiply-adds, of which the twins do some billions a second. With one core, compiling delays the work. */
+    /**
+     * In multiply-adds, of which the twins do some billions a second. Compiling the first loop takes a core for most of
+     * a second, so without one to spare it waits until the twin has lost about as much.
+     */
     private static final long WORK_WORTH_IT =
-            Runtime.getRuntime().availableProcessors() > 1 ? 150_000_000 : 600_000_000;
+            Runtime.getRuntime().availableProcessors() > 2 ? 500_000_000 : 2_500_000_000L;
 
-    /** A run that is expected to take so many times that work gets its vector loops at once. */
-    private static final int LONG_RUN = 8;
+    /** The same in a long run, and for later loops, which find the Vector API loaded. */
+    private static final long LITTLE_WORK = 10_000_000;
+
+    /** On a short sample a compiled loop may be slower than its twin, but one that is not compiled is far slower. */
+    private static final int SLOWEST_COMPILED = 3;
 
     private static final int CALLS_PER_ROUND = 24;
 
@@ -36,10 +42,10 @@ public abstract class Warmup {
     /** Updates may get lost between threads, which only delays the start a little. */
     private long work;
 
-    /** Announces the multiply-adds of a run. */
+    /** Announces the multiply-adds of a run. A long one gets its vector loops at once. */
     public static void expect(double multiplyAdds) {
-        if (multiplyAdds > LONG_RUN * WORK_WORTH_IT) {
-            patience = WORK_WORTH_IT / 100;
+        if (multiplyAdds > WORK_WORTH_IT) {
+            patience = LITTLE_WORK;
         }
     }
 
@@ -47,7 +53,7 @@ public abstract class Warmup {
     protected abstract void exercise(boolean vector, int call);
 
     /** Tells whether to use the vector loop for some work, which is counted if not. */
-    public final boolean isReadyFor(int multiplyAdds) {
+    public final boolean isReadyFor(long multiplyAdds) {
         if (ready) {
             return true;
         }
@@ -60,6 +66,7 @@ public abstract class Warmup {
     private synchronized void begin() {
         if (!begun) {
             begun = true;
+            patience = LITTLE_WORK;
             Thread thread = new Thread(this::warm, "transiq-warmup");
             thread.setDaemon(true);
             thread.start();
@@ -70,7 +77,7 @@ public abstract class Warmup {
         long plain = Long.MAX_VALUE;
         for (int round = 0; round < MOST_ROUNDS && !ready; round++) {
             plain = Math.min(plain, time(false));
-            ready = time(true) < 2 * plain;
+            ready = time(true) < SLOWEST_COMPILED * plain;
             if (round >= BUSY_ROUNDS) {
                 LockSupport.parkNanos(PAUSE_NANOS);
             }

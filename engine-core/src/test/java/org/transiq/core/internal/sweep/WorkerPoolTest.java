@@ -19,6 +19,18 @@ class WorkerPoolTest {
         assertThat(helperOf(pool)).isNotSameAs(first);
     }
 
+    @Test
+    @Timeout(60)
+    void helpersWakeOneAnother() {
+        int size = 9;
+        WorkerPool pool = new WorkerPool(size, () -> false);
+        Phaser all = new Phaser(size);
+        for (int round = 0; round < 50; round++) {
+            pool.run(task -> all.arriveAndAwaitAdvance(), size);
+        }
+        assertThat(all.getPhase()).isEqualTo(50);
+    }
+
     /** Runs two tasks that wait for each other, so that a helper must take one. */
     private static Thread helperOf(WorkerPool pool) {
         Set<Thread> threads = ConcurrentHashMap.newKeySet();

@@ -11,6 +11,9 @@ import org.transiq.core.internal.vector.Warmup;
 final class FormLoop extends Warmup {
     private static final int USUAL_TERMS = 5;
 
+    /** In the twins, a multiply-add of a slice takes as long as so many of a run. */
+    private static final int SLICE_WEIGHT = 3;
+
     private final Form form;
     private final String name;
     private @Nullable MethodHandle vectorLoop;
@@ -59,7 +62,9 @@ final class FormLoop extends Warmup {
 
     /** Tells whether to use the vector loop for so many words of code in a range of so many rows. */
     boolean isReadyFor(int words, int rows) {
-        return form != Form.ROWS && isReadyFor(form == Form.RUNS ? USUAL_TERMS * rows : words * form.width());
+        return form != Form.ROWS
+                && isReadyFor(
+                        form == Form.RUNS ? (long) USUAL_TERMS * rows : (long) SLICE_WEIGHT * words * form.width());
     }
 
     /** The sample is all zeros: a few slices, or one or two of the runs that it has of each length. */

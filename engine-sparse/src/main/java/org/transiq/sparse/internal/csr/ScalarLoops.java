@@ -8,11 +8,6 @@ final class ScalarLoops {
     /** Where the second pair of four rows begins. With two lanes it is the first pair again. */
     private static final int HALF = Form.LANES > 2 ? 2 : 0;
 
-    private static final int STRETCH = 1024;
-
-    /** Two working stretches of a run, and one of zeros. */
-    private static final ThreadLocal<double[][]> SCRATCH = ThreadLocal.withInitial(() -> new double[3][STRETCH]);
-
     private ScalarLoops() {}
 
     /**
@@ -59,29 +54,53 @@ final class ScalarLoops {
             double[] out,
             int from,
             int to) {
-        double[][] scratch = SCRATCH.get();
         for (int run = at; run < end; run += Form.WORDS_OF_RUN) {
+            int start = Math.max(from, (int) code[run]);
             int stop = Math.min(to, Term.second(code[run]));
-            for (int i = Math.max(from, (int) code[run]); i < stop; i += STRETCH) {
-                int length = Math.min(STRETCH, stop - i);
-                double[] sum = scratch[0];
-                double[] next = scratch[1];
-                System.arraycopy(scratch[2], 0, sum, 0, length);
-                for (int term = run + 2; term < run + 2 + code[run + 1]; term++) {
-                    System.arraycopy(x, i + Term.place(code[term]), next, 0, length);
-                    addScaled(sum, table[Term.slot(code[term])], next, length);
-                }
-                System.arraycopy(base, i, next, 0, length);
-                addScaled(next, scale, sum, length);
-                System.arraycopy(next, 0, out, i, length);
-            }
+            run(code, run, table, scale, x, base, out, start, stop);
         }
     }
 
-    /** The JIT compiler vectorises this by itself, and soon, but only because both arrays have the same index. */
-    private static void addScaled(double[] sum, double factor, double[] values, int length) {
-        for (int i = 0; i < length; i++) {
-            sum[i] = Math.fma(values[i], factor, sum[i]);
+    /** A method of its own, which is called often enough to be compiled early. */
+    private static void run(
+            long[] code,
+            int run,
+            double[] table,
+            double scale,
+            double[] x,
+            double[] base,
+            double[] out,
+            int from,
+            int to) {
+        int terms = (int) code[run + 1];
+        int offset1 = Term.place(code[run + 3]);
+        int offset2 = Term.place(code[run + 4]);
+        int offset3 = Term.place(code[run + 5]);
+        int offset4 = Term.place(code[run + 6]);
+        int offset5 = Term.place(code[run + 7]);
+        int offset6 = Term.place(code[run + 8]);
+        int offset7 = Term.place(code[run + 9]);
+        double rate0 = table[Term.slot(code[run + 2])];
+        double rate1 = table[Term.slot(code[run + 3])];
+        double rate2 = table[Term.slot(code[run + 4])];
+        double rate3 = table[Term.slot(code[run + 5])];
+        double rate4 = table[Term.slot(code[run + 6])];
+        double rate5 = table[Term.slot(code[run + 7])];
+        double rate6 = table[Term.slot(code[run + 8])];
+        double rate7 = table[Term.slot(code[run + 9])];
+        for (int i = from; i < to; i++) {
+            double sum = Math.fma(x[i + offset1], rate1, Math.fma(x[i], rate0, 0));
+            if (terms > 2) {
+                sum = Math.fma(x[i + offset2], rate2, sum);
+                sum = Math.fma(x[i + offset3], rate3, sum);
+                sum = Math.fma(x[i + offset4], rate4, sum);
+                if (terms > 5) {
+                    sum = Math.fma(x[i + offset5], rate5, sum);
+                    sum = Math.fma(x[i + offset6], rate6, sum);
+                    sum = Math.fma(x[i + offset7], rate7, sum);
+                }
+            }
+            out[i] = Math.fma(sum, scale, base[i]);
         }
     }
 

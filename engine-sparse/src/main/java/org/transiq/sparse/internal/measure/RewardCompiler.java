@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.transiq.core.Schedule;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Layout;
+import org.transiq.core.internal.vector.SparseWeights;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.internal.csr.CurveNumbers;
 import org.transiq.sparse.internal.explore.StateSpace;
@@ -141,14 +142,12 @@ public final class RewardCompiler implements Reward.Terms {
                 coefficients[at++] = start + 1 < ends[line] ? values[start + 1] - values[start] : 0;
             }
         }
-        return new RewardProbe.Block(activeTerms.toIntArray(), ends, coefficients);
+        return new RewardProbe.Block(activeTerms.toIntArray(), ends, coefficients, new SparseWeights[0]);
     }
 
     private RewardProbe.Block plain(int length) {
-        double[] all = new double[activeTerms.size() * length];
-        for (int row = 0; row < activeTerms.size(); row++) {
-            System.arraycopy(weights.get(row), 0, all, row * length, length);
-        }
-        return new RewardProbe.Block(activeTerms.toIntArray(), new int[0], all);
+        SparseWeights[] sparse = new SparseWeights[activeTerms.size()];
+        Arrays.setAll(sparse, row -> new SparseWeights(weights.get(row), length));
+        return new RewardProbe.Block(activeTerms.toIntArray(), new int[0], new double[0], sparse);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.Probe;
+import org.transiq.core.internal.vector.SparseWeights;
 import org.transiq.core.internal.vector.VectorOps;
 import org.transiq.core.internal.vector.VectorSupport;
 import org.transiq.sparse.internal.csr.Lazy;
@@ -32,11 +33,11 @@ public final class RewardProbe implements Probe {
     private final Lazy<BitSet> signed = new Lazy<>(this::findSigned);
 
     /**
-     * The terms that are not zero throughout a block. With {@code lineEnds}, the weights are a first value and a slope
-     * for each line and term; without, they are one for each term and state.
+     * The terms that are not zero throughout a block. Either it is cut into lines, with a first value and a slope for
+     * each line and term, or each term has its weights.
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Block(int[] terms, int[] lineEnds, double[] weights) {}
+    record Block(int[] terms, int[] lineEnds, double[] coefficients, SparseWeights[] weights) {}
 
     RewardProbe(Layout layout, Block[] blocks, int[] rewards, List<Curve> curves) {
         this.layout = layout;
@@ -48,9 +49,10 @@ public final class RewardProbe implements Probe {
         for (int i = 0; i < blocks.length; i++) {
             Block block = blocks[i];
             scratchStarts[i + 1] = scratchStarts[i] + MOMENTS + block.terms.length;
-            total += block.lineEnds.length > 0
-                    ? layout.blockSize() + (double) WORK_PER_SUM * block.lineEnds.length
-                    : block.weights.length + (double) WORK_PER_SUM * block.terms.length;
+            total += block.lineEnds.length > 0 ? layout.blockSize() + (double) WORK_PER_SUM * block.lineEnds.length : 0;
+            for (SparseWeights weights : block.weights) {
+                total += weights.work() + WORK_PER_SUM;
+            }
         }
         work = total;
     }
@@ -68,9 +70,13 @@ public final class RewardProbe implements Probe {
     public double[] apply(double[] probabilities) {
         double[] scratch = new double[scratchSize()];
         double[] values = new double[size()];
-        for (int block = 0; block < blocks.length; block++) {
+        int last = blocks.length - 1;
+        for (int block = 0; block < last; block++) {
             scanBlock(block, probabilities, layout.row(block), scratch);
         }
+        // Weights come in whole vectors, which may reach beyond the last state.
+        int from = layout.row(last);
+        scanBlock(last, Arrays.copyOfRange(probabilities, from, layout.size() + VectorSupport.lanes()), 0, scratch);
         finish(scratch, 0, blocks.length, values, 0);
         return values;
     }
@@ -113,17 +119,18 @@ public final class RewardProbe implements Probe {
         }
     }
 
-    /** Returns the terms that have a negative weight. On a line, that would show at one of its ends. */
+    /** Returns the terms that have a negative weight. No line falls, so its first value tells. */
     private BitSet findSigned() {
         BitSet found = new BitSet();
         for (Block block : blocks) {
-            int count = block.terms.length;
-            boolean lines = block.lineEnds.length > 0;
-            for (int at = 0; at < block.weights.length; at += lines ? 2 : 1) {
-                int line = at / 2 / count;
-                int steps = lines ? block.lineEnds[line] - (line == 0 ? 0 : block.lineEnds[line - 1]) - 1 : 0;
-                if (block.weights[at] < 0 || (lines && block.weights[at] + steps * block.weights[at + 1] < 0)) {
-                    found.set(block.terms[lines ? at / 2 % count : at / (block.weights.length / count)]);
+            for (int at = 0; at < block.coefficients.length; at += 2) {
+                if (block.coefficients[at] < 0) {
+                    found.set(block.terms[at / 2 % block.terms.length]);
+                }
+            }
+            for (int i = 0; i < block.weights.length; i++) {
+                if (block.weights[i].hasNegative()) {
+                    found.set(block.terms[i]);
                 }
             }
         }
@@ -135,11 +142,8 @@ public final class RewardProbe implements Probe {
         int moments = scratchStarts[number];
         int sums = moments + MOMENTS;
         int count = block.terms.length;
-        int length = layout.row(number + 1) - layout.row(number);
         for (int i = 0; i < count; i++) {
-            scratch[sums + i] = block.lineEnds.length > 0
-                    ? 0
-                    : VectorOps.dot(vector, from, from + length, block.weights, i * length);
+            scratch[sums + i] = block.lineEnds.length > 0 ? 0 : block.weights[i].dot(vector, from);
         }
         int start = 0;
         int at = 0;
@@ -147,7 +151,7 @@ public final class RewardProbe implements Probe {
             VectorOps.moments(vector, from + start, from + block.lineEnds[line], scratch, moments);
             for (int i = 0; i < count; i++, at += 2) {
                 scratch[sums + i] +=
-                        block.weights[at] * scratch[moments] + block.weights[at + 1] * scratch[moments + 1];
+                        block.coefficients[at] * scratch[moments] + block.coefficients[at + 1] * scratch[moments + 1];
             }
             start = block.lineEnds[line];
         }
