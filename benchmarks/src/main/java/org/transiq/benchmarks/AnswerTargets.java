@@ -34,6 +34,7 @@ final class AnswerTargets {
         Moving wave = new Moving("lambda1", "sine(2,1.5,50)", "2+1.5*sin(2*pi*t/50)");
         double[] smooth = race("smooth", STORE, wave, "DOP853");
         Report.atLeast("  speed over DOP853, warm", smooth[1] / smooth[0], 20);
+        Report.atLeast("  speed over DOP853, whole process", smooth[1] / smooth[2], 7);
         double[] warm = warm(ONE_THREAD, STORE.with("lambda1=ramp(0,0.5,100,3.5,200,0.5)"), STORE.with("lambda1=2"));
         Report.atMost("  a ramp against a constant rate, warm", warm[0] / warm[1], 5);
 
@@ -49,7 +50,7 @@ final class AnswerTargets {
         race("four unbounded pools", AnswerJob.bundled("pools.sm", "", 5), null, "expm_multiply", "DOP853");
     }
 
-    /** Returns our warm time and SciPy's best. */
+    /** Returns our warm time, SciPy's best, and that of our whole process. */
     private static double[] race(String name, AnswerJob fixed, @Nullable Moving moving, String... methods) {
         AnswerJob job = moving == null ? fixed : fixed.with(moving.name() + "=" + moving.schedule());
         Chain chain = job.chain();
@@ -62,7 +63,9 @@ final class AnswerTargets {
         }
         double error = AnswerJob.distance(ours, finer);
         Report.requireAgreement(name, error, 0, GOAL);
-        double[] seconds = {warm(loosest, job)[0], Double.POSITIVE_INFINITY};
+        double[] seconds = {
+            warm(loosest, job)[0], Double.POSITIVE_INFINITY, Timing.best(5, () -> Processes.run(job.command()))[0]
+        };
         System.out.printf(
                 Locale.ROOT,
                 "%n%s: %d states, %s, true error %.1e%n",
@@ -70,8 +73,7 @@ final class AnswerTargets {
                 ours.chain().size(),
                 ours.statistics().method(),
                 error);
-        Report.figure(
-                "  Transiq by default, whole process", Timing.best(3, () -> Processes.run(job.command()))[0], "s");
+        Report.figure("  Transiq by default, whole process", seconds[2], "s");
         Report.figure("  Transiq by default, warm", warm(ONE_THREAD, job)[0], "s");
         Report.figure("  Transiq at the tolerance " + Numbers.brief(loosest.tolerance()) + ", warm", seconds[0], "s");
         List<String> problem = problem(fixed, moving, finer);

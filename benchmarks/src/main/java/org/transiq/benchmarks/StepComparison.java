@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.transiq.formats.MatrixMarket;
@@ -15,17 +14,21 @@ import org.transiq.sparse.Chain;
 final class StepComparison {
     private static final int ROUNDS = 5;
     private static final double STATE_STEPS_PER_LAP = 4e7;
-    private static final String OURS = "Transiq";
-    private static final String WAVE = "Transiq, sinusoidal rate";
-    private static final String EIGEN = "Eigen";
+    private static final String OURS = StepTable.OURS;
+    private static final String WAVE = "Sinusoid";
+    private static final String EIGEN = StepTable.EIGEN;
 
     private StepComparison() {}
 
     static void run(List<String> workloads) {
         String eigen = Processes.compile("eigen_steps.cpp");
+        StepTable table = new StepTable();
         for (String name : workloads) {
-            compare(Workload.named(name), eigen);
+            Workload workload = Workload.named(name);
+            table.add(workload, compare(workload, eigen));
         }
+        table.print();
+        table.draw();
     }
 
     static Path export(Chain chain) {
@@ -38,13 +41,13 @@ final class StepComparison {
         }
     }
 
-    private static void compare(Workload workload, String eigen) {
+    private static Map<String, Double> compare(Workload workload, String eigen) {
         Chain chain = workload.chain();
         String matrix = export(chain).toString();
         int cores = Runtime.getRuntime().availableProcessors();
         Map<String, Stepper> steppers = new LinkedHashMap<>();
         steppers.put(OURS, new EngineStepper(chain, 1));
-        steppers.put("Transiq, " + cores + " threads", new EngineStepper(chain, cores));
+        steppers.put(cores + " threads", new EngineStepper(chain, cores));
         if (!workload.wave().isEmpty()) {
             steppers.put(WAVE, new EngineStepper(chain.withSchedules(workload.wave()), 1));
         }
@@ -56,19 +59,10 @@ final class StepComparison {
         steppers.values().forEach(Stepper::close);
         if (PrismPeer.isInstalled() && workload.source().isPresent()) {
             seconds.put(
-                    "PRISM, four products",
+                    "PRISM",
                     PrismPeer.secondsPerStep(workload, workload.source().get(), steps));
         }
-        System.out.printf(
-                Locale.ROOT,
-                "%n%s: %d states, %d transitions%n",
-                workload.name(),
-                chain.size(),
-                chain.transitionCount());
-        System.out.println("| | ns per state and step | speed, Eigen = 1 |\n|---|--:|--:|");
-        double eigenSeconds = Objects.requireNonNull(seconds.get(EIGEN));
-        seconds.forEach((name, time) -> System.out.printf(
-                Locale.ROOT, "| %s | %.2f | %.2f |%n", name, time * 1e9 / chain.size(), eigenSeconds / time));
+        return seconds;
     }
 
     private static Map<String, Double> race(Map<String, Stepper> steppers, Workload workload, int steps) {

@@ -28,10 +28,10 @@ public final class Sweep {
 
     private static final int PASSES_BETWEEN_FLUSHES = 16;
 
-    /** Waking a thread takes about as long as a tenth of this many multiply-adds. */
-    private static final double WORK_PER_THREAD = 1e6;
+    /** Threads meet after each group of passes, which takes about a tenth of this many multiply-adds. */
+    private static final double WORK_SAVED_PER_GROUP = 1e6;
 
-    /** Where a wide band cuts a sweep into groups, the threads meet after each, which takes half of this. */
+    /** A smaller tile would be done before its thread had woken. */
     private static final double WORK_PER_TILE = 2e5;
 
     /** Until the kernel is compiled, a second thread would only take the compiler's core. */
@@ -149,7 +149,8 @@ public final class Sweep {
         int threads = WORK_IN_THIS_JVM.get() < WARM_UP_WORK ? 1 : workers.size();
         for (tiles = Math.min(threads, width); tiles > 1; tiles--) {
             int fitting = Math.min(count, 1 + width / tiles / Math.max(1, 2 * lag));
-            if (count * workPerPass / tiles >= WORK_PER_THREAD && fitting * workPerPass / tiles >= WORK_PER_TILE) {
+            double ofTile = fitting * workPerPass / tiles;
+            if (ofTile >= WORK_PER_TILE && (tiles - 1) * ofTile >= WORK_SAVED_PER_GROUP) {
                 return fitting;
             }
         }
