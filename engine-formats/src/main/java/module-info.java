@@ -12,6 +12,9 @@ module org.transiq.formats {
     exports org.transiq.formats.internal to
             org.transiq.study,
             org.transiq.spark;
+    exports org.transiq.formats.internal.question to
+            org.transiq.study,
+            org.transiq.cli;
     exports org.transiq.formats.internal.sheet to
             org.transiq.cli;
     exports org.transiq.formats.internal.json to

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.transiq.core.internal.schedule.Curve;
 
 /**
  * Named parameter values. Immutable. The typed accessors check kind and range, and throw an {@link InputException}
@@ -128,7 +129,9 @@ public final class Parameters {
     /** Returns a schedule that carries the parameter's name and is always above 0. */
     public Schedule positiveRate(String name) {
         Schedule rate = rate(name);
-        require(rate.lowest(0, Double.POSITIVE_INFINITY) > 0, name, "positive at all times");
+        // One that decays for ever reaches 0 by underflow.
+        boolean endless = Double.isInfinite(Curve.of(rate).cycle()) && !rate.isStepwise();
+        require((endless ? rate.at(0) : rate.lowest(0, Double.POSITIVE_INFINITY)) > 0, name, "positive at all times");
         return rate;
     }
 

@@ -49,7 +49,7 @@ public final class QbdSolver {
         double[] phases = qbd.phaseDistribution(options);
         Qbd.Drift drift = qbd.drift(phases);
         if (!drift.isStable()) {
-            throw new InputException("the chain is unstable: its load is " + Numbers.format(drift.load())
+            throw InputException.unstable("the chain is unstable: its load is " + Numbers.format(drift.load())
                     + " and must be below 1; the level rises at the mean rate " + Numbers.format(drift.up())
                     + ", and the limit is " + Numbers.format(drift.down()));
         }

@@ -7,9 +7,12 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
+import org.transiq.formats.internal.file.NumpyArray;
 import org.transiq.formats.internal.file.TextFile;
 import org.transiq.formats.internal.sheet.DistributionReader;
 import org.transiq.formats.internal.table.CsvLayout;
@@ -58,8 +61,20 @@ public final class DistributionFile {
         return read(file, Options.defaults());
     }
 
-    /** Reads a start for any model with the same variables. States that are left out have probability 0. */
+    /**
+     * Reads a start for any model with the same variables. States that are left out have probability 0. A NumPy {@code
+     * .npy} file holds a vector, with a probability for each state by its number.
+     */
     public static Start read(InputFile file, Options options) {
-        return new DistributionReader(TextFile.of(file, options.limits()), options).read();
+        TextFile read = TextFile.of(file, options.limits());
+        if (!TextFile.extension(file.name()).equals("npy")) {
+            return new DistributionReader(read, options).read();
+        }
+        NumpyArray vector = new NumpyArray(read);
+        if (DoubleStream.of(vector.shape()).filter(size -> size > 1).count() > 1) {
+            throw read.error("a start must be a vector, with a probability for each state");
+        }
+        return Start.of(
+                IntStream.range(0, vector.size()).mapToDouble(vector::get).toArray());
     }
 }

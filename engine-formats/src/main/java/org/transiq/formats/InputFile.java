@@ -22,6 +22,7 @@ import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.formats.internal.file.Quotes;
 import org.transiq.formats.internal.file.TextFile;
+import org.transiq.formats.internal.file.Unpacking;
 
 /**
  * A file's name and bytes, which can be sent to another machine. Thread-safe. The bytes are not copied, as they may
@@ -39,8 +40,17 @@ public record InputFile(String name, byte[] content) implements Serializable {
         return new InputFile(name, text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Reads a file or a pipe. Throws {@link InputException} or, if it is too large, {@link LimitException}. */
+    /**
+     * Reads a file or a pipe. One whose name ends with {@code .gz} is unpacked, and loses that ending. Throws {@link
+     * InputException} or, if it is too large, {@link LimitException}.
+     */
     public static InputFile read(Path path, Limits limits) {
+        InputFile file = readBytes(path, limits);
+        String plain = Unpacking.plainName(file.name);
+        return plain.equals(file.name) ? file : new InputFile(plain, Unpacking.gunzip(file.name, file.content, limits));
+    }
+
+    private static InputFile readBytes(Path path, Limits limits) {
         String name = path.toString();
         if (Files.isDirectory(path)) {
             throw new InputException(name + " is a directory; name a file in it");

@@ -7,27 +7,33 @@ import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.formats.internal.file.TextFile;
+import org.transiq.formats.internal.file.Unpacking;
+import org.transiq.formats.internal.matrix.ArrayFiles;
 import org.transiq.formats.internal.matrix.ExplicitFiles;
 import org.transiq.formats.internal.matrix.ExplicitModel;
 import org.transiq.formats.internal.matrix.MatrixMarketReader;
 import org.transiq.formats.prism.PrismModel;
 import org.transiq.sparse.family.ModelFamily;
 
-/** Reads a model from files: the PRISM language, PRISM's explicit files, or Matrix Market. Thread-safe. */
+/**
+ * Reads a model from files: the PRISM language, PRISM's explicit files, or a matrix in Matrix Market's, NumPy's or
+ * SciPy's format or as CSV. Thread-safe.
+ */
 public final class ModelFiles {
-    private static final List<String> EXTENSIONS = List.of("sm", "pm", "prism", "nm", "tra", "mtx", "mm");
+    private static final List<String> EXTENSIONS =
+            List.of("sm", "pm", "prism", "nm", "tra", "mtx", "mm", "npz", "npy", "csv");
 
     private ModelFiles() {}
 
-    /** Tells whether a name has the extension of a model file. */
+    /** Tells whether a name has the extension of a model file, perhaps before {@code .gz}. */
     public static boolean isModelFile(String name) {
-        return EXTENSIONS.contains(TextFile.extension(name));
+        return EXTENSIONS.contains(TextFile.extension(Unpacking.plainName(name)));
     }
 
     /** Reads a model file and, after it, the companions that lie beside it. */
     public static List<InputFile> read(Path file, Limits limits) {
         List<InputFile> files = new ArrayList<>(List.of(InputFile.read(file, limits)));
-        if (TextFile.extension(file.toString()).equals("tra")) {
+        if (TextFile.extension(files.get(0).name()).equals("tra")) {
             double held = files.get(0).content().length;
             for (Path companion : ExplicitFiles.companions(file)) {
                 held += (double) companion.toFile().length();
@@ -51,6 +57,9 @@ public final class ModelFiles {
                 PrismModel.parse(file.name(), files.get(0).text(), options);
             case "tra" -> new ExplicitModel(ExplicitFiles.read(texts, options));
             case "mtx", "mm" -> new ExplicitModel(MatrixMarketReader.read(file, options));
+            case "npz" -> new ExplicitModel(ArrayFiles.sparse(file, options));
+            case "npy" -> new ExplicitModel(ArrayFiles.dense(file, options));
+            case "csv" -> new ExplicitModel(ArrayFiles.sheet(file, options));
             default -> throw file.error("a model file's name must end with ." + String.join(", .", EXTENSIONS));
         };
     }

@@ -8,7 +8,9 @@ import java.util.Locale;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
+import org.transiq.formats.internal.file.TextFile;
 import org.transiq.formats.internal.table.CsvLayout;
+import org.transiq.formats.internal.table.NumpyTable;
 import org.transiq.formats.internal.table.TableLayout;
 
 /**
@@ -52,8 +54,17 @@ public final class TableWriter {
         layout = TableLayout.of(format, out);
     }
 
-    /** Writes one table to a {@code .csv} or {@code .json} file, whole or not at all. */
+    /** Writes one table to a {@code .csv}, {@code .json} or NumPy {@code .npz} file, whole or not at all. */
     public static void write(Table table, Path file) throws IOException {
+        if (TextFile.extension(file.toString()).equals("npz")) {
+            try (AtomicFile atomic = AtomicFile.open(file)) {
+                NumpyTable.write(table, atomic.stream());
+                atomic.commit();
+            } catch (IOException e) {
+                throw new IOException("cannot write " + file + ": " + e.getMessage(), e);
+            }
+            return;
+        }
         Format format = Format.of(file);
         AtomicFile.write(file, out -> write(table, format, out));
     }

@@ -7,7 +7,9 @@ import org.transiq.core.Result;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.sparse.internal.chain.ChainDistribution;
+import org.transiq.sparse.internal.measure.Integral;
 import org.transiq.sparse.internal.measure.MeasureRows;
+import org.transiq.sparse.internal.measure.Quantile;
 
 /** The probabilities of a chain's states at one time. Immutable. */
 public final class Distribution implements Result {
@@ -58,9 +60,12 @@ public final class Distribution implements Result {
 
     /** Returns the measures as a table of one row. */
     public Table toTable(List<Measure> measures) {
+        MeasureRows.refuse(
+                measures, Integral.class, "needs a span of time; ask for it with run, or for the rate itself");
+        Quantile.requireResolved(measures, accuracy().error());
         MeasureRows rows = chain.bound.measureRows(measures);
         return Table.builder(measures.stream().map(Measure::name).toList())
-                .addAll(rows.measures(rows.probe().apply(solved.probabilities()), time()))
+                .addAll(rows.measures(rows.expected(solved.probabilities(), 0, time())))
                 .build(accuracy(), statistics());
     }
 

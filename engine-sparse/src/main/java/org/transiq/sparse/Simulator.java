@@ -11,6 +11,9 @@ import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
 import org.transiq.core.internal.schedule.Curve;
+import org.transiq.sparse.internal.measure.Integral;
+import org.transiq.sparse.internal.measure.MeasureRows;
+import org.transiq.sparse.internal.measure.Quantile;
 import org.transiq.sparse.internal.simulation.Envelopes;
 import org.transiq.sparse.internal.simulation.StartSampler;
 import org.transiq.sparse.internal.simulation.Tally;
@@ -94,6 +97,10 @@ public final class Simulator {
 
     private void requireSuitable(Model model, Times times, List<Measure> measures) {
         options.method().requireAutoOr("a simulation");
+        for (Class<? extends Reward> kind : List.of(Integral.class, Quantile.class)) {
+            MeasureRows.refuse(
+                    measures, kind, "is no mean at an instant, so it cannot be simulated; ask for it with run");
+        }
         if (options.step().isPresent()) {
             throw new InputException("Options.withStep does not apply to a simulation, which goes from event to event");
         }

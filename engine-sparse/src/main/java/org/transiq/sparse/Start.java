@@ -8,11 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
+import org.transiq.sparse.internal.periodic.PeriodicRegime;
 import org.transiq.sparse.internal.start.StartRule;
 
 /** Where a run begins. Immutable. */
 public final class Start {
-    private static final List<String> STANDARD_NAMES = List.of("steady", "empty", "uniform", "initial");
+    private static final List<String> STANDARD_NAMES = List.of("steady", "empty", "uniform", "initial", "periodic");
 
     private final @Nullable String name;
     private final @Nullable Parameters state;
@@ -27,6 +28,11 @@ public final class Start {
     /** Starts in the steady state under the rates at time 0. */
     public static Start steady() {
         return named("steady");
+    }
+
+    /** Starts in the distribution that returns after each common period of the rates' schedules. */
+    public static Start periodic() {
+        return named("periodic");
     }
 
     /** Starts in the model's initial state, of which there must be exactly one. */
@@ -106,6 +112,7 @@ public final class Start {
         String wanted = meant.name != null ? meant.name : initial.size() == 1 ? "initial" : "empty";
         return switch (wanted) {
             case "steady" -> StartRule.STEADY;
+            case "periodic" -> PeriodicRegime::at;
             case "uniform" -> StartRule.UNIFORM;
             case "empty" -> meant.single(model, StartRule.emptyState(model));
             case "initial" -> {

@@ -1,11 +1,17 @@
 package org.transiq.sparse;
 
+import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Options;
+import org.transiq.core.Table;
+import org.transiq.core.Times;
 import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.longrun.LongRunAnalysis;
 import org.transiq.sparse.internal.longrun.StationaryVectors;
+import org.transiq.sparse.internal.periodic.Period;
 
 /**
  * Finds the share of the time that a chain spends in each state in the long run, under the rates at time 0. The chain
@@ -35,6 +41,25 @@ public final class SteadySolver {
     /** Returns the long-run distribution from a start, which decides the weights of the closed classes. */
     public Distribution solve(Chain chain, Start start) {
         return solveFrom(chain, start);
+    }
+
+    /**
+     * Returns one row with the average of each {@linkplain Measure#isLinear linear} measure over a period of the
+     * {@linkplain Start#periodic periodic regime}. Unlike the other methods, this one follows the schedules.
+     */
+    public Table periodicAverages(Chain chain, List<Measure> measures) {
+        List<Measure> averages = measures.stream()
+                .map(measure -> Measure.average(measure.name(), measure))
+                .toList();
+        double period = Period.of(
+                Stream.concat(chain.bound.curves().stream(), chain.bound.measureRows(measures).curves().stream())
+                        .toList());
+        Table table = new TransientSolver(options)
+                .run(chain, Start.periodic(), period > 0 ? Times.of(0, period) : Times.of(0), averages);
+        Table.Builder row =
+                Table.builder(table.columns().subList(1, table.columns().size()));
+        IntStream.rangeClosed(1, measures.size()).forEach(column -> row.add(table, table.rowCount() - 1, column));
+        return row.build(table.accuracy(), table.statistics());
     }
 
     /** Returns, for each starting state of a finite chain, the long-run average of a value that each state has. */

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ import org.transiq.formats.InputFile;
 import org.transiq.formats.ModelFiles;
 import org.transiq.formats.SheetOptions;
 import org.transiq.sparse.Observer;
+import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Scenario;
 import org.transiq.study.internal.request.Assignment;
 import org.transiq.study.internal.request.Option;
@@ -46,6 +48,7 @@ import org.transiq.study.internal.request.Settings;
  */
 public final class Request implements Serializable {
     private static final long serialVersionUID = 1L;
+    private static final List<String> YES = List.of("true");
 
     private final Analysis analysis;
     private final String model;
@@ -83,7 +86,10 @@ public final class Request implements Serializable {
                 request -> request.files.put(Settings.MODEL, List.copyOf(modelFiles)));
     }
 
-    /** Sets parameters from texts such as {@code "lambda=pulse(0.5,6,10,100)"}. A later value replaces an earlier. */
+    /**
+     * Sets parameters from texts such as {@code "lambda=2*pulse(0.5,peak,10,100)"}, which may use the time {@code t}
+     * and other names that are set. A later value replaces an earlier.
+     */
     public Request withParameters(String... assignments) {
         return copy(request -> Stream.of(assignments)
                 .map(assignment -> Assignment.parse(assignment, "NAME=VALUE"))
@@ -98,6 +104,11 @@ public final class Request implements Serializable {
     /** Adds a file whose first column is time and whose other columns are stepwise schedules. */
     public Request withScheduleFile(InputFile file) {
         return withFiles(Option.SCHEDULE, append(settings().files(Option.SCHEDULE), file));
+    }
+
+    /** Makes the schedule files repeat with a period. */
+    public Request withRepeat(double period) {
+        return withNumbers(Option.REPEAT, period);
     }
 
     /** Sets the model's unit of time, such as {@code min}, for schedule files that hold clock times. */
@@ -132,22 +143,58 @@ public final class Request implements Serializable {
         return withNumbers(Option.EVERY, every);
     }
 
-    /** Chooses the columns and their order. */
+    /** Chooses the columns and their order: names, or texts such as {@code quantile(n,0.99)}. */
     public Request withMeasures(List<String> names) {
         return with(Option.MEASURE, names);
     }
 
-    /** Chooses the columns and their order. */
+    /** Chooses the columns and their order: names, or texts such as {@code quantile(n,0.99)}. */
     public Request withMeasures(String... names) {
         return withMeasures(List.of(names));
     }
 
     /** Sets the times at which passages begin, and the durations that they are compared with. */
     public Request withPassage(Times at, Times within) {
-        return withNumbers(Option.AT, at.toArray()).withNumbers(Option.WITHIN, within.toArray());
+        return withPassagesAt(at).withNumbers(Option.WITHIN, within.toArray());
     }
 
-    /** Sets the condition that ends a passage in a model file. */
+    /** Sets the times at which passages begin, and asks for their mean durations. */
+    public Request withPassageMeans(Times at) {
+        return withPassagesAt(at).with(Option.MEAN, YES);
+    }
+
+    /**
+     * Sets the times at which passages begin, and asks for the durations within which they end with these
+     * probabilities.
+     */
+    public Request withPassageQuantiles(Times at, double... levels) {
+        return withPassagesAt(at)
+                .withNumbers(
+                        Option.QUANTILE,
+                        Query.defaults().withPassageQuantiles(at, levels).levels());
+    }
+
+    /** Asks for the joint distribution of some state variables, in place of measures. */
+    public Request withDistribution(List<String> variables) {
+        return with(Option.DISTRIBUTION, variables);
+    }
+
+    /** Asks a steady state for the averages over one period of the regime that the schedules lead to. */
+    public Request withPeriodic() {
+        return with(Option.PERIODIC, YES);
+    }
+
+    /** Searches a range such as {@code servers=1:40} for the value that just meets the {@linkplain #withGoal goal}. */
+    public Request withFind(String range) {
+        return with(Option.FIND, List.of(range));
+    }
+
+    /** Sets the goal of a search, such as {@code loss<=1e-6}. A run needs a {@link Study#withReduction} for it. */
+    public Request withGoal(String goal) {
+        return with(Option.GOAL, List.of(goal));
+    }
+
+    /** Sets the condition that ends a passage. */
     public Request withTarget(String condition) {
         return with(Option.TARGET, List.of(condition));
     }
@@ -209,15 +256,16 @@ public final class Request implements Serializable {
 
     /** Returns the result. */
     public Table solve(Options options) {
-        ParsedRequest parsed = parse(options);
-        return parsed.solve(parsed.scenario(), parsed.query(Map.of()));
+        return searches() ? Study.of(this).solve(options) : parse(options).solve(UnaryOperator.identity());
     }
 
     /** Returns the result of a run or a steady state, and passes the last distribution to an observer. */
     public Table solve(Options options, Observer last) {
         Option.SAVE_DISTRIBUTION.requireAppliesTo(analysis);
-        ParsedRequest parsed = parse(options);
-        return parsed.solve(parsed.scenario(), parsed.query(Map.of()).withFinalObserver(last));
+        if (searches()) {
+            throw new InputException("a search has no distribution to save; solve again with the value that it finds");
+        }
+        return parse(options).solve(query -> query.withFinalObserver(last));
     }
 
     /** Returns the model with its parameters fixed. Its {@link Scenario#chain} is what {@code export} writes. */
@@ -251,6 +299,17 @@ public final class Request implements Serializable {
 
     private ParsedRequest parse(Options options) {
         return new ParsedRequest(settings(), settings().family(options), Set.of(), options);
+    }
+
+    private boolean searches() {
+        return texts.containsKey(Option.FIND.key()) || texts.containsKey(Option.GOAL.key());
+    }
+
+    private Request withPassagesAt(Times at) {
+        return withNumbers(Option.AT, at.toArray())
+                .with(Option.WITHIN, List.of())
+                .with(Option.MEAN, List.of())
+                .with(Option.QUANTILE, List.of());
     }
 
     private Request withUnlessEmpty(Option option, String value) {

@@ -57,7 +57,7 @@ final class Destinations {
         } else if (output == Option.OUT && command == Command.EXPORT) {
             requireExtension(output, file, ".mtx");
         } else if (output == Option.OUT) {
-            requireExtension(output, file, ".csv", ".json");
+            requireExtension(output, file, ".csv", ".json", ".npz");
         }
     }
 

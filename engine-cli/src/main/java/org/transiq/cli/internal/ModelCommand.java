@@ -1,7 +1,11 @@
 package org.transiq.cli.internal;
 
 import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -9,12 +13,14 @@ import java.util.function.BooleanSupplier;
 import org.transiq.cli.internal.arguments.Arguments;
 import org.transiq.cli.internal.arguments.Command;
 import org.transiq.cli.internal.arguments.ParsedCommand;
+import org.transiq.cli.internal.arguments.StudyReader;
 import org.transiq.cli.internal.terminal.Console;
 import org.transiq.cli.internal.terminal.Failure;
 import org.transiq.cli.internal.terminal.Progress;
 import org.transiq.cli.internal.terminal.StatisticsLine;
 import org.transiq.cli.plot.Plot;
 import org.transiq.core.Accuracy;
+import org.transiq.core.LimitException;
 import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
@@ -32,6 +38,8 @@ import org.transiq.study.internal.request.Option;
 
 /** One command on a model: it hands the work to the engine, and the results to where they were asked for. */
 final class ModelCommand {
+    private static final int MOST_CELLS_PLOTTED = 4_000_000;
+
     private final ParsedCommand line;
     private final Study study;
     private final Request request;
@@ -65,10 +73,9 @@ final class ModelCommand {
             progress.begin();
             if (line.command() == Command.EXPORT) {
                 export();
-            } else {
-                analyse();
+                return 0;
             }
-            return 0;
+            return analyse();
         }
     }
 
@@ -84,7 +91,7 @@ final class ModelCommand {
         reportStatistics(chain.statistics(), Accuracy.EXACT);
     }
 
-    private void analyse() throws IOException {
+    private int analyse() throws IOException {
         AtomicReference<Distribution> last = new AtomicReference<>();
         Table table;
         if (line.has(Option.SAVE_DISTRIBUTION)) {
@@ -95,7 +102,11 @@ final class ModelCommand {
         progress.close();
         // Each output is written even if an earlier one fails.
         try {
-            write(out -> TableWriter.write(table, format(), out));
+            if (line.has(Option.OUT)) {
+                TableWriter.write(table, line.path(Option.OUT).orElseThrow());
+            } else {
+                console.print(out -> TableWriter.write(table, format(), out));
+            }
         } finally {
             try {
                 if (line.has(Option.SAVE_DISTRIBUTION)) {
@@ -108,13 +119,23 @@ final class ModelCommand {
             }
         }
         reportStatistics(table.statistics(), table.accuracy());
+        return Unanswered.in(table) ? Failure.FAILED_POINTS : 0;
     }
 
     private int runStudy() throws IOException {
         StudyPlan plan = study.plan(options);
         progress.begin(plan.size());
-        StudyPrinter printer = new StudyPrinter(console, progress, line.has(Option.PLOT));
-        write(out -> printer.print(plan, line.path(Option.STUDY), format(), out));
+        Optional<Path> archive = line.path(Option.OUT)
+                .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".npz"));
+        StudyPrinter printer = new StudyPrinter(console, progress, line.has(Option.PLOT) || archive.isPresent());
+        if (archive.isEmpty()) {
+            write(out -> printer.print(plan, line.path(Option.STUDY), format(), out));
+        } else {
+            printer.print(plan, line.path(Option.STUDY), TableWriter.Format.CSV, Writer.nullWriter());
+            if (printer.summary().failed() < plan.size()) {
+                TableWriter.write(printer.keptRows(), archive.get());
+            }
+        }
         progress.close();
         StudySummary summary = printer.summary();
         if (summary.resumed() > 0) {
@@ -128,7 +149,7 @@ final class ModelCommand {
             plot(printer.keptRows(), plan.variedNames().size());
         }
         reportStatistics(summary.statistics(), summary.accuracy());
-        return summary.failed() > 0 ? Failure.FAILED_POINTS : 0;
+        return summary.failed() > 0 || printer.hasUnanswered() ? Failure.FAILED_POINTS : 0;
     }
 
     private TableWriter.Format format() {
@@ -147,11 +168,19 @@ final class ModelCommand {
 
     private void plot(Table table, int variedColumns) throws IOException {
         if (line.has(Option.PLOT)) {
+            if ((long) table.rowCount() * table.columns().size() > MOST_CELLS_PLOTTED && line.repeats()) {
+                throw new LimitException("the results are written, but they are more than the " + MOST_CELLS_PLOTTED
+                        + " values that can be plotted; use --reduce, --every or --measure");
+            }
+            Plot.Contents measures = line.has(Option.MEASURE) ? Plot.Contents.CHOSEN_MEASURES : Plot.Contents.MEASURES;
             Plot.write(
-                    table,
-                    variedColumns,
-                    line.command() + " " + request.model(),
-                    line.path(Option.PLOT).orElseThrow());
+                            table,
+                            variedColumns + (line.has(Option.FIND) ? 1 : 0),
+                            line.command() + " " + request.model(),
+                            line.path(Option.PLOT).orElseThrow(),
+                            line.has(Option.DISTRIBUTION) ? Plot.Contents.DISTRIBUTION : measures,
+                            new StudyReader(line).sheetOptions())
+                    .forEach(options::note);
         }
     }
 

@@ -19,7 +19,7 @@ import org.transiq.study.StudySummary;
 /** Runs a study, and passes on its rows, failures and progress as they come. */
 final class StudyPrinter {
     private static final int MOST_FAILURES_SHOWN = 100;
-    private static final int MOST_CELLS_PLOTTED = 4_000_000;
+    private static final int HEAP_PER_CELL = 128;
 
     private final Console console;
     private final Progress progress;
@@ -27,6 +27,7 @@ final class StudyPrinter {
     private Table.@Nullable Builder kept;
     private long cells;
     private long failures;
+    private boolean unanswered;
     private @Nullable StudySummary summary;
 
     StudyPrinter(Console console, Progress progress, boolean keepsRows) {
@@ -50,11 +51,15 @@ final class StudyPrinter {
         return Objects.requireNonNull(summary);
     }
 
-    /** Returns all rows, for a plot. */
+    boolean hasUnanswered() {
+        return unanswered;
+    }
+
+    /** Returns all rows, for a plot or an archive. */
     Table keptRows() {
         if (kept == null) {
-            throw new LimitException("the results are written, but " + cells + " values are more than the "
-                    + MOST_CELLS_PLOTTED + " that can be plotted; use --reduce, --every or --measure");
+            throw new LimitException(cells + " values are too many to hold for a plot or an .npz file; write a .csv"
+                    + " file, or use --reduce, --every or --measure");
         }
         return kept.build(summary().accuracy(), summary().statistics());
     }
@@ -64,7 +69,7 @@ final class StudyPrinter {
             kept = Table.builder(rows.columns());
         }
         cells += (long) rows.rowCount() * rows.columns().size();
-        if (cells > MOST_CELLS_PLOTTED) {
+        if (cells > Math.min(Integer.MAX_VALUE / 4, Runtime.getRuntime().maxMemory() / HEAP_PER_CELL)) {
             kept = null;
         }
         for (int row = 0; kept != null && row < rows.rowCount(); row++) {
@@ -100,6 +105,7 @@ final class StudyPrinter {
             } catch (IOException e) {
                 throw new OutputFailure(e);
             }
+            unanswered |= Unanswered.in(rows);
             if (keepsRows) {
                 keep(rows);
             }

@@ -46,7 +46,8 @@ record CurveSet(
         int time = -1;
         if (isPassage(columns.subList(varied, columns.size()))) {
             keys.addAll(List.of(varied, varied + 1));
-            time = changes(table, varied + 1) ? varied + 1 : changes(table, varied) ? varied : -1;
+            boolean overTime = columns.get(varied + 1).equals("q") && changes(table, varied);
+            time = changes(table, varied + 1) && !overTime ? varied + 1 : changes(table, varied) ? varied : -1;
             first += 2;
         } else if (varied + 1 < columns.size() && isText(table, varied)) {
             keys.add(first++);
@@ -65,8 +66,11 @@ record CurveSet(
 
     private static boolean isPassage(List<String> columns) {
         return columns.size() > 2
-                && columns.subList(0, 2).equals(List.of("t", "x"))
-                && columns.stream().skip(2).allMatch(name -> name.startsWith("tail"));
+                && columns.get(0).equals("t")
+                && Set.of("x", "q").contains(columns.get(1))
+                && columns.stream()
+                        .skip(2)
+                        .allMatch(name -> name.startsWith(columns.get(1).equals("x") ? "tail" : "quantile"));
     }
 
     /** Drops the keys that merely follow from others, and returns the numeric one with most values; -1 if none. */

@@ -8,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.cli.plot.CurveSet.Group;
 import org.transiq.core.InputException;
@@ -19,8 +21,9 @@ import org.transiq.core.Table;
  * @param curves the horizontal axis, and the rows of each curve
  * @param panels the panels
  * @param hiddenPanels how many more there was no room for
+ * @param zeros the measures that were left out, as they are 0 in every row
  */
-record Figure(CurveSet curves, List<Panel> panels, int hiddenPanels) {
+record Figure(CurveSet curves, List<Panel> panels, int hiddenPanels, List<String> zeros) {
     private static final int MOST_PANELS = 24;
     private static final int MOST_COLOURS = 8;
     private static final int MOST_DASHES = 4;
@@ -51,7 +54,21 @@ record Figure(CurveSet curves, List<Panel> panels, int hiddenPanels) {
             }
         });
         int shown = Math.min(panels.size(), MOST_PANELS);
-        return new Figure(curves, panels.subList(0, shown), panels.size() - shown);
+        return new Figure(curves, panels.subList(0, shown), panels.size() - shown, List.of());
+    }
+
+    /** Returns this figure without the panels that are all zero, unless it has no others. */
+    Figure withoutZeros(int rows) {
+        Map<Boolean, List<Panel>> byZero = panels.stream()
+                .collect(Collectors.partitioningBy(panel -> panel.traces().stream()
+                        .allMatch(trace -> IntStream.range(0, rows)
+                                .allMatch(row -> trace.value().applyAsDouble(row) == 0))));
+        List<Panel> kept = byZero.getOrDefault(false, List.of());
+        List<String> names = byZero.getOrDefault(true, List.of()).stream()
+                .flatMap(panel -> panel.traces().stream())
+                .map(Trace::name)
+                .toList();
+        return kept.isEmpty() ? this : new Figure(curves, kept, hiddenPanels, names);
     }
 
     /** Returns what measures on one scale have in common: {@code loss} for {@code loss1} and {@code loss_switch}. */
@@ -62,10 +79,13 @@ record Figure(CurveSet curves, List<Panel> panels, int hiddenPanels) {
         if (words.size() > 1 && Set.of("t", "k", "n", "at", "time").contains(words.get(words.size() - 1))) {
             return "time of " + kind(name.substring(0, Math.max(0, name.lastIndexOf('_'))));
         }
-        if (words.contains("loss")) {
+        if (name.startsWith("quantile(") && name.contains(",")) {
+            return name.substring(0, name.lastIndexOf(','));
+        }
+        if (words.contains("loss") && !name.contains("(")) {
             return "loss";
         }
-        boolean own = words.isEmpty() || name.contains(".");
+        boolean own = words.isEmpty() || name.contains(".") || name.contains("(");
         return own ? name : words.get(0) + (words.indexOf("variance") > 0 ? " variance" : "");
     }
 

@@ -1,30 +1,24 @@
 package org.transiq.cli.plot;
 
-import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
 import java.util.ArrayList;
 import java.util.List;
 import org.transiq.cli.plot.Figure.Panel;
 import org.transiq.cli.plot.Figure.Trace;
 import org.transiq.cli.plot.Lettering.Entry;
+import org.transiq.formats.SheetOptions;
 
-/** Sets out a figure: its title, one legend of the points, and a grid of panels, each below its measures' names. */
-final class FigurePainter {
-    private static final int MARGIN = 14;
-    private static final int TITLE_HEIGHT = 36;
-
+/** Sets out a figure: one legend of the points, and a grid of panels, each below its measures' names. */
+final class FigurePainter implements Painter {
     private final Figure figure;
-    private final String title;
     private final int columns;
     private final int panelWidth;
     private final int chartHeight;
     private final int namesHeight;
     private final int top;
 
-    FigurePainter(Figure figure, String title) {
+    FigurePainter(Figure figure) {
         this.figure = figure;
-        this.title = title;
         int panels = figure.panels().size();
         columns = panels == 1 ? 1 : panels <= 4 ? 2 : 3;
         panelWidth = panels == 1 ? 720 : 450;
@@ -36,22 +30,18 @@ final class FigurePainter {
         top = TITLE_HEIGHT + Lettering.legend(null, points(), 0, 0, width() - 2 * MARGIN) + MARGIN / 2;
     }
 
-    int width() {
+    @Override
+    public int width() {
         return columns * panelWidth;
     }
 
-    int height() {
+    @Override
+    public int height() {
         return top + (figure.panels().size() + columns - 1) / columns * (namesHeight + chartHeight);
     }
 
-    void paint(Graphics2D graphics) {
-        graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        graphics.setColor(Color.WHITE);
-        graphics.fillRect(0, 0, width(), height());
-        String heading = Lettering.fitted(title, Lettering.HEADING, width() - 2 * MARGIN);
-        Lettering.write(graphics, heading, Lettering.HEADING, MARGIN, TITLE_HEIGHT - 10);
+    @Override
+    public void paint(Graphics2D graphics, SheetOptions clock) {
         Lettering.legend(graphics, points(), MARGIN, TITLE_HEIGHT, width() - 2 * MARGIN);
         for (int i = 0; i < figure.panels().size(); i++) {
             Panel panel = figure.panels().get(i);
@@ -59,7 +49,7 @@ final class FigurePainter {
             int y = top + i / columns * (namesHeight + chartHeight);
             Lettering.legend(graphics, names(panel), x + MARGIN, y, panelWidth - 2 * MARGIN);
             graphics.translate(x, y + namesHeight);
-            new PanelChart(figure.curves(), panel, panelWidth, chartHeight).paint(graphics);
+            new PanelChart(figure.curves(), panel, panelWidth, chartHeight).paint(graphics, clock);
             graphics.translate(-x, -y - namesHeight);
         }
     }
@@ -77,6 +67,9 @@ final class FigurePainter {
         if (count > 12) {
             entries.add(new Entry(
                     "(" + (count < curves.total() ? count + " of " : "") + curves.total() + " curves)", null));
+        }
+        if (!figure.zeros().isEmpty()) {
+            entries.add(new Entry("0 throughout: " + String.join(", ", figure.zeros()), null));
         }
         if (figure.hiddenPanels() > 0) {
             entries.add(new Entry(figure.hiddenPanels() + " more panels are left out; choose with --measure", null));

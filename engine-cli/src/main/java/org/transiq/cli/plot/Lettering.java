@@ -45,6 +45,10 @@ final class Lettering {
         return clean + ending;
     }
 
+    static boolean canDraw(String text) {
+        return text.codePoints().allMatch(c -> !isPrintable(c) || PLAIN.canDisplay(c));
+    }
+
     static void write(Graphics2D graphics, String text, Font font, double x, double baseline) {
         if (!text.isBlank()) {
             graphics.setFont(font);

@@ -1,7 +1,5 @@
 package org.transiq.cli.plot;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -13,11 +11,11 @@ import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.AxesChartStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.transiq.cli.plot.Figure.Panel;
 import org.transiq.cli.plot.Figure.Trace;
+import org.transiq.formats.SheetOptions;
 
 /** Hands one panel's curves to XChart. */
 final class PanelChart {
@@ -25,7 +23,6 @@ final class PanelChart {
     private static final int MOST_MARKED = 25;
     private static final int MOST_MARKED_LINES = 40;
     private static final int UPRIGHT_LABELS = 110;
-    private static final Color GRID = new Color(0xE4E4E4);
 
     private final CurveSet curves;
     private final int width;
@@ -53,12 +50,12 @@ final class PanelChart {
                 .grounded(curves.categories().size() == 1);
     }
 
-    void paint(Graphics2D graphics) {
+    void paint(Graphics2D graphics, SheetOptions clock) {
         if (lines.stream()
                 .allMatch(line -> DoubleStream.of(scale.positions(line.y())).allMatch(Double::isNaN))) {
             Lettering.write(graphics, "no finite values", Lettering.PLAIN, width / 2.0 - 45, height / 2.0);
         } else if (curves.categories().isEmpty()) {
-            paintCurves(graphics);
+            paintCurves(graphics, clock);
         } else {
             paintCategories(graphics);
         }
@@ -86,9 +83,9 @@ final class PanelChart {
                 bound);
     }
 
-    private void paintCurves(Graphics2D graphics) {
-        XYChart chart = frame(Scale.of(lines.stream().map(Line::x).toList(), false));
-        chart.setXAxisTitle(Lettering.fitted(curves.axis(), Lettering.PLAIN, width / 2.0));
+    private void paintCurves(Graphics2D graphics, SheetOptions clock) {
+        Frame frame = new Frame(Scale.of(lines.stream().map(Line::x).toList(), false), scale, width, height);
+        XYChart chart = frame.chart;
         List<Line> smooth = new ArrayList<>();
         for (Line line : lines) {
             boolean ordered = isOrdered(line.x());
@@ -98,7 +95,7 @@ final class PanelChart {
                 addSeries(chart, line, ordered).setMarker(line.bound() ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE);
             }
         }
-        chart.paint(graphics, width, height);
+        frame.paint(graphics, curves.axis(), clock);
         // XChart strokes each segment apart, which wipes out the dashes of a smooth curve and bloats an SVG file.
         for (Line line : smooth) {
             graphics.setColor(line.pen().colour());
@@ -135,7 +132,7 @@ final class PanelChart {
     /** XChart's own category chart misplaces negative values, as which a logarithmic axis is given. */
     private void paintCategories(Graphics2D graphics) {
         List<String> labels = curves.categories();
-        XYChart chart = frame(new Scale(false, -0.5, labels.size() - 0.5));
+        XYChart chart = new Frame(new Scale(false, -0.5, labels.size() - 0.5), scale, width, height).chart;
         chart.getStyler()
                 .setXAxisTicksVisible(false)
                 .setPlotGridVerticalLinesVisible(false)
@@ -174,17 +171,6 @@ final class PanelChart {
         }
     }
 
-    private XYChart frame(Scale across) {
-        XYChart chart = new XYChart(width, height);
-        style(chart.getStyler());
-        chart.getStyler().setXAxisMin(across.low()).setXAxisMax(across.high());
-        chart.getStyler().setXAxisTickLabelsFormattingFunction(across::label);
-        chart.addSeries("frame", across.unevenPositions(), scale.unevenPositions())
-                .setMarker(SeriesMarkers.NONE)
-                .setLineStyle(SeriesLines.NONE);
-        return chart;
-    }
-
     private XYSeries addSeries(XYChart chart, Line line, boolean joined) {
         XYSeries series =
                 chart.addSeries("s" + chart.getSeriesCollection().size(), line.x(), scale.positions(line.y()));
@@ -198,23 +184,5 @@ final class PanelChart {
     private static boolean isOrdered(double[] x) {
         return IntStream.range(1, x.length).allMatch(i -> x[i] >= x[i - 1])
                 || IntStream.range(1, x.length).allMatch(i -> x[i] <= x[i - 1]);
-    }
-
-    private void style(AxesChartStyler styler) {
-        styler.setLegendVisible(false).setChartTitleVisible(false).setChartPadding(10);
-        styler.setChartBackgroundColor(Color.WHITE).setPlotBackgroundColor(Color.WHITE);
-        styler.setChartFontColor(Lettering.INK).setPlotBorderColor(Color.GRAY);
-        styler.setMarkerSize(5);
-        styler.setPlotGridLinesColor(GRID).setPlotGridLinesStroke(new BasicStroke(0.7f));
-        styler.setAxisTicksLineVisible(false).setPlotTicksMarksVisible(false).setPlotMargin(0);
-        styler.setAxisTickMarksColor(Color.GRAY).setAxisTickLabelsColor(Lettering.INK);
-        styler.setAxisTickLabelsFont(Lettering.PLAIN.deriveFont(11f)).setAxisTitleFont(Lettering.PLAIN);
-        styler.setAxisTitlePadding(7).setXAxisTickMarkSpacingHint(60).setPlotContentSize(0.95);
-        styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
-        styler.setYAxisMin(scale.low()).setYAxisMax(scale.high());
-        styler.setYAxisTickLabelsFormattingFunction(scale::label);
-        // Ticks between whole powers of ten would get odd labels.
-        double perDecade = scale.logarithmic() ? (height - 70) / (scale.high() - scale.low()) : 0;
-        styler.setYAxisTickMarkSpacingHint((int) Math.max(36, perDecade));
     }
 }

@@ -48,7 +48,7 @@ record Pen(Color colour, BasicStroke stroke) {
                 width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes == 0 ? null : DASHES[dashes - 1], 0);
     }
 
-    private static Color shade(double fraction) {
+    static Color shade(double fraction) {
         double place = fraction * (SHADES.length - 1);
         int below = Math.min((int) place, SHADES.length - 2);
         float[] mixed = new Color(SHADES[below]).getRGBColorComponents(null);

@@ -96,7 +96,7 @@ class PlotTest {
                 .extracting(Group::label)
                 .startsWith("0")
                 .endsWith("4999");
-        assertThat(new FigurePainter(figure, "").height()).isLessThan(500);
+        assertThat(new FigurePainter(figure).height()).isLessThan(500);
     }
 
     @Test

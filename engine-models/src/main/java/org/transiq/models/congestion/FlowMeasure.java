@@ -1,11 +1,9 @@
 package org.transiq.models.congestion;
 
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
-import org.transiq.models.internal.scenario.ResultTables;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Passage;
 import org.transiq.sparse.PassageSolver;
@@ -65,16 +63,12 @@ record FlowMeasure(String name, Packet packet, Kind kind) {
                 .toList();
     }
 
-    /** Returns the columns that say which row is which, followed by this measure. Only a tail reads the durations. */
-    Table solve(PassageSolver solver, Chain system, Start start, Passage passage, Times at, Supplier<Times> within) {
-        Table table =
-                switch (kind) {
-                    case MEAN -> solver.means(system, start, passage, at);
-                    case TAIL -> solver.tails(system, start, passage, at, within.get());
-                    default ->
-                        solver.quantiles(system, start, passage, at, kind.level).select(List.of("t", "quantile"));
-                };
-        return ResultTables.copy(
-                table, kind == Kind.TAIL ? List.of("t", "x", name) : List.of("t", name), table.accuracy());
+    /** Returns the times, and this mean or quantile. */
+    Table solve(PassageSolver solver, Chain system, Start start, Passage passage, Times at) {
+        return kind == Kind.MEAN
+                ? solver.means(system, start, passage, at).renamed("mean", name)
+                : solver.quantiles(system, start, passage, at, kind.level)
+                        .select(List.of("t", "quantile"))
+                        .renamed("quantile", name);
     }
 }

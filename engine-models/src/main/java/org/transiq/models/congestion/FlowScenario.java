@@ -31,6 +31,12 @@ final class FlowScenario extends SharedChainScenario {
         Passage of(FlowMeasure.Packet packet, Map<String, Schedule> schedules);
     }
 
+    /** Gives the columns that say which row is which, followed by one result. */
+    @FunctionalInterface
+    private interface Analysis {
+        Table of(FlowMeasure flow, Chain system, Passage passage);
+    }
+
     FlowScenario(
             Description description,
             Workspace workspace,
@@ -51,7 +57,7 @@ final class FlowScenario extends SharedChainScenario {
         if (chosenFlows.isEmpty()) {
             return super.run(query);
         }
-        Table table = solve(chosenFlows, schedules, start(query), times(query), query);
+        Table table = solve(chosenFlows, schedules, start(query), times(query));
         if (chosenFlows.size() < names.size() || query.finalObserver().isPresent()) {
             Table states = super.run(query.withMeasures(stateMeasuresAmong(names)));
             table = table.beside(
@@ -70,14 +76,22 @@ final class FlowScenario extends SharedChainScenario {
         }
         Map<String, Schedule> frozen = new HashMap<>();
         schedules.forEach((name, rate) -> frozen.put(name, Schedule.constant(rate.at(0))));
-        return table.beside(solve(chosenFlows, frozen, Start.steady(), Times.of(0), query))
+        return table.beside(solve(chosenFlows, frozen, Start.steady(), Times.of(0)))
                 .select(names);
     }
 
     @Override
     public Table passage(Query query) {
-        requireOwnPassage(query, "that of a packet, chosen with Query.withMeasures");
-        return solve(flowsAmong(chosen(query, true)), schedules, start(query), query.at(), query);
+        if (!asksForOwnPassage(query)) {
+            return super.passage(query);
+        }
+        List<FlowMeasure> tails = flowsAmong(chosen(query, true));
+        String result = query.passageResult();
+        return sideBySide(
+                tails,
+                schedules,
+                (flow, system, passage) -> passage(query, system, passage)
+                        .renamed(result, result + flow.packet().suffix()));
     }
 
     @Override
@@ -88,14 +102,18 @@ final class FlowScenario extends SharedChainScenario {
         return super.simulate(query);
     }
 
-    private Table solve(List<FlowMeasure> chosen, Map<String, Schedule> rates, Start start, Times at, Query query) {
+    private Table solve(List<FlowMeasure> chosen, Map<String, Schedule> rates, Start start, Times at) {
+        PassageSolver solver = new PassageSolver(workspace().options());
+        return sideBySide(chosen, rates, (flow, system, passage) -> flow.solve(solver, system, start, passage, at));
+    }
+
+    private Table sideBySide(List<FlowMeasure> chosen, Map<String, Schedule> rates, Analysis analysis) {
         // All chains are built before any is solved, so that one that is too large is refused at once.
         List<Passage> passages =
                 chosen.stream().map(flow -> route.of(flow.packet(), rates)).toList();
         Chain system = chain().withSchedulesWhereUsed(rates);
-        PassageSolver solver = new PassageSolver(workspace().options());
         return IntStream.range(0, chosen.size())
-                .mapToObj(i -> chosen.get(i).solve(solver, system, start, passages.get(i), at, query::within))
+                .mapToObj(i -> analysis.of(chosen.get(i), system, passages.get(i)))
                 .reduce((table, next) -> table.beside(
                         next.select(List.of(next.columns().get(next.columns().size() - 1)))))
                 .orElseThrow();
@@ -103,7 +121,7 @@ final class FlowScenario extends SharedChainScenario {
 
     /** Returns the names of the columns: tails for a passage, and anything else for the other analyses. */
     private List<String> chosen(Query query, boolean forPassage) {
-        List<String> known = measureNames();
+        List<String> known = measureNames(query);
         List<String> tails = flows.stream()
                 .filter(flow -> flow.kind() == FlowMeasure.Kind.TAIL)
                 .map(FlowMeasure::name)

@@ -11,6 +11,8 @@ import org.transiq.core.Times;
 import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.models.internal.scenario.ResultTables;
 import org.transiq.models.internal.scenario.SharedChainScenario;
+import org.transiq.sparse.Distribution;
+import org.transiq.sparse.Observer;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.TransientSolver;
 import org.transiq.sparse.family.Description;
@@ -53,15 +55,22 @@ final class DeskScenario extends SharedChainScenario {
 
     @Override
     public Table passage(Query query) {
-        requireOwnPassage(query, "an arrival's wait");
-        List<String> names = query.measures(List.of(TAIL, SERVICE_LEVEL), List.of(TAIL));
         requireStartExists(query);
+        if (!asksForOwnPassage(query)) {
+            return super.passage(query);
+        }
+        if (!query.passageResult().equals(TAIL)) {
+            query.measures(List.of(query.passageResult()), List.of());
+            WaitObserver arrivals = new WaitObserver(desk, workspace(), query.levels());
+            return arrivals.toTable(observeArrivals(query, query.at(), arrivals));
+        }
+        List<String> names = query.measures(List.of(TAIL, SERVICE_LEVEL), List.of(TAIL));
         return waits(query, query.at(), query.within(), names);
     }
 
     @Override
     public Table simulate(Query query) {
-        if (query.measures(measureNames(), List.of()).contains(SERVICE_LEVEL)) {
+        if (query.measures(measureNames(query), List.of()).contains(SERVICE_LEVEL)) {
             throw new InputException("simulate estimates only measures of the state; get service_level from run");
         }
         requireStartExists(query);
@@ -74,6 +83,7 @@ final class DeskScenario extends SharedChainScenario {
         patient.ifPresent(ErlangC::requireStable);
         if (patient.isPresent()
                 && query.finalObserver().isEmpty()
+                && query.definitions().isEmpty()
                 && options.method() == Method.AUTO
                 && options.step().isEmpty()) {
             return patient.get().measures(target.orElse(0), options);
@@ -90,10 +100,13 @@ final class DeskScenario extends SharedChainScenario {
     }
 
     private Table waits(Query query, Times at, Times within, List<String> names) {
-        Options options = workspace().options();
         ServiceLevelObserver arrivals = new ServiceLevelObserver(desk, workspace(), at.size(), within, names);
-        TransientSolver solver = new TransientSolver(Tolerances.share(options, 0.5));
-        return arrivals.toTable(solver.observe(chain(), start(query), at, arrivals));
+        return arrivals.toTable(observeArrivals(query, at, arrivals));
+    }
+
+    private Distribution observeArrivals(Query query, Times at, Observer arrivals) {
+        return new TransientSolver(Tolerances.share(workspace().options(), 0.5))
+                .observe(chain(), start(query), at, arrivals);
     }
 
     private void requireStartExists(Query query) {
@@ -103,7 +116,7 @@ final class DeskScenario extends SharedChainScenario {
     }
 
     private List<String> chosen(Query query) {
-        List<String> known = measureNames();
+        List<String> known = measureNames(query);
         List<String> defaults = known.stream()
                 .filter(name -> !name.equals(TAIL) && (target.isPresent() || !name.equals(SERVICE_LEVEL)))
                 .toList();

@@ -26,7 +26,7 @@ record ErlangC(double lambda, double mu, int servers) {
 
     void requireStable() {
         if (lambda > 0 && lambda >= servers * mu) {
-            throw new InputException("the queue has no steady state: its load lambda / (servers * mu) is "
+            throw InputException.unstable("the queue has no steady state: its load lambda / (servers * mu) is "
                     + Numbers.brief(lambda / (servers * mu)) + ", but must be below 1; add servers, set theta or"
                     + " capacity, or run it from an empty start");
         }

@@ -1,8 +1,6 @@
 package org.transiq.models.erlang;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
@@ -14,22 +12,15 @@ import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.HorizonSolver;
-import org.transiq.sparse.Model;
-import org.transiq.sparse.ModelBuilder;
-import org.transiq.sparse.State;
 import org.transiq.sparse.StateValues;
-import org.transiq.sparse.Variable;
 import org.transiq.sparse.family.Workspace;
 
 /**
  * The chance that an arrival reaches a server within a given time, or that it does not. Not thread-safe.
  *
- * <p>It follows the arrival's place in the queue, where 1 is the head and 0 means served. Between changes of staff
- * that is a Markov chain, solved backwards for all places at once. At a change, all who wait move up by the servers who
- * come, or back by those who go.
+ * <p>It solves the chain of {@link Places} backwards, for all places at once.
  */
 final class ServiceChance {
-    private static final int GONE = -1;
     private static final int MOST_CHANGES = 1_000_000;
 
     /** A change this near the deadline is on it, whichever way their sum and difference were rounded. */
@@ -61,8 +52,7 @@ final class ServiceChance {
     double chance(Distribution found) {
         double time = found.time();
         Chain desks = found.chain();
-        int needed = Math.max(
-                1, desks.state(desks.size() - 1).get(0) + 1 - desk.staff().fewest());
+        int needed = Places.needed(desk, desks);
         if (needed > lastPlace || changesBetween(solvedAt, time + duration)) {
             // An unlimited queue may spread, so leave room.
             lastPlace = needed <= lastPlace ? lastPlace : Math.max(needed, lastPlace + lastPlace / 4);
@@ -95,8 +85,7 @@ final class ServiceChance {
         double[] shifts = shiftStarts(time);
         HorizonSolver solver = new HorizonSolver(Tolerances.share(options, 0.5 / shifts.length));
         Accuracy total = Accuracy.EXACT;
-        int last = lastPlace;
-        Chain places = workspace.chain(List.of(ServiceChance.class, last), () -> model(desk, last), desk.schedules());
+        Chain places = Places.chain(desk, lastPlace, workspace);
         chances = new double[places.size()];
         Arrays.fill(chances, 1 - ifServed);
         chances[index(0)] = ifServed;
@@ -133,24 +122,7 @@ final class ServiceChance {
         return starts;
     }
 
-    /** Returns the state of a place. Nobody who is followed can be moved back beyond the last one. */
     private int index(long place) {
-        return (int) Math.max(0, Math.min(lastPlace, place)) - GONE;
-    }
-
-    private static Model model(Desk desk, int lastPlace) {
-        ModelBuilder wait = Model.continuous().includeAll();
-        Variable place = wait.variable("place", GONE, lastPlace);
-        Predicate<State> waiting = state -> state.get(place) > 0;
-        wait.transition("a service ends")
-                .when(waiting)
-                .at(desk.staff().servers().times(desk.mu()))
-                .add(place, -1);
-        wait.transition("someone ahead gives up")
-                .when(waiting)
-                .at(state -> state.get(place) - 1, desk.theta())
-                .add(place, -1);
-        wait.transition("give up").when(waiting).at(desk.theta()).set(place, GONE);
-        return wait.build();
+        return Places.index(place, lastPlace);
     }
 }

@@ -36,7 +36,7 @@ record Equilibrium(Qbd qbd, QbdDistribution joint) {
         QbdSolver solver = new QbdSolver(options);
         Qbd.Drift drift = qbd.drift();
         if (!drift.isStable()) {
-            throw new InputException("the queue is unstable, so it has no steady state: its load is "
+            throw InputException.unstable("the queue is unstable, so it has no steady state: its load is "
                     + digits(drift.load()) + " and must be below 1. Lower lambda_low from " + digits(drift.up())
                     + " to below the limit of " + digits(drift.down()) + ", or run a transient from the empty queue");
         }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
@@ -13,6 +15,7 @@ import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.models.internal.scenario.ResultTables;
 import org.transiq.models.internal.scenario.SharedChainScenario;
+import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
@@ -61,18 +64,30 @@ final class MultiserverScenario extends SharedChainScenario {
         if (options.step().isPresent()) {
             throw new InputException("Options.withStep does not apply to a steady state; leave it out");
         }
-        List<String> names = query.measures(measureNames(), measureNames());
+        List<String> names = query.measures(measureNames(query), measureNames(query));
         if (names.contains("sojourn_low")) {
             given.require(
                     given.rate(Servers.LAMBDA_LOW).at(0) > 0, Servers.LAMBDA_LOW, "positive at time 0 for sojourn_low");
         }
         noteSchedules("rates");
         Equilibrium steady = equilibrium(options);
-        query.finalObserver()
-                .ifPresent(observer -> observer.observe(list(steady).start().resolve(chain(), options)));
+        Supplier<Distribution> listed = () -> list(steady).start().resolve(chain(), options);
+        query.finalObserver().ifPresent(observer -> observer.observe(listed.get()));
+        Table own = query.definitions().isEmpty() ? null : listed.get().toTable(query.definitions());
         return Table.builder(names)
-                .addAll(names.stream().mapToDouble(steady::measure).toArray())
-                .build(steady.joint().accuracy(), steady.joint().statistics());
+                .addAll(names.stream()
+                        .mapToDouble(name -> own != null && own.columns().contains(name)
+                                ? own.number(0, name)
+                                : steady.measure(name))
+                        .toArray())
+                .build(
+                        steady.joint()
+                                .accuracy()
+                                .plus(
+                                        own == null
+                                                ? Accuracy.EXACT
+                                                : list(steady).accuracy()),
+                        steady.joint().statistics());
     }
 
     Equilibrium equilibrium(Options options) {
@@ -81,7 +96,7 @@ final class MultiserverScenario extends SharedChainScenario {
 
     /** Runs an analysis of the chain with this model's default measures, and its own steady start. */
     private Table transientAnalysis(Query query, Function<Query, Table> analysis) {
-        List<String> names = query.measures(measureNames(), USUAL_IN_TRANSIENTS);
+        List<String> names = query.measures(measureNames(query), USUAL_IN_TRANSIENTS);
         names.stream().filter(STEADY_ONLY::contains).findFirst().ifPresent(name -> {
             throw new InputException("measure " + name + " exists only in the steady state; ask for it with steady");
         });

@@ -17,8 +17,9 @@ interface Arrivals {
     /** Throws {@link InputException} unless the queue has an equilibrium, which {@code subject} needs. */
     default void requireStable(String subject) {
         if (load() >= 1) {
-            throw new InputException("the queue is unstable: its load lambda1 + lambda2 is " + Numbers.format(load())
-                    + ", but " + subject + " needs a load below 1; a run from empty or from a state works at any load");
+            throw InputException.unstable(
+                    "the queue is unstable: its load lambda1 + lambda2 is " + Numbers.format(load()) + ", but "
+                            + subject + " needs a load below 1; a run from empty or from a state works at any load");
         }
     }
 }

@@ -2,6 +2,8 @@ package org.transiq.sparse.family;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
@@ -10,8 +12,12 @@ import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;
+import org.transiq.sparse.Observer;
+import org.transiq.sparse.Passage;
+import org.transiq.sparse.PassageSolver;
 import org.transiq.sparse.Simulator;
 import org.transiq.sparse.Start;
+import org.transiq.sparse.State;
 import org.transiq.sparse.SteadySolver;
 import org.transiq.sparse.internal.measure.SmallValues;
 
@@ -92,6 +98,39 @@ public abstract class ChainScenario implements Scenario {
     }
 
     @Override
+    public Table periodic(Query query) {
+        if (query.start().isPresent() || query.finalObserver().isPresent()) {
+            throw new InputException("an average over the periodic regime has no start and no distribution to save;"
+                    + " for those, use run with Query.withStart(periodic)");
+        }
+        Chain chain = chain();
+        List<Measure> known = knownMeasures(chain.model(), query);
+        List<String> linear =
+                known.stream().filter(Measure::isLinear).map(Measure::name).toList();
+        return new SteadySolver(workspace.options()).periodicAverages(chain, chosen(known, query, linear));
+    }
+
+    @Override
+    public Distribution observe(Query query, Observer observer) {
+        Distribution last = workspace.solver().observe(chain(), start(query), times(query), observer);
+        query.finalObserver().ifPresent(each -> each.observe(last));
+        return last;
+    }
+
+    /** Follows the chain itself into the query's {@linkplain Query#withTargetStates target states}. */
+    @Override
+    public Table passage(Query query) {
+        Predicate<State> target = query.targetStates()
+                .orElseThrow(() -> new InputException("a passage in " + description.name()
+                        + " needs a condition on its variables, such as Query.withTarget("
+                        + (description.variables().isEmpty()
+                                ? "true"
+                                : description.variables().get(0).name() + "=0") + ")"));
+        query.measures(List.of(query.passageResult()), List.of());
+        return passage(query, chain(), Passage.until(target));
+    }
+
+    @Override
     public Table simulate(Query query) {
         if (query.cycles().isPresent()) {
             throw new InputException("Query.withCycles applies only to the feedback models; use Query.withRuns");
@@ -112,13 +151,28 @@ public abstract class ChainScenario implements Scenario {
         return simulator.run(chain, start(query), times, measures(chain.model(), query));
     }
 
+    /** Returns what a query asks of a passage, with the result in the last column. */
+    protected final Table passage(Query query, Chain system, Passage passage) {
+        if (query.finalObserver().isPresent()) {
+            throw new InputException("a passage has no final distribution to save; use run or steady");
+        }
+        PassageSolver solver = new PassageSolver(workspace.options());
+        return switch (query.passageResult()) {
+            case "tail" -> solver.tails(system, start(query), passage, query.at(), query.within());
+            case "mean" -> solver.means(system, start(query), passage, query.at());
+            default ->
+                solver.quantiles(system, start(query), passage, query.at(), query.levels())
+                        .renamed("p", "q");
+        };
+    }
+
     /** Returns the workspace. */
     protected final Workspace workspace() {
         return workspace;
     }
 
     /** Returns the query's start, or else the default one. */
-    protected final Start start(Query query) {
+    public final Start start(Query query) {
         return query.start().orElse(defaultStart);
     }
 
@@ -127,9 +181,21 @@ public abstract class ChainScenario implements Scenario {
         return model().isDiscrete() ? query.counts(0, "slots") : query.times();
     }
 
-    /** Returns the model's measures that the query chooses; all unless it chooses any. */
+    /** Returns the model's and the query's own measures that the query chooses; all unless it chooses any. */
     protected static List<Measure> measures(Model model, Query query) {
-        List<String> names = model.measures().stream().map(Measure::name).toList();
-        return query.measures(names, names).stream().map(model::measure).toList();
+        List<Measure> known = knownMeasures(model, query);
+        return chosen(known, query, known.stream().map(Measure::name).toList());
+    }
+
+    private static List<Measure> knownMeasures(Model model, Query query) {
+        return Stream.concat(query.definitions().stream(), model.measures().stream())
+                .toList();
+    }
+
+    private static List<Measure> chosen(List<Measure> known, Query query, List<String> defaults) {
+        List<String> names = known.stream().map(Measure::name).toList();
+        return query.measures(names, defaults).stream()
+                .map(name -> known.get(names.indexOf(name)))
+                .toList();
     }
 }

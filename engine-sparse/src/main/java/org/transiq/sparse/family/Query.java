@@ -5,10 +5,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Times;
+import org.transiq.sparse.Measure;
 import org.transiq.sparse.Observer;
 import org.transiq.sparse.Start;
+import org.transiq.sparse.State;
 
 /** What to compute for a {@link Scenario}. Each analysis reads the parts that concern it. Immutable. */
 public final class Query {
@@ -54,15 +58,44 @@ public final class Query {
         return copy(query -> query.measures = List.copyOf(names));
     }
 
+    /** Defines further measures of a chain, which {@link #withMeasures} may then name. */
+    public Query withDefinitions(List<Measure> further) {
+        return copy(query -> query.definitions = List.copyOf(further));
+    }
+
     /** Sets the times at which passages begin, and the durations that they are compared with. */
     public Query withPassage(Times beginnings, Times durations) {
         return copy(query -> {
             query.at = Optional.of(beginnings);
             query.within = Optional.of(durations);
+            query.levels = List.of();
         });
     }
 
-    /** Sets the condition that ends a passage in a model file. */
+    /** Sets the times at which passages begin, and asks for their mean durations. */
+    public Query withPassageMeans(Times beginnings) {
+        return withPassageQuantiles(beginnings, List.of());
+    }
+
+    /**
+     * Sets the times at which passages begin, and asks for the durations within which they end with these
+     * probabilities.
+     */
+    public Query withPassageQuantiles(Times beginnings, double... levels) {
+        if (levels.length == 0 || !DoubleStream.of(levels).allMatch(level -> level > 0 && level < 1)) {
+            throw new InputException(
+                    "Query.withPassageQuantiles needs probabilities above 0 and below 1, such as 0.95");
+        }
+        return withPassageQuantiles(
+                beginnings, DoubleStream.of(levels).sorted().distinct().boxed().toList());
+    }
+
+    /** Sets the states that end a passage of any chain. */
+    public Query withTargetStates(Predicate<State> condition) {
+        return copy(query -> query.targetStates = Optional.of(condition));
+    }
+
+    /** Sets the condition that ends a passage, as it is written in a property. */
     public Query withTarget(String condition) {
         return copy(query -> query.target = Optional.of(condition));
     }
@@ -125,6 +158,28 @@ public final class Query {
         return values.at.orElseThrow(() -> new InputException("a passage needs Query.withPassage"));
     }
 
+    /** Returns what is asked of a passage: "tail", "mean" or "quantile". */
+    public String passageResult() {
+        return values.within.isPresent() || values.at.isEmpty()
+                ? "tail"
+                : values.levels.isEmpty() ? "mean" : "quantile";
+    }
+
+    /** Returns the probabilities of a passage's quantiles, ascending. */
+    public double[] levels() {
+        return values.levels.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** Returns the further measures. */
+    public List<Measure> definitions() {
+        return values.definitions;
+    }
+
+    /** Returns the states that end a passage. */
+    public Optional<Predicate<State>> targetStates() {
+        return values.targetStates;
+    }
+
     /** Returns the durations that passages are compared with, which must be set. */
     public Times within() {
         return values.within.orElseThrow(() -> new InputException("a passage needs Query.withPassage"));
@@ -160,6 +215,14 @@ public final class Query {
         return values.finalObserver;
     }
 
+    private Query withPassageQuantiles(Times beginnings, List<Double> levels) {
+        return copy(query -> {
+            query.at = Optional.of(beginnings);
+            query.within = Optional.empty();
+            query.levels = levels;
+        });
+    }
+
     private double until() {
         return values.until.orElseThrow(
                 () -> new InputException("Query.withUntil is required: it gives the last time, slot or arrival"));
@@ -173,6 +236,9 @@ public final class Query {
         copy.measures = values.measures;
         copy.at = values.at;
         copy.within = values.within;
+        copy.levels = values.levels;
+        copy.definitions = values.definitions;
+        copy.targetStates = values.targetStates;
         copy.target = values.target;
         copy.properties = values.properties;
         copy.seed = values.seed;
@@ -190,6 +256,9 @@ public final class Query {
         List<String> measures = List.of();
         Optional<Times> at = Optional.empty();
         Optional<Times> within = Optional.empty();
+        List<Double> levels = List.of();
+        List<Measure> definitions = List.of();
+        Optional<Predicate<State>> targetStates = Optional.empty();
         Optional<String> target = Optional.empty();
         List<Properties> properties = List.of();
         long seed = 1;

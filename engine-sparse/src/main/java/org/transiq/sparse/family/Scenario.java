@@ -3,6 +3,8 @@ package org.transiq.sparse.family;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
 import org.transiq.sparse.Chain;
+import org.transiq.sparse.Distribution;
+import org.transiq.sparse.Observer;
 
 /**
  * A model with all its parameters fixed. Each method is the command of the same name; an analysis that the model
@@ -25,7 +27,20 @@ public interface Scenario {
         throw lacks("steady");
     }
 
-    /** Returns the probabilities that a passage begun at {@code t} lasts longer than {@code x}. */
+    /** Returns the average of each measure over one period of the regime that repeating schedules lead to. */
+    default Table periodic(Query query) {
+        throw lacks("Request.withPeriodic");
+    }
+
+    /** Passes the distribution at each row of a run to an observer, and returns the last with the run's accuracy. */
+    default Distribution observe(Query query, Observer observer) {
+        throw lacks("Request.withDistribution");
+    }
+
+    /**
+     * Returns the probabilities that a passage begun at {@code t} lasts longer than {@code x}, or its means or
+     * quantiles.
+     */
     default Table passage(Query query) {
         throw lacks("passage");
     }

@@ -21,13 +21,13 @@ public enum Command {
             "run fg-bg --until 150 --vary background=0:20:40 --reduce max"),
     STEADY("Compute long-run measures.", "steady common-store --measure loss1,loss2"),
     PASSAGE(
-            "Compute the probability that a passage begun at t lasts longer than x.",
+            "Compute how long a passage begun at t lasts: tails, means or quantiles.",
             "passage fg-bg --at 0,20 --within 1,5,25"),
     CYCLE("Analyse the control cycle of a feedback model.", "cycle delayed-feedback -p delay=80"),
     SIMULATE(
             "Estimate by Monte Carlo, with 95%% half-widths.",
             "simulate two-level --until 150 --runs 1000 --seed 7", "simulate delayed-feedback --cycles 4000 --seed 7"),
-    CHECK("Compute properties of a model file.", "check queue.sm --property 'P=? [ F<=10 \"full\" ]'"),
+    CHECK("Compute properties of a chain.", "check queue.sm --property 'P=? [ F<=10 \"full\" ]'"),
     EXPORT("Write the generator at time 0 in Matrix Market form.", "export two-level --out generator.mtx"),
     COMPLETION("Print a completion script for bash and zsh.", "completion > ~/.transiq-completion");
 

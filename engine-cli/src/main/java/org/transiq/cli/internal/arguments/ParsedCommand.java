@@ -73,7 +73,7 @@ public final class ParsedCommand {
     /** Returns the values that count: all of an option that repeats, and else the last. */
     public List<String> all(Option option) {
         if (!has(option) || option.label().isEmpty()) {
-            return List.of();
+            return has(option) ? List.of("true") : List.of();
         }
         return option.binding().repeats()
                 ? List.of(parsed.matchedOption(option.toString()).<String[]>getValue())

@@ -2,6 +2,7 @@ package org.transiq.cli.internal.arguments;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.transiq.core.Times;
 import org.transiq.formats.InputFile;
 import org.transiq.formats.ModelFiles;
 import org.transiq.formats.SheetOptions;
+import org.transiq.formats.internal.question.MeasureReader;
 import org.transiq.formats.internal.sheet.ClockTime;
 import org.transiq.study.Analysis;
 import org.transiq.study.Request;
@@ -50,7 +52,7 @@ public final class StudyReader {
         }
         if (model.contains(".") || model.contains("/")) {
             throw new InputException("cannot tell what kind of model " + model
-                    + " is; end its name with .sm, .pm, .prism, .tra or .mtx");
+                    + " is; end its name with .sm, .pm, .prism, .tra, .mtx, .npz, .npy or .csv");
         }
         return List.of();
     }
@@ -62,10 +64,32 @@ public final class StudyReader {
                 files.isEmpty() ? Request.of(analysis, line.operand(0).orElseThrow()) : Request.of(analysis, files);
         request = line.operand(1).map(this::read).map(request::withPropertyFile).orElse(request);
         request = Option.applyAll(request, this::values).withMeasures(measures());
-        request = analysis == Analysis.PASSAGE ? request.withPassage(times(Option.AT), times(Option.WITHIN)) : request;
+        request = analysis == Analysis.PASSAGE ? withPassage(request) : request;
         boolean clockIsSpent = hasReadClock && !line.has(Option.SCHEDULE);
         return request.withSheetOptions(
                 clockIsSpent ? sheetOptions().withTimeUnit("").withTimeOrigin("") : sheetOptions());
+    }
+
+    private Request withPassage(Request request) {
+        if (!line.has(Option.AT)
+                || Stream.of(Option.WITHIN, Option.MEAN, Option.QUANTILE)
+                                .filter(line::has)
+                                .count()
+                        != 1) {
+            throw new InputException(
+                    "passage needs " + Option.AT + " and " + Option.WITHIN + ", such as --at 0,20 --within 1,5;"
+                            + " or in place of the durations, one of --mean and --quantile");
+        }
+        if (line.has(Option.QUANTILE)) {
+            return request.withPassageQuantiles(
+                    times(Option.AT),
+                    Stream.of(line.text(Option.QUANTILE).orElseThrow().split(",", -1))
+                            .mapToDouble(item -> new OptionValue(Option.QUANTILE.toString(), item).number())
+                            .toArray());
+        }
+        return line.has(Option.MEAN)
+                ? request.withPassageMeans(times(Option.AT))
+                : request.withPassage(times(Option.AT), times(Option.WITHIN));
     }
 
     private Stream<OptionValue> values(Option option) {
@@ -78,11 +102,12 @@ public final class StudyReader {
     /** Turns a clock time into the model's time, for an option that takes an instant or a duration. */
     private String offClock(Option option, String text) {
         boolean instant = option == Option.UNTIL || option == Option.AT;
-        Optional<ClockTime> clock = instant || option == Option.EVERY || option == Option.WITHIN
-                ? Optional.of(text.strip())
-                        .filter(given -> Numbers.parse(given).isEmpty())
-                        .flatMap(ClockTime::parse)
-                : Optional.empty();
+        Optional<ClockTime> clock =
+                instant || option == Option.EVERY || option == Option.REPEAT || option == Option.WITHIN
+                        ? Optional.of(text.strip())
+                                .filter(given -> Numbers.parse(given).isEmpty())
+                                .flatMap(ClockTime::parse)
+                        : Optional.empty();
         hasReadClock |= clock.isPresent();
         try {
             return clock.map(time -> instant ? time.asInstant(sheetOptions()) : time.asDuration(sheetOptions()))
@@ -93,7 +118,7 @@ public final class StudyReader {
         }
     }
 
-    private SheetOptions sheetOptions() {
+    public SheetOptions sheetOptions() {
         return new SheetOptions(
                 line.text(Option.DECIMAL_MARK).orElse(""),
                 line.text(Option.TIME_UNIT).orElse(""),
@@ -102,16 +127,13 @@ public final class StudyReader {
 
     private List<String> measures() {
         return line.all(Option.MEASURE).stream()
-                .flatMap(list -> Stream.of(list.split(",", -1)))
-                .map(String::strip)
+                .flatMap(list -> MeasureReader.split(list).stream())
                 .toList();
     }
 
     /** Reads a list of times and ranges, in any order. */
     private Times times(Option option) {
-        String list = line.text(option)
-                .orElseThrow(() -> new InputException(
-                        "passage needs " + Option.AT + " and " + Option.WITHIN + ", such as --at 0,20 --within 1,5"));
+        String list = line.text(option).orElseThrow();
         return Times.of(Stream.of(list.split(",", -1))
                 .flatMapToDouble(item -> DoubleStream.of(expand(option, item)))
                 .sorted()
@@ -144,6 +166,10 @@ public final class StudyReader {
 
     private InputFile decoded(InputFile file) {
         hasReadFile = true;
-        return line.text(Option.ENCODING).map(file::withEncoding).orElse(file);
+        boolean binary = file.name().toLowerCase(Locale.ROOT).matches(".*\\.np[yz]");
+        return line.text(Option.ENCODING)
+                .filter(encoding -> !binary)
+                .map(file::withEncoding)
+                .orElse(file);
     }
 }

@@ -47,7 +47,7 @@ final class DiscreteSteps implements TransientMethod {
                     + Numbers.brief(piece.span() * ROUNDING_PER_STEP) + "; raise Options.withTolerance");
         }
         StateVectors vectors = run.vectors();
-        double[] table = run.rates().table(piece.from, piece.from);
+        double[] table = run.rates().table(piece.anchor, piece.anchor);
         double[] next = vectors.borrow();
         double[] zero = vectors.clear(vectors.borrow());
         for (double now = piece.from; now < piece.to; ) {

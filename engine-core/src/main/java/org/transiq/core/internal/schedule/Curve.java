@@ -140,6 +140,11 @@ public abstract class Curve implements Schedule {
         return new Reflected(this, origin);
     }
 
+    /** Returns this curve as a chain in discrete time sees it. */
+    public final Curve slotted() {
+        return isConstant() ? this : new Slotted(this);
+    }
+
     /** Returns what makes two curves of one class equal. */
     abstract List<Object> parts();
 

@@ -56,6 +56,11 @@ public final class Curves {
         return new Combined(inputs.stream().map(Curve::of).toList(), function);
     }
 
+    /** Returns the schedule whose value is the time. */
+    public static Schedule time() {
+        return new Clock();
+    }
+
     /** Returns a curve that breaks, moves and oscillates wherever one of these does. Its value is 0. */
     public static Curve together(List<Curve> curves) {
         return new Combined(curves, Combined.NOTHING);

@@ -138,7 +138,7 @@ abstract class Derived extends Curve {
         return proved && start < end ? Double.POSITIVE_INFINITY : extreme;
     }
 
-    private static double commonCycle(double first, double second) {
+    static double commonCycle(double first, double second) {
         double longer = Math.max(first, second);
         double shorter = Math.min(first, second);
         if (shorter == 0 || Double.isInfinite(longer)) {

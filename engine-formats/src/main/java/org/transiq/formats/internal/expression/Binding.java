@@ -56,7 +56,7 @@ public final class Binding {
         if (bound.usesTime) {
             String name = scheduled.get(bound.leaves(Operator.SCHEDULE).nextSetBit(0));
             throw term.place.error("constant " + name + " follows a schedule, but " + role + " depends on it; only"
-                    + " the rates and rewards of a ctmc can follow schedules, so give " + name + " a number");
+                    + " rates, probabilities and rewards can follow schedules, so give " + name + " a number");
         }
         return bound;
     }

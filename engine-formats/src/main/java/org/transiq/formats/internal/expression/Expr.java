@@ -17,7 +17,7 @@ public sealed interface Expr {
 
     record Filter(Place place, String kind, Expr property, Expr states) implements Expr {}
 
-    /** A P, S or R operator; {@code structure} chooses among the rewards. */
+    /** A P, S, R, T, A or E operator; {@code structure} chooses among the rewards. */
     record Question(
             Place place,
             Form form,
@@ -26,6 +26,12 @@ public sealed interface Expr {
             @Nullable Expr structure,
             @Nullable Threshold threshold)
             implements Expr {}
+
+    /** A temporal operator, as {@link Form#NEXT}, {@link Form#UNTIL} or {@link Form#NOT_UNTIL}. */
+    record Path(Place place, Form form, List<Expr> operands, Span span) implements Expr {}
+
+    /** A question that is well formed, but beyond what can be answered. */
+    record Unsupported(Place place, Type type, String feature) implements Expr {}
 
     record Threshold(Operator relation, Expr value) {}
 
@@ -39,10 +45,15 @@ public sealed interface Expr {
         UNTIL,
         /** One minus the probability of {@link #UNTIL}, to which G, W and R reduce. */
         NOT_UNTIL,
+        /** 1 where every path meets an until, and not only almost every one; 0 elsewhere. */
+        INEVITABLE,
         LONG_RUN,
         REWARD_AT,
         REWARD_BY,
         REWARD_UNTIL,
+        REWARD_EVER,
+        /** The reward until a condition, of a structure that earns 1 in each unit of time. */
+        TIME_UNTIL,
         REWARD_LONG_RUN;
 
         public boolean isReward() {

@@ -25,7 +25,7 @@ public final class Term {
     /** The number of nodes, counting a shared part each time that it occurs. */
     public final int size;
 
-    final int depth;
+    public final int depth;
 
     private Term(Place place, Operator operator, Type type, List<Term> operands, double value, int index) {
         this.place = place;

@@ -29,8 +29,13 @@ public record TextFile(String name, byte[] content) {
         return new TextReader(this);
     }
 
+    /** Names a line; with 0, a file that has none. */
+    public String place(long line) {
+        return line > 0 ? name + ":" + line : name;
+    }
+
     public InputException error(long line, String problem) {
-        return new InputException(name + ":" + line + ": " + problem);
+        return new InputException(place(line) + ": " + problem);
     }
 
     public InputException error(String problem) {

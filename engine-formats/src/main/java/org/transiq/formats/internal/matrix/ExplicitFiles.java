@@ -19,6 +19,7 @@ import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.formats.internal.file.Quotes;
 import org.transiq.formats.internal.file.TextFile;
+import org.transiq.formats.internal.file.Unpacking;
 
 /** Reads PRISM's explicit files: a {@code .tra} file and its companions. */
 public final class ExplicitFiles {
@@ -29,20 +30,27 @@ public final class ExplicitFiles {
 
     /** Returns the companions that lie beside a {@code .tra} file, sorted by name. */
     public static List<Path> companions(Path transitions) {
-        String stem = stem(String.valueOf(transitions.getFileName()));
+        String stem = stem(Unpacking.plainName(String.valueOf(transitions.getFileName())));
         try (Stream<Path> siblings = Files.list(transitions.toAbsolutePath().getParent())) {
             return siblings.map(path -> String.valueOf(path.getFileName()))
-                    .filter(name ->
-                            name.startsWith(stem) && companion(stem, name).matches())
-                    // Beside m.tra, m2.srew is the second reward structure, unless it belongs to m2.tra.
-                    .filter(name ->
-                            stem(name).equals(stem) || !Files.exists(transitions.resolveSibling(stem(name) + ".tra")))
+                    .filter(name -> isCompanion(Unpacking.plainName(name), stem, transitions))
+                    .filter(name -> name.equals(Unpacking.plainName(name))
+                            || !Files.exists(transitions.resolveSibling(Unpacking.plainName(name))))
                     .sorted()
                     .map(transitions::resolveSibling)
                     .toList();
         } catch (IOException | UncheckedIOException e) {
             throw new InputException("cannot look for the companions of " + transitions + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Beside m.tra, m2.srew is the second reward structure, unless it belongs to m2.tra. */
+    private static boolean isCompanion(String name, String stem, Path transitions) {
+        return name.startsWith(stem)
+                && companion(stem, name).matches()
+                && (stem(name).equals(stem)
+                        || Stream.of(".tra", ".tra.gz")
+                                .noneMatch(ending -> Files.exists(transitions.resolveSibling(stem(name) + ending))));
     }
 
     public static ExplicitChain read(List<TextFile> files, Options options) {
@@ -55,7 +63,7 @@ public final class ExplicitFiles {
         lines.requireWords(2, 2, "states lines");
         lines.requireRoomFor(lines.count(1), 3);
         RateRows.Builder builder =
-                new RateRows.Builder(lines, file, lines.count(0), lines.count(1), false, options.limits());
+                new RateRows.Builder(file, lines.number(), lines.count(0), lines.count(1), false, options.limits());
         int states = builder.states();
         int[] lineOfState = new int[states];
         lines.forEach((long) lines.count(1), options, () -> {

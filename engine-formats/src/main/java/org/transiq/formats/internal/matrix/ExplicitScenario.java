@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import org.transiq.core.InputException;
+import java.util.function.ToDoubleFunction;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
 import org.transiq.core.Table;
-import org.transiq.core.Times;
 import org.transiq.formats.internal.matrix.ExplicitChain.Rewards;
 import org.transiq.formats.internal.property.Checker;
+import org.transiq.formats.internal.property.Expressions;
 import org.transiq.formats.internal.property.Subject;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
-import org.transiq.sparse.PassageSolver;
+import org.transiq.sparse.Observer;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
@@ -24,7 +24,7 @@ import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
 
 /** The analyses of a listed chain, whose starts may be given by number or by the variables of its states. */
-final class ExplicitScenario extends ChainScenario {
+final class ExplicitScenario extends ChainScenario implements Expressions.Owner {
     private final ExplicitModel family;
     private final ExplicitChain listed;
     private final boolean discrete;
@@ -64,27 +64,34 @@ final class ExplicitScenario extends ChainScenario {
 
     @Override
     public Table passage(Query query) {
-        String target = query.target()
-                .orElseThrow(() -> new InputException("a passage in " + listed.name()
-                        + " needs a condition, such as Query.withTarget(state=0) or Query.withTarget(LABEL)"))
-                .strip();
-        query.measures(List.of("tail"), List.of());
-        Times at = query.at();
-        Times within = query.within();
-        if (query.finalObserver().isPresent()) {
-            throw new InputException("a passage has no distribution to save; use run or steady");
-        }
-        boolean bareLabel =
-                listed.labels().containsKey(target) && !listed.table().names().contains(target);
+        return super.passage(numbered(query.target()
+                .map(target -> query.withTargetStates(expressions().condition("Query.withTarget", target)))
+                .orElse(query)));
+    }
+
+    @Override
+    public Distribution observe(Query query, Observer observer) {
+        return super.observe(numbered(query), observer);
+    }
+
+    /** An expression sees the variables, but it depends only on the state's number, which both chains have first. */
+    @Override
+    public Expressions expressions() {
         Chain described = explored(listed.table().isListed());
-        String condition = bareLabel ? '"' + target + '"' : target;
-        Predicate<State> ended = checker(described).condition("Query.withTarget", condition);
-        // A condition sees the variables, but it depends only on the state's number, which both chains have first.
-        BitSet targets = new BitSet();
-        described.states(ended).stream()
-                .forEach(index -> targets.set(described.state(index).get(0)));
-        return new PassageSolver(workspace().options())
-                .tails(explored(false), start(numbered(query)), state -> targets.get(state.get(0)), at, within);
+        Checker checker = checker(described);
+        return new Expressions() {
+            @Override
+            public Predicate<State> condition(String origin, String text) {
+                Predicate<State> test = checker.condition(origin, text);
+                ToDoubleFunction<State> value = byNumber(described, state -> test.test(state) ? 1 : 0);
+                return state -> value.applyAsDouble(state) != 0;
+            }
+
+            @Override
+            public ToDoubleFunction<State> number(String origin, String text) {
+                return byNumber(described, checker.number(origin, text));
+            }
+        };
     }
 
     @Override
@@ -100,6 +107,14 @@ final class ExplicitScenario extends ChainScenario {
         Distribution start =
                 start(numbered(query)).resolve(explored(false), workspace().options());
         return checker(explored(true)).check(query.withStart(Start.weighted(state -> start.probability(state.get(0)))));
+    }
+
+    private ToDoubleFunction<State> byNumber(Chain described, ToDoubleFunction<State> function) {
+        double[] values = new double[listed.rows().states()];
+        for (int index = 0; index < described.size(); index++) {
+            values[described.state(index).get(0)] = function.applyAsDouble(described.state(index));
+        }
+        return state -> values[state.get(0)];
     }
 
     private Checker checker(Chain chain) {

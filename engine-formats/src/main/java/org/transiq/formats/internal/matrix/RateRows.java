@@ -80,16 +80,18 @@ record RateRows(int[] starts, int[] targets, double[] rates) {
         private final int capacity;
         private int size;
 
-        /** Checks the sizes that the current line declares, before anything is allocated for them. */
-        Builder(Lines header, TextFile file, double states, double entries, boolean dense, Limits limits) {
+        /** Checks the sizes that a line declares, before anything is allocated for them. */
+        Builder(TextFile file, int line, double states, double entries, boolean dense, Limits limits) {
             if (states < 1) {
-                throw header.error("a model needs at least one state");
+                throw file.error(line, "a model needs at least one state");
             }
-            String place = file.name() + ":" + header.number() + ": the model";
+            String place = file.place(line) + ": the model";
             limits.require(Limits.Kind.STATES, states, place);
             if (states > 2 * entries + MOST_IDLE_STATES) {
-                throw header.error("the header declares " + Numbers.format(states) + " states, far more than its "
-                        + Numbers.format(entries) + " entries can connect; correct it");
+                throw file.error(
+                        line,
+                        "the header declares " + Numbers.format(states) + " states, far more than its "
+                                + Numbers.format(entries) + " entries can connect; correct it");
             }
             limits.require(Limits.Kind.TRANSITIONS, entries, place);
             Limits.requireMemory(file.content().length + 32 * states + (dense ? 0 : 40 * entries), place);

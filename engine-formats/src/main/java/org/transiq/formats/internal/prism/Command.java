@@ -36,10 +36,13 @@ record Command(Place place, Guard guard, Amount[] rates, Update[] updates, boole
 
     void addAlternatives(State state, Summands summands) {
         int first = summands.size;
+        boolean timed = false;
         for (int i = 0; i < rates.length; i++) {
+            timed |= rates[i].usesTime();
             rates[i].addTo(summands, state, updates[i]);
         }
-        if (discrete) {
+        // The sum of probabilities that follow schedules is checked in each step.
+        if (discrete && !timed) {
             normalise(summands.weights, first, summands.size, state);
         }
     }

@@ -162,7 +162,6 @@ final class CompiledProgram {
     }
 
     private Amount amount(Term term, Amount.Role role) {
-        Term bound = program.discrete() ? binding.bindFixed(term, "this part of a DTMC (dtmc)") : binding.bind(term);
-        return new Amount(bound, role, compiler, factors);
+        return new Amount(binding.bind(term), role, compiler, factors);
     }
 }

@@ -43,7 +43,9 @@ final class Factor {
 
     static Factor examined(Schedule schedule) {
         double highest = schedule.highest(0, Double.POSITIVE_INFINITY);
-        double worst = Double.isFinite(highest) ? schedule.lowest(0, Double.POSITIVE_INFINITY) : highest;
+        // One that grows without end is finite in any run, as the solvers check.
+        boolean endless = Double.isInfinite(Curve.of(schedule).cycle()) && Double.isFinite(schedule.at(0));
+        double worst = Double.isFinite(highest) || endless ? schedule.lowest(0, Double.POSITIVE_INFINITY) : highest;
         return new Factor(schedule, highest == 0 && worst == 0 && isAlwaysZero(schedule), worst);
     }
 

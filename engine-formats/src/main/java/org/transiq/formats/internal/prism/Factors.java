@@ -27,9 +27,6 @@ import org.transiq.sparse.State;
 final class Factors {
     private static final int MOST_PER_TERM = 100_000;
 
-    /** Larger terms become one function, as a schedule evaluates its parts recursively. */
-    private static final int LARGEST_SPELLED_OUT = 64;
-
     private static final int BYTES_PER_PART = 500;
 
     private final List<Schedule> schedules;
@@ -113,7 +110,7 @@ final class Factors {
     }
 
     private Factor factor(Term term, boolean rate) {
-        Schedule schedule = schedule(term);
+        Schedule schedule = ScheduleFunction.of(term, schedules);
 
         if (term.leaves(Operator.SCHEDULE).intersects(open)) {
             if (rate) {
@@ -123,40 +120,5 @@ final class Factors {
         }
         Interval bounds = Interval.of(term, leaf -> ranges.get(leaf.index));
         return bySchedule.computeIfAbsent(schedule, key -> Factor.within(key, bounds));
-    }
-
-    /** Sums and products are spelled out, as the solvers can bound the error of those. */
-    private Schedule schedule(Term term) {
-        if (term.operator == Operator.SCHEDULE) {
-            return schedules.get(term.index);
-        }
-        if (term.isLiteral() && Double.isFinite(term.value)) {
-            return Schedule.constant(term.value);
-        }
-        if (term.size > LARGEST_SPELLED_OUT) {
-            return function(term);
-        }
-        return switch (term.operator) {
-            case SUM ->
-                term.operands.stream()
-                        .map(this::schedule)
-                        .reduce(Schedule::plus)
-                        .orElseThrow();
-            case PRODUCT ->
-                term.operands.stream()
-                        .map(this::schedule)
-                        .reduce(Schedule::times)
-                        .orElseThrow();
-            case NEGATE -> Schedule.constant(-1).times(schedule(term.operand(0)));
-            case DIVIDE ->
-                Double.isFinite(1 / term.operand(1).value)
-                        ? Schedule.constant(1 / term.operand(1).value).times(schedule(term.operand(0)))
-                        : function(term);
-            default -> function(term);
-        };
-    }
-
-    private Schedule function(Term term) {
-        return ScheduleFunction.of(term, schedules);
     }
 }

@@ -15,16 +15,14 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
-import org.transiq.core.Times;
 import org.transiq.core.Value;
 import org.transiq.formats.internal.expression.Binding;
 import org.transiq.formats.internal.expression.Constant;
-import org.transiq.formats.internal.expression.Syntax;
 import org.transiq.formats.internal.property.Checker;
+import org.transiq.formats.internal.property.Expressions;
 import org.transiq.formats.internal.property.Subject;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
-import org.transiq.sparse.PassageSolver;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.family.ChainScenario;
@@ -32,7 +30,7 @@ import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
 
 /** A model file with values for its constants. */
-final class PrismScenario extends ChainScenario {
+final class PrismScenario extends ChainScenario implements Expressions.Owner {
     private final PrismFamily family;
     private final Parameters parameters;
     private final Options options;
@@ -85,17 +83,14 @@ final class PrismScenario extends ChainScenario {
 
     @Override
     public Table passage(Query query) {
-        String target = query.target()
-                .orElseThrow(() -> new InputException("a passage in a model file needs a condition, such as"
-                        + " Query.withTarget('x=0') or Query.withTarget('\"label\"')"));
-        query.measures(List.of("tail"), List.of());
-        Times at = query.at();
-        Times within = query.within();
-        if (query.finalObserver().isPresent()) {
-            throw new InputException("passage has no final distribution to save; use run or steady");
-        }
-        Predicate<State> ended = checker().condition("Query.withTarget", quotedIfLabel(target.strip()));
-        return new PassageSolver(options).tails(explored(), start(query), ended, at, within);
+        return super.passage(query.target()
+                .map(target -> query.withTargetStates(checker().condition("Query.withTarget", target)))
+                .orElse(query));
+    }
+
+    @Override
+    public Expressions expressions() {
+        return checker();
     }
 
     @Override
@@ -115,12 +110,6 @@ final class PrismScenario extends ChainScenario {
                         () -> compiled().totalReward(each)))
                 .toList();
         return new Checker(new Subject(family.program.scope(), this::explored, labels, rewards), parameters, options);
-    }
-
-    /** Shells take quotes away, so a label's bare name will do unless it also names something else. */
-    private String quotedIfLabel(String target) {
-        boolean label = family.program.labels().containsKey(target) || Syntax.BUILT_IN_LABELS.contains(target);
-        return label && !family.program.scope().names().containsKey(target) ? '"' + target + '"' : target;
     }
 
     private void requireKnownParameters() {

@@ -56,7 +56,7 @@ final class ProgramResolver {
                 .error(
                         expr instanceof Expr.Quoted
                                 ? "a label can be used only in a property; in a model, use a formula"
-                                : "the operators P, S, R and filter can be used only in a property");
+                                : "filters and operators such as P and F can be used only in a property");
     }
 
     private Program program() {

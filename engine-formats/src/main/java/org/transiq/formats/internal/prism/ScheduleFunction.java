@@ -10,10 +10,13 @@ import org.transiq.formats.internal.expression.TermFunction;
 import org.transiq.formats.internal.expression.Type;
 
 /** Any term over scheduled constants, as a schedule that breaks wherever the term jumps. */
-final class ScheduleFunction {
+public final class ScheduleFunction {
     private static final int EFFORT_FOR_JUMPS = 10_000_000;
     private static final int EFFORT_FOR_CORNERS = 200_000;
     private static final int MOST_CORNERS = 8;
+
+    /** Larger terms become one function, as a schedule evaluates its parts recursively. */
+    private static final int LARGEST_SPELLED_OUT = 64;
 
     private final List<Schedule> schedules;
     private final List<Schedule> corners = new ArrayList<>();
@@ -22,7 +25,31 @@ final class ScheduleFunction {
         this.schedules = new ArrayList<>(schedules);
     }
 
-    static Schedule of(Term term, List<Schedule> schedules) {
+    /** Sums and products are spelled out, as the solvers can bound the error of those. */
+    public static Schedule of(Term term, List<Schedule> schedules) {
+        if (term.operator == Operator.SCHEDULE) {
+            return schedules.get(term.index);
+        }
+        if (term.isLiteral() && Double.isFinite(term.value)) {
+            return Schedule.constant(term.value);
+        }
+        if (term.size > LARGEST_SPELLED_OUT) {
+            return whole(term, schedules);
+        }
+        Stream<Schedule> operands = term.operands.stream().map(operand -> of(operand, schedules));
+        return switch (term.operator) {
+            case SUM -> operands.reduce(Schedule::plus).orElseThrow();
+            case PRODUCT -> operands.reduce(Schedule::times).orElseThrow();
+            case NEGATE -> Schedule.constant(-1).times(of(term.operand(0), schedules));
+            case DIVIDE ->
+                Double.isFinite(1 / term.operand(1).value)
+                        ? Schedule.constant(1 / term.operand(1).value).times(of(term.operand(0), schedules))
+                        : whole(term, schedules);
+            default -> whole(term, schedules);
+        };
+    }
+
+    private static Schedule whole(Term term, List<Schedule> schedules) {
         ScheduleFunction function = new ScheduleFunction(schedules);
         return function.combine(function.withJumpsAsInputs(term));
     }

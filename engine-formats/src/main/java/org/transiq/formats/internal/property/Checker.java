@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.Accuracy;
 import org.transiq.core.AccuracyException;
@@ -22,6 +23,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
+import org.transiq.core.TransiqException;
 import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.formats.internal.expression.Operator;
 import org.transiq.formats.internal.expression.Place;
@@ -36,7 +38,7 @@ import org.transiq.sparse.State;
 import org.transiq.sparse.family.Query;
 
 /** Checks properties, tightening the solvers' tolerance until each whole property meets the one asked for. */
-public record Checker(Subject subject, Parameters parameters, Options options) {
+public record Checker(Subject subject, Parameters parameters, Options options) implements Expressions {
     /** The factors on the tolerance to try in turn, where a property magnifies errors or a comparison is close. */
     private static final double[] TIGHTENINGS = {1e-3, 1e-6, 1e-12, 1e-24};
 
@@ -59,7 +61,10 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
         }
     }
 
-    /** Returns the columns property and value, with a row for each of the query's properties. */
+    /**
+     * Returns the columns property and value, with a row for each of the query's properties. One that cannot be
+     * answered gets an empty value and a note, unless none can.
+     */
     public Table check(Query query) {
         options.method().requireAutoOr("check", Method.RK4, Method.UNIFORMIZATION, Method.DIRECT);
         if (query.finalObserver().isPresent()) {
@@ -85,22 +90,31 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
         Map<Double, Solves> shared = new LinkedHashMap<>();
         Function<Double, Solves> solves = factor -> shared.computeIfAbsent(
                 factor, unused -> new Solves(started, resolved, start, Tolerances.share(options, factor)));
+        solves.apply(1.0); // A fault of the model is not that of one property.
         Table.Builder table = Table.builder(List.of("property", "value"));
         Accuracy accuracy = Accuracy.EXACT;
         boolean small = false;
+        List<TransiqException> failures = new ArrayList<>();
         for (int i = 0; i < properties.size(); i++) {
             Term term = resolved.properties().get(i);
-            Attempt<Outcome> attempt = settle(term.place, solves, evaluation -> outcome(term, start, evaluation));
-            if (term.type == Type.DOUBLE
-                    && attempt.result().isBelow(attempt.accuracy().error())
-                    && !small) {
-                small = true;
-                options.note(Tolerances.BELOW_THE_ERROR);
-            }
             Syntax.Property property = properties.get(i);
-            attempt.result().addTo(table.add(property.name().isEmpty() ? property.text() : property.name()));
-            accuracy = accuracy.worst(attempt.accuracy())
-                    .worst(attempt.evaluation().decisions());
+            table.add(property.name().isEmpty() ? property.text() : property.name());
+            try {
+                Attempt<Outcome> attempt = settle(term.place, solves, evaluation -> outcome(term, start, evaluation));
+                small |= term.type == Type.DOUBLE
+                        && attempt.result().isBelow(attempt.accuracy().error());
+                attempt.result().addTo(table);
+                attempt.evaluation().printed().forEach(options::note);
+                accuracy = accuracy.worst(attempt.accuracy())
+                        .worst(attempt.evaluation().decisions());
+            } catch (InputException | AccuracyException | LimitException e) {
+                failures.add(e);
+                table.add("");
+            }
+        }
+        report(failures, failures.size() == properties.size());
+        if (small) {
+            options.note(Tolerances.BELOW_THE_ERROR);
         }
         return table.build(
                 accuracy,
@@ -109,20 +123,45 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
                         .reduce(started.chain().statistics(), Statistics::plus));
     }
 
-    /** Returns a condition, written as in a property, as a test of the chain's states. */
+    private void report(List<TransiqException> failures, boolean noneAnswered) {
+        failures.stream()
+                .skip(noneAnswered ? 1 : 0)
+                .forEach(failure -> options.note("no value: " + failure.getMessage()));
+        if (noneAnswered) {
+            throw failures.get(0);
+        }
+    }
+
+    /** Shells take quotes away, so a label's bare name will do unless it also names something else. */
+    @Override
     public Predicate<State> condition(String origin, String text) {
-        SyntaxReader reader = new SyntaxReader(new Source(origin, text, options));
-        Syntax.PropertyFile file = new Syntax.PropertyFile(
-                new Syntax.Definitions(List.of(), List.of(), List.of()),
-                List.of(new Syntax.Property("", text, reader.condition())));
+        String name = text.strip();
+        boolean label = subject.labels().containsKey(name) || Syntax.BUILT_IN_LABELS.contains(name);
         PropertyResolver.Resolved resolved =
-                PropertyResolver.resolve(subject, List.of(file), reader.names(), parameters, options);
+                resolve(origin, label && !subject.scope().names().containsKey(name) ? '"' + name + '"' : text);
         Term term = resolved.properties().get(0);
         if (term.type != Type.BOOL) {
             throw term.place.error("type error: a condition must be true or false, as x=0 or \"label\" is");
         }
         return Conditions.test(term, resolved, subject.chain().model())
                 .orElseGet(() -> solvedCondition(term, resolved));
+    }
+
+    @Override
+    public ToDoubleFunction<State> number(String origin, String text) {
+        PropertyResolver.Resolved resolved = resolve(origin, text);
+        Term term = resolved.properties().get(0);
+        return Conditions.function(term, resolved, subject.chain().model())
+                .orElseThrow(() -> term.place.error(
+                        "a measure takes variables, formulas and labels; for operators and filters, use check"));
+    }
+
+    private PropertyResolver.Resolved resolve(String origin, String text) {
+        SyntaxReader reader = new SyntaxReader(new Source(origin, text, options));
+        Syntax.PropertyFile file = new Syntax.PropertyFile(
+                new Syntax.Definitions(List.of(), List.of(), List.of()),
+                List.of(new Syntax.Property("", text, reader.condition())));
+        return PropertyResolver.resolve(subject, List.of(file), reader.names(), parameters, options);
     }
 
     private Predicate<State> solvedCondition(Term term, PropertyResolver.Resolved resolved) {
@@ -215,8 +254,7 @@ public record Checker(Subject subject, Parameters parameters, Options options) {
                 || term.leaves(Operator.ANSWER).stream()
                         .mapToObj(resolved.questions()::get)
                         .anyMatch(question -> !(question instanceof Question.Filter filter)
-                                || filter.kind() == FilterKind.ARGMIN
-                                || filter.kind() == FilterKind.ARGMAX);
+                                || filter.kind().dependsOnState());
     }
 
     private static Attempt<Outcome> extremes(Term term, BitSet states, boolean isRange, Evaluation evaluation) {

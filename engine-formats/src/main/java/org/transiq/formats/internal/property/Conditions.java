@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.transiq.formats.internal.expression.Code;
 import org.transiq.formats.internal.expression.Operator;
 import org.transiq.formats.internal.expression.Term;
@@ -18,6 +19,11 @@ final class Conditions {
 
     /** Returns the test, unless the condition needs the whole chain, as operators, filters and built-in labels do. */
     static Optional<Predicate<State>> test(Term unbound, PropertyResolver.Resolved resolved, Model model) {
+        return function(unbound, resolved, model).map(value -> state -> value.applyAsDouble(state) != 0);
+    }
+
+    /** The same for a term of any type. */
+    static Optional<ToDoubleFunction<State>> function(Term unbound, PropertyResolver.Resolved resolved, Model model) {
         Term term = resolved.binding().bindFixed(unbound, "a property");
         Map<Integer, Predicate<State>> labels = new HashMap<>();
         for (int index : term.leaves(Operator.ANSWER).stream().toArray()) {
@@ -27,7 +33,7 @@ final class Conditions {
             labels.put(index, label.test().get());
         }
         Code code = new TermCompiler(state -> term.usesState ? " in state " + model.describe(state) : "").compile(term);
-        return Optional.of(state -> code.at(new Labelled(state, labels)) != 0);
+        return Optional.of(labels.isEmpty() ? code::at : state -> code.at(new Labelled(state, labels)));
     }
 
     private record Labelled(State state, Map<Integer, Predicate<State>> labels) implements Code.Inputs {

@@ -33,6 +33,7 @@ final class Evaluation {
     private final Solves solves;
     private final BitSet all = new BitSet();
     private final Map<Integer, Answer> answers = new HashMap<>();
+    private final List<String> printed = new ArrayList<>();
     private Accuracy decisions = Accuracy.EXACT;
     private @Nullable Place undecided;
     private boolean insidePath;
@@ -65,6 +66,11 @@ final class Evaluation {
     /** Returns the accuracy of the truth values so far: no error, but only as sure as the numbers compared. */
     Accuracy decisions() {
         return decisions;
+    }
+
+    /** Returns what the filters print and printall have listed. */
+    List<String> printed() {
+        return printed;
     }
 
     Solves solves() {
@@ -141,6 +147,11 @@ final class Evaluation {
         if (question instanceof Question.Quantity quantity) {
             return quantity(index, quantity, false, needed);
         }
+        if (question instanceof Question.Unsupported other) {
+            throw other.place()
+                    .error(other.feature()
+                            + " is not supported: P, A and E take one temporal operator, and R and T only F");
+        }
         return kept(index, () -> {
             if (question instanceof Question.Label label) {
                 return Answer.indicator(chain.states(label.test().get()), chain.size());
@@ -153,6 +164,11 @@ final class Evaluation {
                 throw Quantities.needsFiniteChain(filter.place(), "a filter");
             }
             BitSet states = states(filter.states());
+            if (filter.kind().prints()) {
+                Answer shown = values(filter.property(), all);
+                printed.add(filter.kind().print(filter.place(), filter.property().type, shown, states, chain));
+                return shown;
+            }
             return filter.kind().apply(filter.place(), values(filter.property(), states), states, chain);
         });
     }

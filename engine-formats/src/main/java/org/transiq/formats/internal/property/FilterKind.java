@@ -25,7 +25,11 @@ enum FilterKind {
     FORALL,
     EXISTS,
     FIRST,
-    STATE;
+    STATE,
+    PRINT,
+    PRINTALL;
+
+    private static final int MOST_PRINTED = 1000;
 
     static FilterKind named(Place place, String name) {
         String meant = Map.of("+", "sum", "&", "forall", "|", "exists").getOrDefault(name, name);
@@ -39,7 +43,7 @@ enum FilterKind {
     /** Returns the type of the result, or throws if the property has the wrong one. */
     Type result(Place place, Type property) {
         boolean logical = this == COUNT || this == FORALL || this == EXISTS;
-        if (this != FIRST && this != STATE && logical != (property == Type.BOOL)) {
+        if (this != FIRST && this != STATE && !prints() && logical != (property == Type.BOOL)) {
             throw place.error("type error: filter " + this + " needs a property that is "
                     + (logical ? "true or false" : "a number"));
         }
@@ -49,6 +53,30 @@ enum FilterKind {
             case ARGMIN, ARGMAX -> Type.BOOL;
             default -> property;
         };
+    }
+
+    boolean prints() {
+        return this == PRINT || this == PRINTALL;
+    }
+
+    /** Tells whether the result may differ from state to state. */
+    boolean dependsOnState() {
+        return this == ARGMIN || this == ARGMAX || prints();
+    }
+
+    /** Lists the values in some states: all of them, or for print those that are not zero or false. */
+    String print(Place place, Type type, Answer property, BitSet states, Chain chain) {
+        int[] listed = states.stream()
+                .filter(state -> this == PRINTALL || property.values[state] != 0)
+                .toArray();
+        StringBuilder text = new StringBuilder(place + ": filter " + this + " lists " + listed.length + " states");
+        IntStream.of(listed)
+                .limit(MOST_PRINTED)
+                .forEach(state -> text.append("\n  ")
+                        .append(chain.model().describe(chain.state(state)))
+                        .append(": ")
+                        .append(type.format(property.values[state])));
+        return text + (listed.length > MOST_PRINTED ? "\n  and more, which a narrower condition would show" : "");
     }
 
     /** Returns the result, which is the same in every state but for argmin and argmax. */
@@ -71,6 +99,7 @@ enum FilterKind {
                     case FORALL -> all.getSum() == count ? 1 : 0;
                     case EXISTS -> all.getSum() > 0 ? 1 : 0;
                     case FIRST -> values[first(states, chain)];
+                    case PRINT, PRINTALL -> throw new IllegalStateException(this + " has no value of its own");
                     case RANGE -> throw place.error("a range is no number, so its filter must be the whole property");
                 };
         if (this == ARGMIN || this == ARGMAX) {

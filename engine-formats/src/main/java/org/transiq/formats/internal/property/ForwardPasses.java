@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.transiq.core.Accuracy;
 import org.transiq.core.AccuracyException;
+import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
 import org.transiq.core.Method;
 import org.transiq.core.Options;
@@ -50,6 +51,7 @@ final class ForwardPasses {
     private final Options options;
     private final Map<Pass, List<Reading>> passes = new HashMap<>();
     private final IdentityHashMap<Question.Quantity, Reading> readings = new IdentityHashMap<>();
+    private final IdentityHashMap<Question.Quantity, InputException> mistakes = new IdentityHashMap<>();
     private Statistics statistics = Statistics.NONE;
 
     /** A run that stops from a time on where the conditions of an until, given by their shapes, have decided it. */
@@ -104,16 +106,21 @@ final class ForwardPasses {
 
     /** Returns the value from the start, as that of every state; nothing where a backward pass does better. */
     Optional<Answer> value(Question.Quantity quantity) {
+        InputException mistake = mistakes.get(quantity);
+        if (mistake != null) {
+            throw mistake;
+        }
         Reading reading = readings.get(quantity);
         if (reading == null) {
             return Optional.empty();
         }
-        List<Reading> waiting = passes.remove(reading.pass);
+        List<Reading> waiting = passes.get(reading.pass);
         if (waiting != null && !chain.isComplete()) {
             run(waiting);
         } else if (waiting != null && waiting.size() > 1) {
             tryToRun(waiting);
         }
+        passes.remove(reading.pass);
         if (Double.isNaN(reading.value) || (chain.isComplete() && reading.accuracy.error() > options.tolerance())) {
             return Optional.empty();
         }
@@ -122,14 +129,21 @@ final class ForwardPasses {
         return Optional.of(new Answer(values, reading.accuracy));
     }
 
+    /** A mistake is kept until its quantity is asked for, so that it costs no other property its answer. */
     private void plan(Question question) {
-        if (question instanceof Question.Comparison comparison && !quantities.isQualitative(comparison)) {
-            plan(comparison.quantity());
-        } else if (question instanceof Question.Quantity quantity) {
-            reading(quantity).ifPresent(reading -> {
-                readings.put(quantity, reading);
-                passes.computeIfAbsent(reading.pass, pass -> new ArrayList<>()).add(reading);
-            });
+        Question.Comparison comparison = question instanceof Question.Comparison compared ? compared : null;
+        if ((comparison == null ? question : comparison.quantity()) instanceof Question.Quantity quantity) {
+            try {
+                if (comparison == null || !quantities.isQualitative(comparison)) {
+                    reading(quantity).ifPresent(reading -> {
+                        readings.put(quantity, reading);
+                        passes.computeIfAbsent(reading.pass, pass -> new ArrayList<>())
+                                .add(reading);
+                    });
+                }
+            } catch (InputException e) {
+                mistakes.put(quantity, e);
+            }
         }
     }
 

@@ -2,6 +2,8 @@ package org.transiq.formats.internal.property;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
@@ -14,11 +16,18 @@ import org.transiq.sparse.Chain;
 final class GraphPaths implements Paths {
     private final Chain chain;
     private final Options options;
+    private final boolean everyPath;
     private final int size;
     private final int[] starts;
     private final int[] predecessors;
 
     GraphPaths(Chain chain, Options options) {
+        this(chain, options, false);
+    }
+
+    /** With {@code everyPath}, a target counts as reached only where no path at all avoids it. */
+    GraphPaths(Chain chain, Options options, boolean everyPath) {
+        this.everyPath = everyPath;
         this.chain = chain;
         this.options = options;
         size = chain.size();
@@ -41,15 +50,16 @@ final class GraphPaths implements Paths {
         if (!chain.model().isDiscrete()) {
             return answer(reaching(positive, absorbing), reaching(belowOne, absorbing));
         }
-        BitSet staying = new Answer(SelfLoops.rates(chain), Accuracy.EXACT).where(loop -> loop > 0);
-        staying.or(SelfLoops.deadlocks(chain));
-        staying.or(absorbing);
+        BitSet staying = staying(absorbing);
         long steps = (long) (to - from);
         return answer(before(positive, steps, absorbing, staying), before(belowOne, steps, absorbing, staying));
     }
 
     @Override
     public Answer reach(BitSet absorbing, BitSet target) {
+        if (everyPath) {
+            return Answer.indicator(inevitable(target, staying(absorbing)), size);
+        }
         BitSet positive = reaching(target, absorbing);
         return answer(positive, reaching(complement(positive), absorbing));
     }
@@ -57,6 +67,20 @@ final class GraphPaths implements Paths {
     @Override
     public Answer longRun(BitSet states) {
         return answer(recurring(states), recurring(complement(states)));
+    }
+
+    /** Adds to a target each state that cannot stay, once all its successors are in. */
+    private BitSet inevitable(BitSet target, BitSet staying) {
+        int[] outside = new int[size];
+        IntStream.of(predecessors).forEach(source -> outside[source]++);
+        return grown(target, source -> !staying.get(source) && --outside[source] == 0);
+    }
+
+    private BitSet staying(BitSet absorbing) {
+        BitSet staying = new Answer(SelfLoops.rates(chain), Accuracy.EXACT).where(loop -> loop > 0);
+        staying.or(SelfLoops.deadlocks(chain));
+        staying.or(absorbing);
+        return staying;
     }
 
     /** Returns the states that can reach a closed class which holds one of the given states. */
@@ -67,6 +91,11 @@ final class GraphPaths implements Paths {
     }
 
     private BitSet reaching(BitSet target, BitSet absorbing) {
+        return grown(target, source -> !absorbing.get(source));
+    }
+
+    /** Grows a set backwards. The test is asked once for each transition into the set from outside. */
+    private BitSet grown(BitSet target, IntPredicate joins) {
         options.checkCancelled();
         BitSet reached = (BitSet) target.clone();
         int[] stack = Arrays.copyOf(target.stream().toArray(), size);
@@ -74,7 +103,7 @@ final class GraphPaths implements Paths {
             int state = stack[--top];
             for (int entry = starts[state]; entry < starts[state + 1]; entry++) {
                 int source = predecessors[entry];
-                if (!reached.get(source) && !absorbing.get(source)) {
+                if (!reached.get(source) && joins.test(source)) {
                     reached.set(source);
                     stack[top++] = source;
                 }

@@ -112,6 +112,10 @@ final class PropertyResolver {
         if (term == null) {
             if (expr instanceof Expr.Quoted label) {
                 term = label(label.place(), label.name()).at(label.place());
+            } else if (expr instanceof Expr.Path) {
+                throw expr.place().error("a temporal operator needs P, A or E around it, as in P=? [ F x=0 ]");
+            } else if (expr instanceof Expr.Unsupported other) {
+                term = ask(other.place(), new Question.Unsupported(other.place(), other.feature()), other.type());
             } else {
                 term = expr instanceof Expr.Filter filter ? filter(filter) : question((Expr.Question) expr);
             }
@@ -200,7 +204,7 @@ final class PropertyResolver {
         Expr structure = question.structure();
         List<String> names =
                 subject.rewards().stream().map(Subject.Rewards::name).toList();
-        if (question.form().isReward() && names.isEmpty()) {
+        if (question.form().isReward() && question.form() != Expr.Form.TIME_UNTIL && names.isEmpty()) {
             throw question.place().error("R needs a reward structure, but the model has none");
         }
         if (structure instanceof Expr.Quoted name) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
@@ -65,6 +66,12 @@ final class Quantities {
     private Answer probability(Question.Quantity quantity, List<BitSet> conditions, Paths paths) {
         return switch (quantity.form()) {
             case UNTIL, NOT_UNTIL -> until(quantity, conditions.get(0), conditions.get(1), paths);
+            case INEVITABLE -> {
+                if (!chain.isConstant()) {
+                    throw underSchedule(quantity.place(), "a property of all paths");
+                }
+                yield until(quantity, conditions.get(0), conditions.get(1), new GraphPaths(chain, options, true));
+            }
             case NEXT -> {
                 requireConstant(
                         quantity, chain.isConstant() && binding.scheduled().isEmpty());
@@ -136,6 +143,9 @@ final class Quantities {
     }
 
     Reward rewardOf(Question.Quantity quantity) {
+        if (quantity.form() == Expr.Form.TIME_UNTIL) {
+            return Reward.of(state -> 1);
+        }
         Subject.Rewards structure = structure(quantity);
         return (quantity.form() == Expr.Form.REWARD_AT ? structure.ofStates() : structure.total()).get();
     }
@@ -152,9 +162,25 @@ final class Quantities {
             return shared != null ? shared : numeric.rewardBy(reward, time);
         }
         requireConstant(quantity, reward);
-        return quantity.form() == Expr.Form.REWARD_UNTIL
-                ? numeric.rewardUntil(reward, conditions.get(0))
-                : numeric.longRunAverage(chain.values(reward, 0));
+        return switch (quantity.form()) {
+            case REWARD_EVER -> rewardEver(quantity, reward);
+            case REWARD_LONG_RUN -> numeric.longRunAverage(chain.values(reward, 0));
+            default -> numeric.rewardUntil(reward, conditions.get(0));
+        };
+    }
+
+    /** The total is complete once nothing more can be earned, and infinite if that may never be so. */
+    private Answer rewardEver(Question.Quantity quantity, Reward reward) {
+        Answer rates = new Answer(chain.values(reward, 0), Accuracy.EXACT);
+        GraphPaths graph = new GraphPaths(chain, options);
+        if (!graph.longRun(rates.where(rate -> rate < 0))
+                .where(share -> share > 0)
+                .isEmpty()) {
+            throw quantity.place()
+                    .error("the total has no value, as negative rewards recur for ever; bound it with C<=t");
+        }
+        BitSet earning = rates.where(rate -> rate != 0);
+        return numeric.rewardUntil(reward, graph.reach(earning, earning).where(chance -> chance == 0));
     }
 
     /** Tells whether the command asks for totals of several structures, which no backward pass gives together. */

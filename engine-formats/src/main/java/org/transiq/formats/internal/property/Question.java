@@ -26,5 +26,7 @@ sealed interface Question {
             Place place, Expr.Form form, List<Term> operands, Term from, Term to, Expr.Span span, Term structure)
             implements Question {}
 
+    record Unsupported(Place place, String feature) implements Question {}
+
     record Comparison(Quantity quantity, Operator relation, Term threshold) implements Question {}
 }

@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.sparse.Chain;
+import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.family.ChainScenario;
@@ -45,9 +47,12 @@ public abstract class SharedChainScenario extends ChainScenario {
         return Optional.of(model.get());
     }
 
-    /** Returns the names of all measures, also of those that are no functions of the state. */
-    protected final List<String> measureNames() {
-        return description().measures().stream().map(Description.Item::name).toList();
+    /** Returns the names of all measures: the query's own, and also those that are no functions of the state. */
+    protected final List<String> measureNames(Query query) {
+        return Stream.concat(
+                        description().measures().stream().map(Description.Item::name),
+                        query.definitions().stream().map(Measure::name))
+                .toList();
     }
 
     /** Notes that a steady state which is found without the chain ignores how the schedules change. */
@@ -58,14 +63,15 @@ public abstract class SharedChainScenario extends ChainScenario {
         }
     }
 
-    /** Refuses what does not suit a passage that the model defines; {@code meaning} says what that passage is. */
-    protected final void requireOwnPassage(Query query, String meaning) {
-        if (query.target().isPresent()) {
-            throw new InputException("Query.withTarget applies to model files; in "
-                    + description().name() + " the passage is " + meaning);
+    /** Tells whether a query is for the passage that the model defines, and not for one into a target. */
+    protected final boolean asksForOwnPassage(Query query) {
+        if (query.target().isPresent() && query.targetStates().isEmpty()) {
+            throw new InputException(
+                    "the text of a target is read by a Request; give a built-in model's scenario the states");
         }
         if (query.finalObserver().isPresent()) {
             throw new InputException("a passage has no final distribution to save; use run");
         }
+        return query.targetStates().isEmpty();
     }
 }

@@ -19,6 +19,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Statistics;
 import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.schedule.Gauss;
 import org.transiq.core.internal.vector.VectorOps;
 import org.transiq.core.internal.vector.VectorSupport;
 import org.transiq.sparse.Chain;
@@ -43,6 +44,7 @@ import org.transiq.sparse.internal.measure.RewardVectors;
  * @param replacements the values given to named schedules
  * @param curves the factors of the matrix
  * @param settledTime the time whose rates hold in analyses without a time bound
+ * @param averagedOver if above 0, each schedule is replaced by its mean from time 0 to this
  */
 public record BoundChain(
         Model model,
@@ -50,9 +52,10 @@ public record BoundChain(
         Structure structure,
         Map<String, Schedule> replacements,
         List<Curve> curves,
-        double settledTime) {
+        double settledTime,
+        double averagedOver) {
     public static BoundChain explore(Model model, Explorer.Seeds seeds, Options options) {
-        return bound(model, seeds, Structure.explore(model, seeds, options), Map.of(), 0);
+        return bound(model, seeds, Structure.explore(model, seeds, options), Map.of(), 0, 0);
     }
 
     /** Returns the chain of a matrix, whose one variable is the row number. */
@@ -112,7 +115,7 @@ public record BoundChain(
     }
 
     public MeasureRows measureRows(List<Measure> measures) {
-        return new MeasureRows(measures, structure::probe, this::bind);
+        return new MeasureRows(measures, structure.states(), structure::probe, this::bind);
     }
 
     public void forEachTransition(double time, Chain.TransitionVisitor visitor) {
@@ -138,7 +141,7 @@ public record BoundChain(
                         + " at time " + Numbers.format(time) + ", but a rate must be finite and not negative");
             }
         }
-        return structure.matrix().terms().values(factors);
+        return structure.rates(factors);
     }
 
     /** Returns the values of the matrix's distinct rates, with each factor given by a function of its curve. */
@@ -150,11 +153,21 @@ public record BoundChain(
     }
 
     public double largestExitRate() {
+        return largestExitRate(0, Double.POSITIVE_INFINITY);
+    }
+
+    public double largestExitRate(double from, double to) {
         return structure
                 .matrix()
                 .largestExitRate(curves.stream()
-                        .mapToDouble(curve -> curve.peak(0, Double.POSITIVE_INFINITY))
+                        .mapToDouble(curve -> curve.peak(from, to))
                         .toArray());
+    }
+
+    /** Returns the largest exit rate or, if a schedule grows without limit, that at time 0: a scale for time. */
+    public double usualExitRate() {
+        double largest = largestExitRate();
+        return largest < 1e100 ? largest : largestExitRate(0, 0);
     }
 
     /** Refuses a name that no schedule has in the rates, in the model's measures, or among those declared. */
@@ -184,17 +197,18 @@ public record BoundChain(
     }
 
     public Curve bind(Curve curve) {
-        return replacements.isEmpty() ? curve : curve.with(replacements);
+        return bind(model, replacements, averagedOver, curve);
     }
 
     public BoundChain withSchedules(Map<String, Schedule> schedules) {
         Map<String, Schedule> merged = new HashMap<>(replacements);
         merged.putAll(schedules);
-        return bound(model, seeds, structure, Map.copyOf(merged), settledTime);
+        return bound(model, seeds, structure, Map.copyOf(merged), settledTime, averagedOver);
     }
 
     public BoundChain withAbsorbing(BitSet states) {
-        return new BoundChain(model, seeds, structure.withAbsorbing(states, null), replacements, curves, settledTime);
+        return new BoundChain(
+                model, seeds, structure.withAbsorbing(states, null), replacements, curves, settledTime, averagedOver);
     }
 
     /** Returns this chain with no way out of the states that meet a condition, also of those explored later. */
@@ -208,12 +222,17 @@ public record BoundChain(
                 free.list(state, moves);
             }
         });
-        return new BoundChain(model, seeds, stopped, replacements, curves, settledTime);
+        return new BoundChain(model, seeds, stopped, replacements, curves, settledTime, averagedOver);
     }
 
     /** Returns this chain with its long-run analyses under the rates at a time. */
     public BoundChain settledAt(double time) {
-        return new BoundChain(model, seeds, structure, replacements, curves, time);
+        return new BoundChain(model, seeds, structure, replacements, curves, time, averagedOver);
+    }
+
+    /** Returns this chain with each schedule at its mean over a period; with 0, at its own values again. */
+    public BoundChain averagedOver(double period) {
+        return bound(model, seeds, structure, replacements, settledTime, period);
     }
 
     public void requireOneForEachState(double[] values, String what) {
@@ -259,7 +278,7 @@ public record BoundChain(
     /** Returns the same model on another region. */
     public BoundChain on(StateSpace region, Options options) {
         Structure moved = Structure.assemble(model, structure.dynamics(), region, System.nanoTime(), options);
-        return bound(model, seeds, moved, replacements, settledTime);
+        return bound(model, seeds, moved, replacements, settledTime, averagedOver);
     }
 
     private static BoundChain bound(
@@ -267,10 +286,19 @@ public record BoundChain(
             Explorer.Seeds seeds,
             Structure structure,
             Map<String, Schedule> replacements,
-            double settledTime) {
+            double settledTime,
+            double averagedOver) {
         List<Curve> curves = structure.matrix().terms().curves().stream()
-                .map(curve -> curve.with(replacements))
+                .map(curve -> bind(model, replacements, averagedOver, curve))
                 .toList();
-        return new BoundChain(model, seeds, structure, replacements, curves, settledTime);
+        return new BoundChain(model, seeds, structure, replacements, curves, settledTime, averagedOver);
+    }
+
+    private static Curve bind(Model model, Map<String, Schedule> replacements, double averagedOver, Curve curve) {
+        Curve replaced = replacements.isEmpty() ? curve : curve.with(replacements);
+        Curve seen = model.isDiscrete() ? replaced.slotted() : replaced;
+        return averagedOver > 0 && !seen.isConstant()
+                ? Curve.of(Schedule.constant(Gauss.mean(seen, averagedOver)))
+                : seen;
     }
 }

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
@@ -33,6 +34,7 @@ public final class Structure {
 
     private final StateSpace states;
     private final RateMatrix matrix;
+    private final Consumer<double[]> check;
     private final @Nullable Dynamics dynamics;
     private final Lazy<RateMatrix> outgoing;
     private final Lazy<CompiledMatrix> forward;
@@ -51,11 +53,17 @@ public final class Structure {
     }
 
     static Structure assemble(Model model, Dynamics dynamics, StateSpace states, long began, Options options) {
-        RateMatrix matrix = MatrixAssembler.assemble(model, dynamics, states, options);
-        return new Structure(states, matrix, (System.nanoTime() - began) * 1e-9, dynamics);
+        MatrixAssembler.Assembled rows = MatrixAssembler.assemble(model, dynamics, states, options);
+        return new Structure(states, rows.matrix(), rows.check(), (System.nanoTime() - began) * 1e-9, dynamics);
     }
 
-    private Structure(StateSpace states, RateMatrix matrix, double exploringSeconds, @Nullable Dynamics dynamics) {
+    private Structure(
+            StateSpace states,
+            RateMatrix matrix,
+            Consumer<double[]> check,
+            double exploringSeconds,
+            @Nullable Dynamics dynamics) {
+        this.check = check;
         this.states = states;
         this.matrix = matrix;
         this.exploringSeconds = exploringSeconds;
@@ -78,6 +86,12 @@ public final class Structure {
     /** Returns the matrix with a row for each source. */
     public RateMatrix outgoing() {
         return outgoing.get();
+    }
+
+    /** Returns the distinct rates for the values of the curves, under which probabilities must sum to 1. */
+    double[] rates(double[] factors) {
+        check.accept(factors);
+        return matrix.terms().values(factors);
     }
 
     /** Returns the strongly connected components under these values of the distinct rates. */
@@ -108,17 +122,18 @@ public final class Structure {
 
     /** Returns this with no way out of some states. It can grow only if it is given dynamics that agree. */
     Structure withAbsorbing(BitSet absorbing, @Nullable Dynamics agreeing) {
-        return new Structure(states, matrix.withAbsorbing(absorbing), exploringSeconds, agreeing);
+        return new Structure(states, matrix.withAbsorbing(absorbing), check, exploringSeconds, agreeing);
     }
 
     /** Returns the forward equation, with curves as for {@link #backward}. */
     public Generator forward(List<Curve> curves, double[]... sources) {
-        return new SparseGenerator(forward.get(), true, curves, List.of(sources), options -> resolvent(true, options));
+        return new SparseGenerator(
+                forward.get(), true, curves, List.of(sources), check, options -> resolvent(true, options));
     }
 
     /** Returns the backward equation. The curves are those of the matrix, followed by one for each source vector. */
     public Generator backward(List<Curve> curves, List<double[]> sources) {
-        return new SparseGenerator(backward.get(), false, curves, sources, options -> resolvent(false, options));
+        return new SparseGenerator(backward.get(), false, curves, sources, check, options -> resolvent(false, options));
     }
 
     private Resolvent resolvent(boolean isForward, Options options) {

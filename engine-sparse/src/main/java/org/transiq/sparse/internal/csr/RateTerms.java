@@ -101,7 +101,7 @@ public final class RateTerms {
             return intern(ZERO, curves.numberOf(schedule), termWeight);
         }
 
-        int sum(int[] rates, int from, int to) {
+        public int sum(int[] rates, int from, int to) {
             return combine(rates, from, to, 1);
         }
 

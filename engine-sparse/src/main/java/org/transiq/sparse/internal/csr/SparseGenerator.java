@@ -1,6 +1,7 @@
 package org.transiq.sparse.internal.csr;
 
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.transiq.core.Options;
@@ -19,6 +20,7 @@ public final class SparseGenerator implements Generator {
     private final double[][] sources;
     private final double[] largestSources;
     private final boolean negativeWeights;
+    private final Consumer<double[]> check;
     private final Function<Options, Resolvent> resolvents;
 
     public SparseGenerator(
@@ -26,11 +28,13 @@ public final class SparseGenerator implements Generator {
             boolean forward,
             List<Curve> curves,
             List<double[]> sources,
+            Consumer<double[]> check,
             Function<Options, Resolvent> resolvents) {
         RateMatrix matrix = compiled.matrix();
         Layout layout = Layout.of(matrix.size());
         this.compiled = compiled;
         this.curves = curves;
+        this.check = check;
         this.resolvents = resolvents;
         negativeWeights = sources.stream().flatMapToDouble(DoubleStream::of).anyMatch(weight -> weight < 0);
         this.sources = sources.stream().map(layout::pad).toArray(double[][]::new);
@@ -66,6 +70,7 @@ public final class SparseGenerator implements Generator {
 
     @Override
     public void fill(double[] table, double[] factors) {
+        check.accept(factors);
         compiled.slots().fill(table, factors);
         System.arraycopy(factors, rateCurves, table, compiled.tableSize(), sources.length);
     }
@@ -113,6 +118,7 @@ public final class SparseGenerator implements Generator {
                         shape.forward(),
                         curves.subList(0, rateCurves),
                         List.of(),
+                        check,
                         resolvents);
     }
 
@@ -139,6 +145,7 @@ public final class SparseGenerator implements Generator {
 
     @Override
     public void addDense(double[] factors, double[][] rates) {
+        check.accept(factors);
         RateMatrix matrix = compiled.matrix();
         for (int row = 0; row < matrix.size(); row++) {
             for (int entry = matrix.rowStarts()[row]; entry < matrix.rowStarts()[row + 1]; entry++) {

@@ -23,6 +23,7 @@ import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.chain.Truncation;
 import org.transiq.sparse.internal.measure.MeasureRows;
+import org.transiq.sparse.internal.measure.Quantile;
 import org.transiq.sparse.internal.measure.SmallValues;
 import org.transiq.sparse.internal.start.StartRule;
 
@@ -30,6 +31,8 @@ import org.transiq.sparse.internal.start.StartRule;
 public final class ForwardAnalysis {
     /** The start may use this share of the tolerance. */
     private static final double SHARE_OF_START = 0.1;
+
+    private static final double SHARE_OF_INTEGRALS = 0.1;
 
     private final Evolver evolver;
     private final double from;
@@ -53,20 +56,26 @@ public final class ForwardAnalysis {
                         Stream.of(chain.model().isDiscrete() ? "k" : "t"),
                         measures.stream().map(Measure::name))
                 .toList();
+        Timetable timetable =
+                new Timetable(initial.chain(), measures, from, times, Tolerances.share(options, SHARE_OF_INTEGRALS));
+        Options rest = Tolerances.share(rest(initial), timetable.integrates() ? 1 - 2 * SHARE_OF_INTEGRALS : 1);
         for (double weight = 0; ; ) {
             Table.Builder table = Table.builder(columns);
-            Function<BoundChain, MassFollower.Watch> watch = region -> {
-                MeasureRows rows = region.measureRows(measures);
-                return new MassFollower.Watch(
-                        rows.probe(),
-                        (index, probed) -> table.add(times.get(index)).addAll(rows.measures(probed, times.get(index))));
-            };
-            MassFollower.Followed run =
-                    follow(initial, new MassFollower.Request(times.size(), times::get, watch, measures), weight);
-            double error = run.report().accuracy().plus(initial.accuracy()).error();
+            timetable.begin();
+            MassFollower.Request request = new MassFollower.Request(
+                    timetable.count(),
+                    timetable::time,
+                    region -> watch(region.measureRows(measures), timetable, table),
+                    measures);
+            MassFollower.Followed run = MassFollower.run(evolver, initial, from, request, weight, rest);
             // Measures that grow beyond all forecasts make the early losses count for too much.
-            if (!(error > options.tolerance() && run.weightOfLoss() > weight)) {
-                Table result = table.build(total(initial, run.report()), statistics(run, began));
+            if (run.report().accuracy().plus(initial.accuracy()).error() > options.tolerance()
+                    && run.weightOfLoss() > weight) {
+                weight = 10 * run.weightOfLoss();
+            } else if (!timetable.refine()) {
+                Table result =
+                        table.build(total(initial, run.report()).plus(timetable.accuracy()), statistics(run, began));
+                Quantile.requireResolved(measures, result.accuracy().error());
                 new SmallValues(
                                 run.chain().size(),
                                 run.chain()::state,
@@ -74,8 +83,16 @@ public final class ForwardAnalysis {
                         .note(result, measures, times.get(0) == from ? 1 : 0, options);
                 return new Solved(chain, run, result);
             }
-            weight = 10 * run.weightOfLoss();
         }
+    }
+
+    private static MassFollower.Watch watch(MeasureRows rows, Timetable timetable, Table.Builder table) {
+        boolean whole = rows.needsDistribution();
+        return new MassFollower.Watch(whole ? null : rows.probe(), (index, seen) -> {
+            double time = timetable.time(index);
+            double[] values = whole ? rows.expected(seen, Layout.PADDING, time) : rows.expected(seen, time);
+            timetable.read(index, values, filled -> table.add(time).addAll(rows.measures(filled)));
+        });
     }
 
     /** Returns the distribution at the end of the table just made. */
@@ -104,8 +121,13 @@ public final class ForwardAnalysis {
                     (index, vector) -> observer.accept(numbering.restore(new ChainDistribution(
                             region, times.get(index), layout.unpad(vector), Accuracy.NONE, Statistics.NONE))));
         };
-        MassFollower.Followed run =
-                follow(initial, new MassFollower.Request(times.size(), times::get, watch, List.of()), 0);
+        MassFollower.Followed run = MassFollower.run(
+                evolver,
+                initial,
+                from,
+                new MassFollower.Request(times.size(), times::get, watch, List.of()),
+                0,
+                rest(initial));
         Accuracy accuracy = total(initial, run.report());
         return numbering.restore(new ChainDistribution(
                 run.chain(), times.last(), run.probabilities(evolver), accuracy, statistics(run, began)));
@@ -135,10 +157,6 @@ public final class ForwardAnalysis {
 
     private static double[] divided(double[] vector, double divisor) {
         return DoubleStream.of(vector).map(entry -> entry / divisor).toArray();
-    }
-
-    private MassFollower.Followed follow(ChainDistribution initial, MassFollower.Request request, double weight) {
-        return MassFollower.run(evolver, initial, from, request, weight, rest(initial));
     }
 
     /** Returns the options with what the start has left of the tolerance. */

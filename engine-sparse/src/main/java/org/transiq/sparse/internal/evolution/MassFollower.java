@@ -115,7 +115,7 @@ public final class MassFollower {
 
     private Followed follow(ChainDistribution start) {
         RegionForecast region = new RegionForecast(start.chain(), start.probabilities(), options);
-        double rate = discrete ? 1 : start.chain().largestExitRate();
+        double rate = discrete ? 1 : start.chain().usualExitRate();
         double to = start.chain().structure().isAltered() ? end : stageEnd(JUMPS_IN_FIRST_STAGE / rate);
         double mostStretch = 4;
         Structure watched = null;

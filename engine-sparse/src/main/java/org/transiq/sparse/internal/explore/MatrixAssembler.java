@@ -1,12 +1,16 @@
 package org.transiq.sparse.internal.explore;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
-import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.Dynamics;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.internal.csr.RateMatrix;
@@ -35,6 +39,11 @@ public final class MatrixAssembler {
     private @Nullable Schedule[] schedules = new Schedule[16];
     private int entries;
     private boolean ratesChanged;
+    /** In discrete time: the rates of the current row's self-loops, and a state for each total that moves. */
+    private final IntArrayList loops = new IntArrayList();
+
+    private final Int2IntHashMap movingTotals = new Int2IntHashMap(-1);
+    private boolean scheduled;
     private double stay;
     private int state;
 
@@ -48,13 +57,43 @@ public final class MatrixAssembler {
         diagonal = new int[states.size()];
     }
 
-    public static RateMatrix assemble(Model model, Dynamics dynamics, StateSpace states, Options options) {
+    /** A matrix, and the test of any values of its curves, which throws if probabilities do not sum to 1. */
+    public record Assembled(RateMatrix matrix, Consumer<double[]> check) {}
+
+    public static Assembled assemble(Model model, Dynamics dynamics, StateSpace states, Options options) {
         MatrixAssembler assembler = new MatrixAssembler(model, dynamics, states);
         for (int first = 0; first < states.size(); first += STATES_BETWEEN_CHECKS) {
             options.checkCancelled();
             assembler.listRows(first, Math.min(states.size(), first + STATES_BETWEEN_CHECKS));
         }
-        return assembler.rows.transposed(assembler.diagonal, assembler.terms.build(), model.isDiscrete());
+        RateTerms terms = assembler.terms.build();
+        return new Assembled(
+                assembler.rows.transposed(assembler.diagonal, terms, model.isDiscrete()),
+                checkOfTotals(assembler.movingTotals, terms, states));
+    }
+
+    private static Consumer<double[]> checkOfTotals(
+            Map<Integer, Integer> stateOfTotal, RateTerms terms, StateSpace states) {
+        int[] totals = stateOfTotal.keySet().stream()
+                .mapToInt(Integer::intValue)
+                .sorted()
+                .toArray();
+        return factors -> {
+            for (int total : totals) {
+                double sum = terms.value(total, factors);
+                if (!(Math.abs(sum - 1) <= PROBABILITY_TOLERANCE)) {
+                    throw notOne(
+                            states.cursor().moveTo(Objects.requireNonNull(stateOfTotal.get(total)))
+                                    + ", under their schedules,",
+                            sum);
+                }
+            }
+        };
+    }
+
+    private static InputException notOne(String state, double sum) {
+        return new InputException(
+                "the probabilities out of state " + state + " sum to " + Numbers.format(sum) + ", not 1");
     }
 
     private void listRows(int from, int to) {
@@ -63,6 +102,8 @@ public final class MatrixAssembler {
             entries = 0;
             ratesChanged = state == 0;
             stay = 0;
+            scheduled = false;
+            loops.clear();
             int count = states.isFrontier(state) ? 0 : successors.expand(states.keys(), state * target.length);
             for (int transition = 0; transition < count; transition++) {
                 successors.target(transition, target);
@@ -85,14 +126,24 @@ public final class MatrixAssembler {
             }
             return terms.negatedSum(rates, 0, entries);
         }
+        if (scheduled) {
+            return movingDiagonal();
+        }
         if (total == 0) {
             return RateTerms.ONE;
         }
         if (!(Math.abs(total - 1) <= PROBABILITY_TOLERANCE)) {
-            throw new InputException("the probabilities out of state " + successors.source + " sum to "
-                    + Numbers.format(total) + ", not 1");
+            throw notOne(successors.source.toString(), total);
         }
         return stay == 0 ? RateTerms.ZERO : terms.single(stay, Schedule.ONE);
+    }
+
+    /** The row's sum can be checked only once the schedules have values. */
+    private int movingDiagonal() {
+        int[] all = Arrays.copyOf(loops.toIntArray(), loops.size() + entries);
+        System.arraycopy(rates, 0, all, loops.size(), entries);
+        movingTotals.putIfAbsent(terms.sum(all, 0, all.length), state);
+        return terms.sum(all, 0, loops.size());
     }
 
     /** Neighbouring states mostly lead to neighbouring states, which spares a look into the hash table. */
@@ -114,8 +165,11 @@ public final class MatrixAssembler {
             throw new InputException("the transitions out of state " + successors.source
                     + " changed between two calls; they must be pure");
         }
+        scheduled |= schedule != Schedule.ONE;
         if (successor == state) {
-            requireUsable(schedule);
+            if (model.isDiscrete()) {
+                loops.addInt(terms.single(weight, schedule));
+            }
             stay += weight;
             return;
         }
@@ -126,7 +180,6 @@ public final class MatrixAssembler {
     }
 
     private void changeRate(double weight, Schedule schedule) {
-        requireUsable(schedule);
         if (entries == weights.length) {
             pairs = Arrays.copyOf(pairs, 4 * entries);
             rates = Arrays.copyOf(rates, 2 * entries);
@@ -138,12 +191,5 @@ public final class MatrixAssembler {
         rates[entries] = terms.single(weight, schedule);
         pairs[2 * entries + 1] = rates[entries];
         ratesChanged = true;
-    }
-
-    private void requireUsable(Schedule schedule) {
-        if (model.isDiscrete() && schedule != Schedule.ONE) {
-            throw new InputException("a discrete-time model cannot follow the schedule "
-                    + Curve.of(schedule).label());
-        }
     }
 }

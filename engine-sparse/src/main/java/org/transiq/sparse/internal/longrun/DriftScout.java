@@ -118,7 +118,7 @@ final class DriftScout {
         String cause = Double.isFinite(tail.load())
                 ? "its load there is " + Numbers.brief(tail.load()) + ", and must be below 1"
                 : "it need never come back";
-        throw new InputException("the model is unstable and has no steady state: " + name + " keeps "
+        throw InputException.unstable("the model is unstable and has no steady state: " + name + " keeps "
                 + (heading.sign() > 0 ? "growing" : "falling") + " past " + heading.extreme(chain) + " (" + cause
                 + "); lower the load, bound " + name + ", or run a transient from another start");
     }

@@ -66,17 +66,21 @@ public final class RewardProbe implements Probe {
         return curves.get(term);
     }
 
-    /** Returns the terms for a vector without padding. */
-    public double[] apply(double[] probabilities) {
+    /** Returns the terms for the probabilities that begin at an index. */
+    public double[] apply(double[] probabilities, int first) {
         double[] scratch = new double[scratchSize()];
         double[] values = new double[size()];
         int last = blocks.length - 1;
         for (int block = 0; block < last; block++) {
-            scanBlock(block, probabilities, layout.row(block), scratch);
+            scanBlock(block, probabilities, first + layout.row(block), scratch);
         }
         // Weights come in whole vectors, which may reach beyond the last state.
-        int from = layout.row(last);
-        scanBlock(last, Arrays.copyOfRange(probabilities, from, layout.size() + VectorSupport.lanes()), 0, scratch);
+        int from = first + layout.row(last);
+        scanBlock(
+                last,
+                Arrays.copyOfRange(probabilities, from, first + layout.size() + VectorSupport.lanes()),
+                0,
+                scratch);
         finish(scratch, 0, blocks.length, values, 0);
         return values;
     }

@@ -62,7 +62,7 @@ public final class PassageChain {
 
     /** Returns how long that many jumps take at the largest exit rate; in discrete time, the number itself. */
     double timeOf(int jumps) {
-        double rate = chain.largestExitRate();
+        double rate = chain.usualExitRate();
         return chain.model().isDiscrete() || rate == 0 ? jumps : Math.min(1e300, jumps / rate);
     }
 

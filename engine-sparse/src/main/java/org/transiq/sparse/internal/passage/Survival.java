@@ -172,7 +172,7 @@ public final class Survival {
         double allowed = Math.max(Tolerances.FINEST, STAGE_SHARE * (options.tolerance() - used));
         Function<BoundChain, MassFollower.Watch> watch = region -> {
             MeasureRows rows = region.measureRows(tail);
-            return new MassFollower.Watch(rows.probe(), (i, probed) -> tails[i] = clamped(rows.measures(probed, 0)[0]));
+            return new MassFollower.Watch(rows.probe(), (i, probed) -> tails[i] = clamped(rows.expected(probed, 0)[0]));
         };
         MassFollower.Followed run = MassFollower.run(
                 evolver,

@@ -1,10 +1,10 @@
 package org.transiq.sparse.internal.simulation;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Schedule;
-import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.Dynamics;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.State;
@@ -15,6 +15,7 @@ final class Position implements State, Dynamics.Moves {
     private static final double PROBABILITY_TOLERANCE = 1e-9;
 
     private final Model model;
+    private final ToDoubleFunction<Schedule> inSlot;
     private final Variable[] variables;
     private final int[] values;
     private final int[] next;
@@ -28,8 +29,11 @@ final class Position implements State, Dynamics.Moves {
     private int moves;
     private int listed;
     private double total;
+    private boolean scheduled;
 
-    Position(Model model) {
+    /** In discrete time, weights are multiplied by the value that a function gives their schedule. */
+    Position(Model model, ToDoubleFunction<Schedule> inSlot) {
+        this.inSlot = inSlot;
         this.model = model;
         variables = model.variables().toArray(Variable[]::new);
         values = new int[variables.length];
@@ -47,13 +51,19 @@ final class Position implements State, Dynamics.Moves {
         listed = 0;
         changed = 0;
         total = 0;
+        scheduled = false;
         model.dynamics().list(this, this);
         discardChanges();
-        if (model.isDiscrete() && total > 0 && !(Math.abs(total - 1) <= PROBABILITY_TOLERANCE)) {
+        if (model.isDiscrete() && (total > 0 || scheduled) && !(Math.abs(total - 1) <= PROBABILITY_TOLERANCE)) {
             throw new InputException(
                     "the probabilities out of state " + this + " sum to " + Numbers.format(total) + ", not 1");
         }
         return listed;
+    }
+
+    /** Tells whether a transition out of the state follows a schedule. */
+    boolean isScheduled() {
+        return scheduled;
     }
 
     int moves() {
@@ -97,8 +107,13 @@ final class Position implements State, Dynamics.Moves {
             discardChanges();
             return;
         }
-        requireValid(weight, schedule);
-        total += weight;
+        requireValid(weight);
+        scheduled |= schedule != Schedule.ONE;
+        double now = schedule == Schedule.ONE || !model.isDiscrete() ? weight : weight * inSlot.applyAsDouble(schedule);
+        if (now != 0) {
+            requireValid(now);
+        }
+        total += now;
         boolean leaves = false;
         for (int at = firstChanges[moves]; at < changed; at += 2) {
             Variable variable = variables[changes[at]];
@@ -111,7 +126,7 @@ final class Position implements State, Dynamics.Moves {
         int end = changed;
         discardChanges();
         if (leaves) {
-            addMove(weight, schedule, end);
+            addMove(now, schedule, end);
         }
     }
 
@@ -138,14 +153,10 @@ final class Position implements State, Dynamics.Moves {
         }
     }
 
-    private void requireValid(double weight, Schedule schedule) {
+    private void requireValid(double weight) {
         if (!(weight > 0 && weight <= Double.MAX_VALUE)) {
             throw new InputException("the " + (model.isDiscrete() ? "probability" : "rate") + " is "
                     + Numbers.format(weight) + " in state " + this + ", but must be finite and not negative");
-        }
-        if (schedule != Schedule.ONE && model.isDiscrete()) {
-            throw new InputException("a discrete-time model cannot follow the schedule "
-                    + Curve.of(schedule).label());
         }
     }
 

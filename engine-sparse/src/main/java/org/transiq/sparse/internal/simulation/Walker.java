@@ -2,12 +2,14 @@ package org.transiq.sparse.internal.simulation;
 
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Times;
+import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.State;
@@ -24,6 +26,7 @@ public final class Walker {
     private static final double WORK_BEFORE_FORECAST = 1 << 28;
 
     private static final int MOST_REMEMBERED = 1 << 12;
+    private static final int STAY = -1;
 
     private final boolean discrete;
     private final Envelopes envelopes;
@@ -34,6 +37,7 @@ public final class Walker {
     private final Position position;
     private final RewardReader rewards;
     private final IdentityHashMap<Schedule, Clock> clocksBySchedule = new IdentityHashMap<>();
+    private final Map<Schedule, Curve> inSlots = new IdentityHashMap<>();
     /** The clock and the proposed rate of each move out of the present state. */
     private Clock[] clocks = {};
 
@@ -66,7 +70,9 @@ public final class Walker {
         this.horizon = times.last();
         this.runs = runs;
         this.options = options;
-        position = new Position(model);
+        position = new Position(
+                model,
+                schedule -> inSlots.computeIfAbsent(schedule, envelopes::bound).at(time));
         rewards = new RewardReader(measures, envelopes, position);
     }
 
@@ -105,18 +111,25 @@ public final class Walker {
                 }
                 rowTime = times.get(row);
             }
-            position.take(move);
-            events++;
+            if (move != STAY) {
+                position.take(move);
+                events++;
+            }
         }
     }
 
-    /** Advances the time to the next change of state, past any steps that stay put, and returns its move. */
+    /** Advances the time to the next change of state, or by one step under a schedule, and returns its move. */
     private int nextStep(SplittableRandom random) {
         makeRoom();
         double leaving = 0;
         for (int move = 0; move < position.moves(); move++) {
             rates[move] = position.weight(move);
             leaving += rates[move];
+        }
+        if (position.isScheduled()) {
+            time++;
+            double level = random.nextDouble();
+            return level < leaving ? choose(level) : STAY;
         }
         if (leaving == 0) {
             return never();
@@ -164,7 +177,7 @@ public final class Walker {
 
     private int never() {
         time = Double.POSITIVE_INFINITY;
-        return -1;
+        return STAY;
     }
 
     /** Returns the move in whose share of the rates a level falls; rounding never picks one without a rate. */

@@ -29,7 +29,7 @@ import org.transiq.study.Study;
 public enum Option {
     PARAMETER(
             "NAME=VALUE",
-            "A number, inf, a schedule, a list [1,2] or a matrix [[1,0],[0,1]].",
+            "A number, a schedule, arithmetic on those and the time t, a list [1,2] or a matrix.",
             Binding.request(OptionValue::text, Request::withParameters)
                     .repeated()
                     .named("Request.withParameters", "Parameters.with")),
@@ -39,6 +39,10 @@ public enum Option {
             Binding.request(OptionValue::file, Request::withScheduleFile)
                     .repeated()
                     .named("Request.withScheduleFile")),
+    REPEAT(
+            "PERIOD",
+            "The schedule files repeat with this period.",
+            Binding.request(OptionValue::positive, Request::withRepeat)),
     DECIMAL_MARK("MARK", "A point or a comma, if the numbers of a CSV file are ambiguous.", Binding.none()),
     TIME_UNIT(
             "UNIT",
@@ -51,8 +55,8 @@ public enum Option {
     ENCODING("NAME", "The encoding of the input files, such as windows-1251, if it cannot be told.", Binding.none()),
     START(
             "START",
-            "steady, empty, uniform, a model's named start, a state such as x=1,y=0, or @FILE.",
-            Binding.request(value -> value, Option::withStart).offering("steady", "empty", "uniform"),
+            "steady, periodic, empty, uniform, a model's named start, a state such as x=1,y=0, or @FILE.",
+            Binding.request(value -> value, Option::withStart).offering("steady", "periodic", "empty", "uniform"),
             List.of(RUN, STEADY, PASSAGE, SIMULATE, CHECK)),
     UNTIL(
             "T",
@@ -66,9 +70,19 @@ public enum Option {
             List.of(RUN, SIMULATE)),
     MEASURE(
             "A,B",
-            "The columns, in this order. 'transiq models MODEL' lists them.",
+            "The columns: those that 'transiq models MODEL' lists, or mean(n), sd(n), P(n>5), quantile(n,0.99), total(M), average(M).",
             Binding.none().repeated().named("Request.withMeasures"),
             List.of(RUN, STEADY, PASSAGE, CYCLE, SIMULATE)),
+    DISTRIBUTION(
+            "VAR,...",
+            "The joint distribution of these variables, in place of measures.",
+            Binding.request(OptionValue::list, Request::withDistribution),
+            List.of(RUN, STEADY)),
+    PERIODIC(
+            "",
+            "Average each measure over one period of the regime that the schedules lead to.",
+            Binding.request(value -> value, (request, flag) -> request.withPeriodic()),
+            List.of(STEADY)),
     AT(
             "T,...",
             "The times at which a passage begins; A:STEP:B gives a range.",
@@ -79,9 +93,19 @@ public enum Option {
             "The durations to compare it with; A:STEP:B gives a range.",
             Binding.none().named("Request.withPassage"),
             List.of(PASSAGE)),
+    MEAN(
+            "",
+            "The mean duration, in place of --within.",
+            Binding.none().named("Request.withPassageMeans"),
+            List.of(PASSAGE)),
+    QUANTILE(
+            "Q,...",
+            "The durations within which it ends with these probabilities, in place of --within.",
+            Binding.none().named("Request.withPassageQuantiles"),
+            List.of(PASSAGE)),
     TARGET(
             "CONDITION",
-            "What ends a passage in a model file, such as 'n=0'.",
+            "What ends a passage, such as 'n=0'.",
             Binding.query(OptionValue::text, Request::withTarget, Query::withTarget),
             List.of(PASSAGE)),
     PROPERTY(
@@ -138,11 +162,21 @@ public enum Option {
                     .offering((Object[]) Reduction.values())
                     .named("Study.withReduction"),
             List.of(RUN, PASSAGE, SIMULATE)),
+    FIND(
+            "NAME=LOW:HIGH",
+            "Search this range for the value that just meets the goal.",
+            Binding.request(OptionValue::text, Request::withFind),
+            List.of(RUN, STEADY, CHECK)),
+    GOAL(
+            "GOAL",
+            "What the search must meet, such as 'loss<=1e-6'.",
+            Binding.request(OptionValue::text, Request::withGoal),
+            List.of(RUN, STEADY, CHECK)),
     STUDY(
             "DIR",
             "Keep finished points in DIR; the same command then computes only the rest.",
             Binding.none().named("Study.run")),
-    OUT("FILE", "Write the result to a .csv or .json file (export: .mtx), whole or not at all.", Binding.none()),
+    OUT("FILE", "Write the result to a .csv, .json or .npz file (export: .mtx), whole or not at all.", Binding.none()),
     PLOT("FILE", "Also draw the result, as .svg or .png.", Binding.none()),
     SAVE_DISTRIBUTION(
             "FILE",

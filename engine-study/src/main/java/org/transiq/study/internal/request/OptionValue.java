@@ -1,11 +1,13 @@
 package org.transiq.study.internal.request;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.function.Function;
 import org.transiq.core.InputException;
 import org.transiq.core.Method;
 import org.transiq.core.Numbers;
 import org.transiq.formats.InputFile;
+import org.transiq.formats.internal.question.MeasureReader;
 
 /**
  * The text given for an option, with a method that reads and checks each kind of value.
@@ -47,6 +49,10 @@ public record OptionValue(String place, String text, Function<String, InputFile>
         } catch (NumberFormatException | ArithmeticException e) {
             throw refusal("a whole number of at most 18 digits");
         }
+    }
+
+    List<String> list() {
+        return MeasureReader.split(text);
     }
 
     Method method() {

@@ -2,8 +2,10 @@ package org.transiq.study.internal.request;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,16 +14,22 @@ import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Value;
-import org.transiq.formats.InputFile;
-import org.transiq.formats.ScheduleFile;
-import org.transiq.formats.internal.EarlierReadings;
+import org.transiq.formats.internal.question.ValueReader;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.ModelFamily;
 
-/** The parameters of a request: those that are fixed, and the texts of those in which varied names stand. Immutable. */
+/**
+ * The parameters of a request: those that are fixed, and the texts of those that depend on varied names. A text may use
+ * any name that is set or varied, also one of the user's own. Immutable.
+ */
 public final class ParameterTemplates {
-    private final Parameters fixed;
-    private final Map<String, Template> templates = new LinkedHashMap<>();
+    private final List<String> known;
+    private final Map<String, String> texts;
+
+    /** Each comes after those that it uses. */
+    private final Set<String> changing = new LinkedHashSet<>();
+
+    private final Map<String, Value> fixed = new LinkedHashMap<>();
     private final Limits limits;
 
     /** Days that cannot be read fail the points and not the plan, so that a study stored without them still opens. */
@@ -29,34 +37,28 @@ public final class ParameterTemplates {
 
     ParameterTemplates(Settings request, ModelFamily family, Set<String> varied, Options options) {
         limits = options.limits();
-        List<String> known = parameterNames(request, family);
-        Parameters constants = Parameters.none();
+        known = parameterNames(request, family);
+        texts = new LinkedHashMap<>(request.parameters());
         List<String> variable = variableNames(request, family);
-        for (String name : varied) {
+        for (String name :
+                Stream.concat(varied.stream(), texts.keySet().stream()).toList()) {
             if (!variable.contains(name)) {
-                throw InputException.unknown("parameter", name, variable);
+                throw InputException.unknown("parameter", name, varied.contains(name) ? variable : known);
             }
         }
-        for (Map.Entry<String, String> parameter : request.parameters().entrySet()) {
-            if (!known.contains(parameter.getKey())) {
-                throw InputException.unknown("parameter", parameter.getKey(), known);
-            }
-            Template template = new Template(parameter.getValue(), varied);
-            if (template.names().isEmpty()) {
-                constants = constants.with(Parameters.parse(limits, parameter.getKey() + "=" + parameter.getValue()));
-            } else {
-                template.requireNoOtherNames("parameter " + parameter.getKey());
-                templates.put(parameter.getKey(), template);
-            }
+        fixed.putAll(ScheduleFiles.read(request, known, options, failure -> unreadableDays = failure)
+                .asMap());
+        varied.forEach(this::bind);
+        for (String name : texts.keySet()) {
+            arrange(name, varied, new LinkedHashSet<>());
         }
-        fixed = constants.with(schedules(request, known, options));
-        varied.forEach(name -> bind(name, known));
     }
 
     /** Returns the names that could be varied: the model's parameters, and those that stand in the request's texts. */
     public static List<String> variableNames(Settings request, ModelFamily family) {
-        Stream<String> inTexts = Stream.concat(request.parameters().values().stream(), request.startState().stream())
-                .flatMap(Template::namesIn);
+        Stream<String> inTexts = Stream.concat(
+                request.parameters().values().stream().flatMap(ValueReader::namesIn),
+                request.startState().stream().flatMap(Template::namesIn));
         return Stream.concat(parameterNames(request, family).stream(), inTexts)
                 .distinct()
                 .toList();
@@ -64,7 +66,7 @@ public final class ParameterTemplates {
 
     /** Returns the parameters whose values change from point to point. */
     public Set<String> changing() {
-        return Collections.unmodifiableSet(templates.keySet());
+        return Collections.unmodifiableSet(changing);
     }
 
     /** Tells whether the parameters' texts make sense with these values in them. */
@@ -77,57 +79,65 @@ public final class ParameterTemplates {
         }
     }
 
+    /** Returns the model's parameters at a point. */
     Parameters at(Map<String, Value> point) {
-        if (unreadableDays != null) {
-            throw unreadableDays;
-        }
-        Parameters parameters = fixed;
-        for (Map.Entry<String, Template> template : templates.entrySet()) {
-            parameters = parameters.with(Parameters.parse(
-                    limits, template.getKey() + "=" + template.getValue().fill(point)));
+        Parameters parameters = Parameters.none();
+        for (Map.Entry<String, Value> value : all(point).entrySet()) {
+            if (known.contains(value.getKey())) {
+                parameters = parameters.with(value.getKey(), value.getValue());
+            }
         }
         return parameters;
     }
 
+    /** Returns the values of all names that are set, the user's own too. */
+    Map<String, Value> all(Map<String, Value> point) {
+        if (unreadableDays != null) {
+            throw unreadableDays;
+        }
+        Map<String, Value> values = new LinkedHashMap<>(fixed);
+        for (String name : changing) {
+            values.put(name, read(name, used -> point.getOrDefault(used, values.get(used))));
+        }
+        return values;
+    }
+
+    private Value read(String name, ValueReader.Names names) {
+        return ValueReader.read(name, Objects.requireNonNull(texts.get(name)), names, limits);
+    }
+
     /** A varied name sets the parameter of that name, or stands in other values, or both. */
-    private void bind(String name, List<String> known) {
-        Template own = templates.get(name);
-        if (fixed.asMap().containsKey(name) || (own != null && !own.names().contains(name))) {
+    private void bind(String name) {
+        String own = texts.get(name);
+        if (fixed.containsKey(name) || (own != null && ValueReader.namesIn(own).noneMatch(name::equals))) {
             throw new InputException("parameter " + name + " is both set and varied; drop one of the two");
         }
         if (known.contains(name)) {
-            templates.putIfAbsent(name, new Template(name, Set.of(name)));
+            texts.putIfAbsent(name, name);
         }
     }
 
-    private Parameters schedules(Settings request, List<String> known, Options options) {
-        List<InputFile> files = request.files(Option.SCHEDULE);
-        for (Option clock : List.of(Option.TIME_UNIT, Option.TIME_ORIGIN)) {
-            if (files.isEmpty() && request.text(clock).isPresent()) {
-                throw new InputException(
-                        clock.javaName() + " applies only to the clock times of a Request.withScheduleFile file");
-            }
+    /** Reads a name, or lists it among those that change, after all that it uses. */
+    private void arrange(String name, Set<String> varied, Set<String> under) {
+        if (fixed.containsKey(name) || changing.contains(name)) {
+            return;
         }
-        Parameters all = Parameters.none();
-        for (InputFile file : files) {
-            Parameters read = Parameters.none();
-            try {
-                read = ScheduleFile.read(file, known, request.sheetOptions(), options);
-            } catch (InputException e) {
-                if (!EarlierReadings.droppedDays(file, known)) {
-                    throw e;
-                }
-                unreadableDays = e;
-            }
-            for (String name : read.asMap().keySet()) {
-                if (all.asMap().containsKey(name) || request.parameters().containsKey(name)) {
-                    throw new InputException("parameter " + name + " is set twice, once by a column of " + file.name()
-                            + "; drop one of the two");
-                }
-            }
-            all = all.with(read);
+        if (!under.add(name)) {
+            throw new InputException("parameter " + name + " is defined in terms of itself: "
+                    + String.join(" uses ", under) + " uses " + name);
         }
-        return all;
+        limits.require(Limits.Kind.NESTING, under.size(), "parameter " + name);
+        List<String> used =
+                ValueReader.namesIn(Objects.requireNonNull(texts.get(name))).toList();
+        used.stream()
+                .filter(each -> texts.containsKey(each) && !varied.contains(each))
+                .forEach(each -> arrange(each, varied, under));
+        under.remove(name);
+        if (used.stream().anyMatch(each -> varied.contains(each) || changing.contains(each))) {
+            changing.add(name);
+        } else {
+            fixed.put(name, read(name, fixed::get));
+        }
     }
 
     /** Any word of a property may be one of its constants. If it is not, the checker refuses a value for it. */

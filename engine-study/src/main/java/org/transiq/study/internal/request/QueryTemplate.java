@@ -1,9 +1,11 @@
 package org.transiq.study.internal.request;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.transiq.core.Options;
 import org.transiq.core.Times;
@@ -12,20 +14,30 @@ import org.transiq.formats.DistributionFile;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.family.Query;
 
-/** The query of a request, in whose start state varied names may stand. Immutable. */
+/** The query of a request, in whose start state names that are set or varied may stand. Immutable. */
 final class QueryTemplate {
     private final Optional<Template> variedStart;
     private final Query query;
 
-    QueryTemplate(Settings request, Set<String> varied, Options options) {
+    QueryTemplate(Settings request, Set<String> names, Options options) {
         variedStart = request.startState()
-                .map(start -> new Template(start, varied))
+                .map(start -> new Template(start, names))
                 .filter(template -> !template.names().isEmpty());
         Query read = Option.applyAll(Query.defaults(), request::values)
                 .withMeasures(request.texts(Option.MEASURE))
                 .withProperties(properties(request));
         if (request.text(Option.AT).isPresent()) {
-            read = read.withPassage(times(request, Option.AT), times(request, Option.WITHIN));
+            Times at = times(request, Option.AT);
+            double[] levels = request.values(Option.QUANTILE)
+                    .mapToDouble(OptionValue::number)
+                    .toArray();
+            if (request.text(Option.MEAN).isPresent()) {
+                read = read.withPassageMeans(at);
+            } else {
+                read = levels.length > 0
+                        ? read.withPassageQuantiles(at, levels)
+                        : read.withPassage(at, times(request, Option.WITHIN));
+            }
         }
         if (!request.files(Option.START).isEmpty()) {
             read = read.withStart(
@@ -39,10 +51,14 @@ final class QueryTemplate {
         query = read;
     }
 
-    Query at(Map<String, Value> point) {
-        return variedStart
-                .map(start -> query.withStart(Start.parse(start.fill(point))))
-                .orElse(query);
+    /** A varied name stands for its value at the point, even if a parameter of that name is computed from it. */
+    Query at(Supplier<Map<String, Value>> set, Map<String, Value> point) {
+        if (variedStart.isEmpty()) {
+            return query;
+        }
+        Map<String, Value> values = new HashMap<>(set.get());
+        values.putAll(point);
+        return query.withStart(Start.parse(variedStart.get().fill(values)));
     }
 
     private static List<Query.Properties> properties(Settings request) {

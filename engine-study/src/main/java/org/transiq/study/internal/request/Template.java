@@ -9,11 +9,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Value;
 
-/** The text of a value or a start state, in which varied names may stand for values. Immutable. */
+/** The text of a start state, in which names that are set or varied may stand for values. Immutable. */
 final class Template {
     /** A whole word that names neither a schedule nor a state variable. */
     private static final Pattern WORD = Pattern.compile("(?<![^\\s()\\[\\],=])[^\\s()\\[\\],=]++(?!\\s*+[(=])");
@@ -40,12 +39,6 @@ final class Template {
                 .map(MatchResult::group)
                 .filter(word -> Numbers.parse(word).isEmpty())
                 .filter(word -> !word.equalsIgnoreCase("true") && !word.equalsIgnoreCase("false"));
-    }
-
-    void requireNoOtherNames(String place) {
-        namesIn(String.join("0", literals)).findFirst().ifPresent(name -> {
-            throw new InputException(place + ": '" + Assignment.abridge(name) + "' is neither a number nor varied");
-        });
     }
 
     /** Returns the varied names that stand in the text. */

@@ -1,9 +1,13 @@
 package org.transiq.study.internal.run;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.transiq.core.AccuracyException;
@@ -40,6 +44,7 @@ public final class PreparedStudy {
     private final ModelFamily family;
     private final Grid grid;
     private final Optional<Reducer> reducer;
+    private final Optional<Search> search;
     private final ParsedRequest parsed;
 
     public PreparedStudy(Settings request, Variation variation, Options options) {
@@ -49,7 +54,15 @@ public final class PreparedStudy {
         grid = new Grid(variation, ParameterTemplates.variableNames(request, family), request.sheetOptions(), options);
         boolean cycles = request.text(Option.CYCLES).isPresent();
         reducer = variation.reduction().map(reduction -> new Reducer(reduction, request.analysis(), cycles));
-        parsed = new ParsedRequest(request, family, grid.names(), options);
+        if (reducer.isPresent() && request.text(Option.DISTRIBUTION).isPresent()) {
+            throw new InputException("Study.withReduction applies to measures, and not to Request.withDistribution");
+        }
+        search = Search.of(request, reducer.isPresent());
+        Set<String> varied = new LinkedHashSet<>(grid.names());
+        if (search.isPresent() && !varied.add(search.get().name)) {
+            throw new InputException(search.get().name + " is both varied and searched for; drop one of the two");
+        }
+        parsed = new ParsedRequest(request, family, varied, options);
     }
 
     public Grid grid() {
@@ -72,11 +85,16 @@ public final class PreparedStudy {
     public Outcome solve(long point, Workspace workspace) {
         Map<String, Value> values = grid.point(point);
         try {
-            Table table = parsed.solve(parsed.scenario(values, workspace), parsed.query(values));
-            return new Outcome.Solved(
-                    point,
-                    withLeadingColumns(
-                            values, reducer.map(chosen -> chosen.reduce(table)).orElse(table)));
+            if (search.isEmpty()) {
+                return new Outcome.Solved(point, withLeadingColumns(values, result(values, workspace)));
+            }
+            String name = search.get().name;
+            Search.Trial found = search.get().run(value -> {
+                values.put(name, Value.of(value));
+                return result(values, workspace);
+            });
+            values.put(name, Value.of(found.value()));
+            return new Outcome.Solved(point, withLeadingColumns(values, Objects.requireNonNull(found.result())));
         } catch (CancelledException e) {
             throw e;
         } catch (RuntimeException | StackOverflowError e) {
@@ -139,12 +157,24 @@ public final class PreparedStudy {
             return request.analysis() == Analysis.SIMULATE
                     ? Integer.MAX_VALUE
                     : MemoryBudget.pointsThatFit(
-                            parsed.scenario(grid.point(point), workspace).info());
+                            parsed.scenario(sample(point), workspace).info());
         } catch (RuntimeException | OutOfMemoryError e) {
             // The point will meet the same trouble when it is solved, and be recorded with it.
             options().checkCancelled();
             return Integer.MAX_VALUE;
         }
+    }
+
+    private Table result(Map<String, Value> values, Workspace workspace) {
+        Table table = parsed.solve(values, workspace, UnaryOperator.identity());
+        return reducer.map(chosen -> chosen.reduce(table)).orElse(table);
+    }
+
+    /** Returns a point's values, with a name that is searched for at the upper end of its range. */
+    private Map<String, Value> sample(long point) {
+        Map<String, Value> values = grid.point(point);
+        search.ifPresent(each -> values.put(each.name, Value.of(each.high)));
+        return values;
     }
 
     /** Names the parts of the input that are read differently than in directories without this entry. */
@@ -203,7 +233,7 @@ public final class PreparedStudy {
     private boolean isAlike(Outcome.Failed one, Outcome.Failed other) {
         return one.reason().equals(other.reason())
                 || Stream.of(one, other)
-                        .noneMatch(failure -> parsed.parameters().isReadable(grid.point(failure.point())));
+                        .noneMatch(failure -> parsed.parameters().isReadable(sample(failure.point())));
     }
 
     private boolean measuresAreDescribed() {

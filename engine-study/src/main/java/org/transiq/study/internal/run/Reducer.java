@@ -29,8 +29,11 @@ final class Reducer {
         if (table.rowCount() == 0 || table.isText(0, 0)) {
             throw new InputException("Study.withReduction needs rows over time, and this " + analysis + " has none");
         }
-        // A passage has a row for each duration at each time, so its series are interleaved.
-        int firstMeasure = analysis == Analysis.PASSAGE ? 2 : 1;
+        // A passage has a row for each duration or level at each time, so its series are interleaved.
+        int firstMeasure = analysis == Analysis.PASSAGE
+                        && List.of("x", "q").contains(table.columns().get(1))
+                ? 2
+                : 1;
         int stride = 1;
         while (stride < table.rowCount() && table.number(stride, 0) == table.number(0, 0)) {
             stride++;

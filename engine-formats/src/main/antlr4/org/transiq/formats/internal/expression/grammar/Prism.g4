@@ -40,7 +40,7 @@ infix
     ;
 atom
     : token=(INTEGER | REAL | TRUE | FALSE | NAME | QUOTED)
-    | OPEN expression ')'
+    | OPEN path ')'
     | call
     | question
     | filter
@@ -54,12 +54,15 @@ question
     : P threshold '[' path selection? ']'
     | S threshold '[' expression selection? ']'
     | R ('{' structure=expression '}')? threshold '[' earnings selection? ']'
+    | TIME '[' path selection? ']'
+    | quantifier=(ALL | EXISTS) '[' path ']'
     ;
 threshold : EQ QUERY | relation=(LT | LE | GE | GT) expression ;
-path      : temporal=X expression | temporal=(F | G) goal | expression temporal=(U | W | R) goal ;
-goal      : span terms | expression ;
+path      : temporal=X path | temporal=(F | G) goal | expression (temporal=(U | W | R) goal)? ;
+goal      : span bounded | path ;
+bounded   : temporal=X path | temporal=(F | G) goal | terms (temporal=(U | W | R) goal)? ;
 span      : relation=(LT | LE | GE | GT | EQ) expression | '[' expression ',' expression ']' ;
-earnings  : form=I EQ expression | form=C LE expression | form=F expression | form=S ;
+earnings  : form=I EQ expression | form=C (LE expression)? | form=S | path ;
 selection : '{' expression '}' ('{' extremes+=(MIN | MAX) '}')* ;
 filter    : 'filter' OPEN kind=(NAME | MIN | MAX | PLUS | AND | OR) ',' expression (',' expression)? ')' ;
 
@@ -67,7 +70,7 @@ CTMC       : 'ctmc' | 'stochastic' ;
 DTMC       : 'dtmc' | 'probabilistic' ;
 OTHER_TYPE : 'mdp' | 'nondeterministic' | 'pta' | 'pomdp' | 'popta' | 'ctmdp' ;
 SYSTEM     : 'system' ;
-RESERVED   : 'A' | 'E' | 'clock' | 'endsystem' | 'invariant' | 'endinvariant' ;
+RESERVED   : 'clock' | 'endsystem' | 'invariant' | 'endinvariant' ;
 
 CONST : 'const' ;   INT  : 'int' ;    DOUBLE : 'double' ;   BOOL : 'bool' ;   RATE : 'rate' ;   PROB : 'prob' ;
 TRUE  : 'true' ;    FALSE : 'false' ; MIN    : 'min' ;      MAX  : 'max' ;    FUNC : 'func' ;   FILTER : 'filter' ;
@@ -75,6 +78,9 @@ TRUE  : 'true' ;    FALSE : 'false' ; MIN    : 'min' ;      MAX  : 'max' ;    FU
 // A Markov chain has no choices, so the least and the greatest value are the same.
 P : 'P' | 'Pmin' | 'Pmax' ;
 R : 'R' | 'Rmin' | 'Rmax' ;
+ALL : 'A' ;   EXISTS : 'E' ;
+// With its question mark, as T is free to name a constant.
+TIME : 'T' ('min' | 'max')? [ \t]* '=' [ \t]* '?' ;
 S : 'S' ;   C : 'C' ;   F : 'F' ;   G : 'G' ;   I : 'I' ;   U : 'U' ;   W : 'W' ;   X : 'X' ;
 
 POWER : '^' ;   TIMES : '*' ;   DIVIDE : '/' ;   PLUS : '+' ;   MINUS : '-' ;   OPEN : '(' ;      QUERY : '?' ;

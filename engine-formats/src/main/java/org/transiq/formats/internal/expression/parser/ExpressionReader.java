@@ -115,13 +115,13 @@ final class ExpressionReader {
         if (atom.token != null) {
             return leaf(atom.token);
         }
-        if (atom.expression() != null) {
-            return inner(atom.expression());
-        }
         if (atom.call() != null) {
             return call(atom.call());
         }
         QuestionReader questions = new QuestionReader(source, this);
+        if (atom.path() != null) {
+            return questions.path(atom.path());
+        }
         return atom.filter() != null ? questions.filter(atom.filter()) : questions.question(atom.question());
     }
 
@@ -153,7 +153,7 @@ final class ExpressionReader {
         int count = call.expression().size();
         String wanted =
                 switch (function) {
-                    case MIN, MAX -> count >= 2 ? "" : "two or more arguments";
+                    case MIN, MAX -> "";
                     case FLOOR, CEIL, ROUND, EXP -> count == 1 ? "" : "one argument";
                     default -> count == 2 ? "" : "two arguments";
                 };
@@ -163,6 +163,11 @@ final class ExpressionReader {
         List<Expr> arguments = new ArrayList<>();
         for (ParserRuleContext argument : call.expression()) {
             arguments.add(inner(argument));
+        }
+        // The extreme of one number is that number, and its type is checked as for any other.
+        if (count == 1 && (function == Operator.MIN || function == Operator.MAX)) {
+            return new Expr.Apply(
+                    place, Operator.PRODUCT, List.of(new Expr.Literal(place, Type.INT, 1), arguments.get(0)));
         }
         return new Expr.Apply(place, function, arguments);
     }

@@ -1,6 +1,8 @@
 package org.transiq.formats.internal.expression.parser;
 
 import java.util.List;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
 import org.jspecify.annotations.Nullable;
 import org.transiq.formats.internal.expression.Expr;
 import org.transiq.formats.internal.expression.Expr.Form;
@@ -9,6 +11,7 @@ import org.transiq.formats.internal.expression.Operator;
 import org.transiq.formats.internal.expression.Place;
 import org.transiq.formats.internal.expression.Type;
 import org.transiq.formats.internal.expression.grammar.PrismParser;
+import org.transiq.formats.internal.expression.grammar.PrismParser.BoundedContext;
 import org.transiq.formats.internal.expression.grammar.PrismParser.EarningsContext;
 import org.transiq.formats.internal.expression.grammar.PrismParser.FilterContext;
 import org.transiq.formats.internal.expression.grammar.PrismParser.GoalContext;
@@ -18,7 +21,7 @@ import org.transiq.formats.internal.expression.grammar.PrismParser.SelectionCont
 import org.transiq.formats.internal.expression.grammar.PrismParser.SpanContext;
 import org.transiq.formats.internal.expression.grammar.PrismParser.ThresholdContext;
 
-/** Reads the P, S and R operators and filters. */
+/** Reads path formulas, the operators around them, and filters. */
 record QuestionReader(Source source, ExpressionReader expressions) {
     private record Body(Form form, List<Expr> operands, Span span) {}
 
@@ -29,28 +32,26 @@ record QuestionReader(Source source, ExpressionReader expressions) {
     }
 
     Expr question(QuestionContext context) {
-        Body body;
-        if (context.path() != null) {
-            body = path(context.path());
-        } else if (context.earnings() != null) {
-            body = earnings(context.earnings());
+        Place place = source.place(context);
+        Expr.Threshold threshold = context.threshold() == null ? null : threshold(context.threshold());
+        Body body = body(context);
+        boolean isNumber = threshold == null && context.quantifier == null;
+        Expr question;
+        if (body == null) {
+            question = new Expr.Unsupported(place, isNumber ? Type.DOUBLE : Type.BOOL, "LTL");
+        } else if (context.quantifier != null) {
+            question = quantified(place, context.quantifier.getType() == PrismParser.ALL, body);
         } else {
-            body = new Body(Form.LONG_RUN, List.of(expressions.inner(context.expression())), Span.ALWAYS);
+            Expr structure = context.structure == null ? null : expressions.inner(context.structure);
+            question = new Expr.Question(place, body.form(), body.operands(), body.span(), structure, threshold);
         }
-        Expr question = new Expr.Question(
-                source.place(context),
-                body.form(),
-                body.operands(),
-                body.span(),
-                context.structure == null ? null : expressions.inner(context.structure),
-                threshold(context.threshold()));
         SelectionContext selection = context.selection();
         if (selection == null) {
             return question;
         }
         String kind =
                 switch (selection.extremes.size()) {
-                    case 0 -> context.threshold().relation == null ? "state" : "forall";
+                    case 0 -> isNumber ? "state" : "forall";
                     case 1 -> selection.extremes.get(0).getText();
                     default -> "range";
                 };
@@ -64,23 +65,101 @@ record QuestionReader(Source source, ExpressionReader expressions) {
                         ExpressionReader.operator(threshold.relation), expressions.inner(threshold.expression()));
     }
 
-    private Body path(PathContext path) {
-        GoalContext goal = path.goal();
-        Expr left = path.expression() == null ? always(source.place(path)) : expressions.inner(path.expression());
-        if (goal == null) {
-            return new Body(Form.NEXT, List.of(left), Span.ALWAYS);
+    /** Reads a path formula, or a plain expression. */
+    Expr path(PathContext path) {
+        return temporal(source.place(path), path.temporal, path.expression(), path.path(), path.goal());
+    }
+
+    private Expr temporal(
+            Place place,
+            @Nullable Token operator,
+            @Nullable ParserRuleContext first,
+            PathContext next,
+            GoalContext goal) {
+        Expr left = first == null ? always(place) : expressions.inner(first);
+        if (operator == null) {
+            return left;
+        }
+        if (operator.getType() == PrismParser.X) {
+            return new Expr.Path(place, Form.NEXT, List.of(path(next)), Span.ALWAYS);
         }
         Span span = goal.span() == null ? Span.ALWAYS : span(goal.span());
-        Expr right = expressions.inner(goal.span() == null ? goal.expression() : goal.terms());
-        return switch (path.temporal.getType()) {
-            case PrismParser.G -> new Body(Form.NOT_UNTIL, List.of(left, not(right)), span);
-            case PrismParser.R -> new Body(Form.NOT_UNTIL, List.of(not(left), not(right)), span);
-            case PrismParser.W -> {
-                Expr either = new Expr.Apply(left.place(), Operator.OR, List.of(left, right));
-                yield new Body(Form.NOT_UNTIL, List.of(not(right), not(either)), span);
-            }
-            default -> new Body(Form.UNTIL, List.of(left, right), span);
-        };
+        BoundedContext rest = goal.bounded();
+        Expr right = rest == null
+                ? path(goal.path())
+                : temporal(source.place(rest), rest.temporal, rest.terms(), rest.path(), rest.goal());
+        List<Expr> operands =
+                switch (operator.getType()) {
+                    case PrismParser.G -> List.of(left, not(right));
+                    case PrismParser.R -> List.of(not(left), not(right));
+                    case PrismParser.W ->
+                        List.of(not(right), not(new Expr.Apply(left.place(), Operator.OR, List.of(left, right))));
+                    default -> List.of(left, right);
+                };
+        boolean until = operator.getType() == PrismParser.F || operator.getType() == PrismParser.U;
+        return new Expr.Path(place, until ? Form.UNTIL : Form.NOT_UNTIL, operands, span);
+    }
+
+    /** Returns what an operator asks about; null for LTL. */
+    private @Nullable Body body(QuestionContext context) {
+        if (context.earnings() != null) {
+            return earnings(context.earnings());
+        }
+        if (context.path() == null) {
+            return new Body(Form.LONG_RUN, List.of(expressions.inner(context.expression())), Span.ALWAYS);
+        }
+        return context.TIME() != null ? eventually(Form.TIME_UNTIL, context.path()) : single(path(context.path()));
+    }
+
+    /** Returns a formula as one temporal operator; null if it has more. */
+    private static @Nullable Body single(Expr formula) {
+        if (!hasPath(formula)) {
+            Expr now = new Expr.Literal(formula.place(), Type.INT, 0);
+            return new Body(Form.UNTIL, List.of(always(formula.place()), formula), new Span(now, now, false));
+        }
+        if (formula instanceof Expr.Path path && path.operands().stream().noneMatch(QuestionReader::hasPath)) {
+            return new Body(path.form(), path.operands(), path.span());
+        }
+        Body denied = formula instanceof Expr.Apply apply && apply.operator() == Operator.NOT
+                ? single(apply.operands().get(0))
+                : null;
+        if (denied == null) {
+            return null;
+        }
+        return denied.form == Form.NEXT
+                ? new Body(Form.NEXT, List.of(not(denied.operands.get(0))), denied.span)
+                : new Body(denied.form == Form.UNTIL ? Form.NOT_UNTIL : Form.UNTIL, denied.operands, denied.span);
+    }
+
+    private static boolean hasPath(Expr formula) {
+        return formula instanceof Expr.Path
+                || (formula instanceof Expr.Apply apply
+                        && apply.operands().stream().anyMatch(QuestionReader::hasPath));
+    }
+
+    /** Some path means a probability above 0, and all paths one of 1, unless a path could put a goal off for ever. */
+    private static Expr quantified(Place place, boolean all, Body body) {
+        boolean inevitable = body.form == (all ? Form.UNTIL : Form.NOT_UNTIL);
+        Operator relation = all ? Operator.AT_LEAST : inevitable ? Operator.LESS : Operator.GREATER;
+        Expr bound = new Expr.Literal(place, Type.INT, all || inevitable ? 1 : 0);
+        Form form = inevitable ? Form.INEVITABLE : body.form;
+        return new Expr.Question(place, form, body.operands, body.span, null, new Expr.Threshold(relation, bound));
+    }
+
+    /** Reads the F b of an expected reward or time; null for any other path formula. */
+    private @Nullable Body eventually(Form form, PathContext context) {
+        Expr formula = path(context);
+        if (!hasPath(formula)) {
+            throw formula.place().error("expected F and a condition" + (form == Form.TIME_UNTIL ? "" : ", I=, C or S"));
+        }
+        Body body = single(formula);
+        boolean plain = body != null
+                && body.form == Form.UNTIL
+                && body.span.from() == null
+                && body.span.to() == null
+                && body.operands.get(0) instanceof Expr.Literal literal
+                && literal.value() == 1;
+        return body != null && plain ? new Body(form, List.of(body.operands.get(1)), Span.ALWAYS) : null;
     }
 
     private Span span(SpanContext span) {
@@ -95,16 +174,16 @@ record QuestionReader(Source source, ExpressionReader expressions) {
         };
     }
 
-    private Body earnings(EarningsContext earnings) {
-        if (earnings.expression() == null) {
-            return new Body(Form.REWARD_LONG_RUN, List.of(), Span.ALWAYS);
+    private @Nullable Body earnings(EarningsContext earnings) {
+        if (earnings.path() != null) {
+            return eventually(Form.REWARD_UNTIL, earnings.path());
         }
-        Expr operand = expressions.inner(earnings.expression());
-        return switch (earnings.form.getType()) {
-            case PrismParser.I -> new Body(Form.REWARD_AT, List.of(), new Span(operand, operand, false));
-            case PrismParser.C -> new Body(Form.REWARD_BY, List.of(), new Span(null, operand, false));
-            default -> new Body(Form.REWARD_UNTIL, List.of(operand), Span.ALWAYS);
-        };
+        boolean total = earnings.form.getType() == PrismParser.C;
+        if (earnings.expression() == null) {
+            return new Body(total ? Form.REWARD_EVER : Form.REWARD_LONG_RUN, List.of(), Span.ALWAYS);
+        }
+        Expr time = expressions.inner(earnings.expression());
+        return new Body(total ? Form.REWARD_BY : Form.REWARD_AT, List.of(), new Span(total ? null : time, time, false));
     }
 
     private static Expr always(Place place) {

@@ -99,7 +99,9 @@ public final class Source {
         return text.substring(1, text.length() - 1);
     }
 
-    /** Stops before deep nesting can overflow the stack. Every recursion of the grammar passes through terms. */
+    /**
+     * Stops before deep nesting can overflow the stack. Every recursion passes through terms or a temporal operator.
+     */
     private final class NestingParser extends PrismParser {
         private int depth;
 
@@ -110,17 +112,22 @@ public final class Source {
         @Override
         public void enterRule(ParserRuleContext context, int state, int rule) {
             super.enterRule(context, state, rule);
-            if (rule == RULE_terms) {
+            if (nests(context)) {
                 place(context).requireNesting(depth++, limits);
             }
         }
 
         @Override
         public void exitRule() {
-            if (getContext().getRuleIndex() == RULE_terms) {
+            if (nests(getContext())) {
                 depth--;
             }
             super.exitRule();
+        }
+
+        private static boolean nests(ParserRuleContext context) {
+            int rule = context.getRuleIndex();
+            return rule == RULE_terms || rule == RULE_goal || context.getStart().getType() == X;
         }
     }
 }

@@ -15,7 +15,7 @@ import org.transiq.formats.internal.file.Quotes;
 /** Ends parsing at the first error, with a message in the user's terms. */
 final class SyntaxErrors extends DefaultErrorStrategy {
     private static final IntervalSet OPERAND_STARTS =
-            PrismParser._ATN.nextTokens(PrismParser._ATN.ruleToStartState[PrismParser.RULE_expression]);
+            PrismParser._ATN.nextTokens(PrismParser._ATN.ruleToStartState[PrismParser.RULE_path]);
 
     private final Source source;
 
@@ -61,8 +61,8 @@ final class SyntaxErrors extends DefaultErrorStrategy {
     private static String advice(Token before, Token found, IntervalSet expected) {
         String text = found.getText();
         if (found.getType() != PrismParser.NAME && text.matches("[A-Za-z]+") && expected.contains(PrismParser.NAME)) {
-            return text.matches("[AEFGUWX]") && expected.contains(PrismParser.INTEGER)
-                    ? ", which is a reserved word; P takes one temporal operator, and A and E are not supported"
+            return text.matches("[FGX]") && expected.contains(PrismParser.INTEGER)
+                    ? ", which is a reserved word; a temporal operator inside a condition needs parentheses"
                     : ", which is a reserved word";
         }
         if (found.getType() == PrismParser.PRIMED) {

@@ -1,0 +1,69 @@
+package org.transiq.formats.internal.file;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import org.transiq.core.InputException;
+import org.transiq.core.LimitException;
+import org.transiq.core.Limits;
+
+/** Unpacks compressed files within the limit on a file's size. */
+public final class Unpacking {
+    private static final int CHUNK = 1 << 16;
+    private static final double LARGEST = Integer.MAX_VALUE - 2.0 * CHUNK;
+
+    private Unpacking() {}
+
+    /** Returns a name without its {@code .gz}. */
+    public static String plainName(String name) {
+        return TextFile.extension(name).equals("gz") ? name.substring(0, name.length() - ".gz".length()) : name;
+    }
+
+    public static byte[] gunzip(String name, byte[] content, Limits limits) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(content), CHUNK)) {
+            return read(in, name, 0, limits);
+        } catch (IOException e) {
+            throw new InputException(name + " is no whole gzip file: " + e.getMessage(), e);
+        }
+    }
+
+    /** Returns the wanted members of a zip archive. */
+    public static Map<String, byte[]> unzip(TextFile file, Predicate<String> wanted, Limits limits) {
+        Map<String, byte[]> members = new HashMap<>();
+        double total = 0;
+        try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(file.content()))) {
+            for (ZipEntry entry; (entry = in.getNextEntry()) != null; ) {
+                byte[] member = read(in, file.name(), total, limits);
+                total += member.length;
+                if (wanted.test(entry.getName())) {
+                    members.put(entry.getName(), member);
+                }
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(file.name() + " is no whole zip archive: " + e.getMessage(), e);
+        }
+        return members;
+    }
+
+    private static byte[] read(InputStream in, String name, double before, Limits limits) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        byte[] chunk = new byte[CHUNK];
+        for (int count; (count = in.readNBytes(chunk, 0, CHUNK)) > 0; ) {
+            double size = before + out.size() + count;
+            limits.require(Limits.Kind.FILE_BYTES, size, name + ", unpacked so far,");
+            Limits.requireMemory(4 * size, name + ", unpacked so far,");
+            if (size > LARGEST) {
+                throw new LimitException(name + " must be below 2 GiB when it is unpacked");
+            }
+            out.write(chunk, 0, count);
+        }
+        return out.toByteArray();
+    }
+}

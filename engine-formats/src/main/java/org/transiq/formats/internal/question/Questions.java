@@ -1,0 +1,144 @@
+package org.transiq.formats.internal.question;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import org.transiq.core.InputException;
+import org.transiq.core.Options;
+import org.transiq.core.Parameters;
+import org.transiq.core.Table;
+import org.transiq.core.Value;
+import org.transiq.formats.internal.expression.parser.Source;
+import org.transiq.formats.internal.expression.parser.SyntaxReader;
+import org.transiq.formats.internal.file.Quotes;
+import org.transiq.formats.internal.property.Checker;
+import org.transiq.formats.internal.property.Expressions;
+import org.transiq.formats.internal.property.Subject;
+import org.transiq.sparse.Measure;
+import org.transiq.sparse.State;
+import org.transiq.sparse.family.ChainScenario;
+import org.transiq.sparse.family.Description;
+import org.transiq.sparse.family.Query;
+import org.transiq.sparse.family.Scenario;
+
+/** Puts written questions to the scenario of any chain, be it built in or read from a file. Not thread-safe. */
+public final class Questions {
+    private final Scenario scenario;
+    private final Supplier<Parameters> values;
+    private final Options options;
+
+    /** Takes the values that expressions on a built-in model may use by name. */
+    public Questions(Scenario scenario, Supplier<Parameters> values, Options options) {
+        this.scenario = scenario;
+        this.values = values;
+        this.options = options;
+    }
+
+    /** Returns the query with these measures, and with its target read. */
+    public Query read(Query query, List<String> measures) {
+        Query read = query;
+        if (query.target().isPresent() && !(scenario instanceof Expressions.Owner)) {
+            String target = query.target().get();
+            read = read.withTargetStates(expressions("Query.withTarget").condition("Query.withTarget", target));
+        }
+        List<String> own = scenario.description().measures().stream()
+                .map(Description.Item::name)
+                .toList();
+        List<String> written = measures.stream()
+                .filter(text -> MeasureReader.isWritten(text) && !own.contains(text))
+                .toList();
+        if (written.isEmpty()) {
+            return read;
+        }
+        Expressions expressions = expressions("the measure " + Quotes.abridge(written.get(0)));
+        MeasureReader reader = new MeasureReader(scenario.chain().model(), expressions);
+        List<String> names = new ArrayList<>();
+        List<Measure> definitions = new ArrayList<>();
+        for (String text : measures) {
+            Measure measure = written.contains(text) ? reader.read(text) : null;
+            if (measure != null
+                    && (own.contains(measure.name()) || measure.name().equals(time()))) {
+                throw new InputException("the model has a column " + measure.name() + " already; give "
+                        + Quotes.of(text) + " another name");
+            }
+            names.add(measure == null ? text : measure.name());
+            Optional.ofNullable(measure).ifPresent(definitions::add);
+        }
+        return read.withMeasures(names).withDefinitions(definitions);
+    }
+
+    /** Returns the joint distribution of some variables at each time of a run. */
+    public Table distributions(Query query, List<String> variables) {
+        Expressions expressions = expressions("Request.withDistribution");
+        Marginals table = new Marginals(List.of(time()), variables, expressions, options);
+        return table.toTable(scenario.observe(query, table));
+    }
+
+    /** Returns that of the steady state. */
+    public Table steadyDistribution(Query query, List<String> variables) {
+        Marginals table = new Marginals(List.of(), variables, expressions("Request.withDistribution"), options);
+        return table.toTable(scenario.steady(query.withFinalObserver(steady -> {
+            table.observe(steady);
+            query.finalObserver().ifPresent(observer -> observer.observe(steady));
+        })));
+    }
+
+    /** A built-in chain is checked from its usual start, and its linear measures are its reward structures. */
+    public Table check(Query query) {
+        if (scenario instanceof Expressions.Owner || !(scenario instanceof ChainScenario chains)) {
+            return scenario.check(query);
+        }
+        String texts = query.properties().stream().map(Query.Properties::text).collect(Collectors.joining("\n"));
+        return checker(texts).check(query.withStart(chains.start(query)));
+    }
+
+    private String time() {
+        return scenario.chain().model().isDiscrete() ? "k" : "t";
+    }
+
+    private Expressions expressions(String asker) {
+        if (scenario instanceof Expressions.Owner owner) {
+            return owner.expressions();
+        }
+        if (!(scenario instanceof ChainScenario)) {
+            throw new InputException(asker + " needs a chain with state variables, and "
+                    + scenario.description().name() + " is none; 'transiq models "
+                    + scenario.description().name() + "' lists its measures");
+        }
+        return new Expressions() {
+            @Override
+            public Predicate<State> condition(String origin, String text) {
+                return checker(text).condition(origin, text);
+            }
+
+            @Override
+            public ToDoubleFunction<State> number(String origin, String text) {
+                return checker(text).number(origin, text);
+            }
+        };
+    }
+
+    /** It knows only the parameters that the texts mention. */
+    private Checker checker(String texts) {
+        Subject subject = Subject.of(scenario.chain());
+        for (Measure measure : scenario.chain().model().measures()) {
+            if (measure.isLinear()) {
+                subject = subject.withRewards(measure.name(), measure.rewards().get(0), (state, terms) -> {});
+            }
+        }
+        Set<String> mentioned = new SyntaxReader(new Source("the question", texts, options)).names();
+        Parameters constants = Parameters.none();
+        for (Map.Entry<String, Value> value : values.get().asMap().entrySet()) {
+            if (mentioned.contains(value.getKey()) && !subject.scope().names().containsKey(value.getKey())) {
+                constants = constants.with(value.getKey(), value.getValue());
+            }
+        }
+        return new Checker(subject, constants, options);
+    }
+}
