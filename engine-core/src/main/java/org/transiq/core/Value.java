@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.transiq.core.internal.schedule.Curve;
 
 /**
  * The value of a parameter: a number, a schedule, a list or a matrix. Immutable. Each accessor throws {@link
@@ -64,6 +65,10 @@ public final class Value {
 
     /** Returns the number; a schedule that never changes counts as one. */
     public double number() {
+        if (content instanceof Curve curve && curve.hasKnob()) {
+            throw new InputException("it shapes the model, so it has no sensitivity; only rates, rewards and the levels"
+                    + " of their schedules have one");
+        }
         if (content instanceof Schedule schedule && schedule.isConstant()) {
             return schedule.at(0);
         }

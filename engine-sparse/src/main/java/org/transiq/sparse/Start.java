@@ -103,8 +103,12 @@ public final class Start {
         return new Distribution(chain, rule(chain.model()).resolve(chain.bound, 0, options));
     }
 
+    Start meantBy(Model model) {
+        return name == null ? this : model.starts().getOrDefault(name, this);
+    }
+
     StartRule rule(Model model) {
-        Start meant = name == null ? this : model.starts().getOrDefault(name, this);
+        Start meant = meantBy(model);
         if (meant.rule != null) {
             return meant.rule;
         }

@@ -1,6 +1,7 @@
 package org.transiq.sparse;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,17 +49,22 @@ public final class SteadySolver {
      * {@linkplain Start#periodic periodic regime}. Unlike the other methods, this one follows the schedules.
      */
     public Table periodicAverages(Chain chain, List<Measure> measures) {
+        TransientSolver solver = new TransientSolver(options);
+        return overPeriod(chain, measures, (times, averages) -> solver.run(chain, Start.periodic(), times, averages));
+    }
+
+    /** Returns the last row, without its time, of a run of the measures' averages over a period. */
+    static Table overPeriod(Chain chain, List<Measure> measures, BiFunction<Times, List<Measure>, Table> run) {
         List<Measure> averages = measures.stream()
                 .map(measure -> Measure.average(measure.name(), measure))
                 .toList();
         double period = Period.of(
                 Stream.concat(chain.bound.curves().stream(), chain.bound.measureRows(measures).curves().stream())
                         .toList());
-        Table table = new TransientSolver(options)
-                .run(chain, Start.periodic(), period > 0 ? Times.of(0, period) : Times.of(0), averages);
+        Table table = run.apply(period > 0 ? Times.of(0, period) : Times.of(0), averages);
         Table.Builder row =
                 Table.builder(table.columns().subList(1, table.columns().size()));
-        IntStream.rangeClosed(1, measures.size()).forEach(column -> row.add(table, table.rowCount() - 1, column));
+        IntStream.range(1, table.columns().size()).forEach(column -> row.add(table, table.rowCount() - 1, column));
         return row.build(table.accuracy(), table.statistics());
     }
 

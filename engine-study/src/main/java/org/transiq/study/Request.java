@@ -184,6 +184,11 @@ public final class Request implements Serializable {
         return with(Option.PERIODIC, YES);
     }
 
+    /** Adds the derivative of each measure, or of each property's value, by some numeric parameters. */
+    public Request withSensitivities(List<String> names) {
+        return with(Option.SENSITIVITY, names);
+    }
+
     /** Searches a range such as {@code servers=1:40} for the value that just meets the {@linkplain #withGoal goal}. */
     public Request withFind(String range) {
         return with(Option.FIND, List.of(range));

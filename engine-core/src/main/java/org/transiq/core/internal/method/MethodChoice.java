@@ -26,6 +26,8 @@ final class MethodChoice {
         Method wanted = run.options().method();
         List<TransientMethod> offered = new ArrayList<>(TransientMethod.all(run, this));
         offered.removeIf(method -> !method.serves(kind));
+        // Those that cannot be asked for by name are implicit, and need a stochastic matrix.
+        offered.removeIf(method -> run.generator().isSigned() && method.name() == Method.AUTO);
         if (wanted != Method.AUTO) {
             Stream<Method> names = offered.stream().map(TransientMethod::name).filter(name -> name != Method.AUTO);
             wanted.requireAutoOr(kind.subject, names.distinct().sorted().toArray(Method[]::new));

@@ -141,7 +141,7 @@ abstract class PoissonMixture implements TransientMethod {
                 mixture[i] += weight * probed[k * size + i];
             }
         }
-        for (int i = 0; i < size && run.generator().shape().forward(); i++) {
+        for (int i = 0; i < size && run.isDistribution(); i++) {
             mixture[i] = mixture[i] < 0 && scanned.isNeverNegative(i) ? 0 : mixture[i];
         }
         return mixture;

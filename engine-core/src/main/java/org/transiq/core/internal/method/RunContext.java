@@ -49,9 +49,13 @@ record RunContext(
         ledger.addBound(vectors.trim(ledger.windowBudget(span), null));
     }
 
+    boolean isDistribution() {
+        return generator.shape().forward() && !generator.isSigned();
+    }
+
     /** Sets the negative elements of a distribution to zero, which can only bring it nearer to the truth. */
     void clip(double[] vector) {
-        for (int i = vectors.from(), end = generator.shape().forward() ? vectors.to() : 0; i < end; i++) {
+        for (int i = vectors.from(), end = isDistribution() ? vectors.to() : 0; i < end; i++) {
             if (vector[i] < 0) {
                 vector[i] = 0;
             }

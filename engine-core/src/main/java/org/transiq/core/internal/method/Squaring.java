@@ -47,7 +47,12 @@ final class Squaring implements TransientMethod {
         // What is earned on the way is summed for the backward equation only.
         boolean fed = run.generator().shape().forward()
                 && run.generator().curves().size() > run.generator().rateCurves();
-        return piece.flat && !fed && size <= MOST_STATES && jumps(piece) >= SMALLEST_MEAN && run.hasRoomFor(5.0 * size);
+        return piece.flat
+                && !fed
+                && !run.generator().isSigned()
+                && size <= MOST_STATES
+                && jumps(piece) >= SMALLEST_MEAN
+                && run.hasRoomFor(5.0 * size);
     }
 
     @Override

@@ -2,6 +2,8 @@ package org.transiq.core.internal.schedule;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.transiq.core.Schedule;
 
 /** The sum or the product of two curves. */
 final class Arithmetic extends Derived {
@@ -56,6 +58,14 @@ final class Arithmetic extends Derived {
     }
 
     @Override
+    public Curve derivative(String name) {
+        return of(Stream.of(term(left.derivative(name), right), term(right.derivative(name), left))
+                .filter(term -> !term.equals(Curves.ZERO))
+                .reduce(Schedule::plus)
+                .orElse(Curves.ZERO));
+    }
+
+    @Override
     public void enclose(double from, double to, double[] range) {
         left.enclose(from, to, range);
         double low = range[0];
@@ -86,5 +96,9 @@ final class Arithmetic extends Derived {
 
     private double apply(double first, double second) {
         return product ? first * second : first + second;
+    }
+
+    private Schedule term(Curve derivative, Curve other) {
+        return product && !derivative.equals(Curves.ZERO) ? derivative.times(other) : derivative;
     }
 }

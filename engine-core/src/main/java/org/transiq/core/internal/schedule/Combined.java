@@ -4,11 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.transiq.core.InputException;
 
 /** A caller's function of other curves. */
 final class Combined extends Derived {
     /** The function of a curve that only gathers others. */
     static final ToDoubleFunction<double[]> NOTHING = values -> 0;
+
+    /** So short a way that no kink or pole lies on it. The coefficient is linear in it, so nothing is lost. */
+    private static final double NUDGE = 0x1p-40;
 
     private final ToDoubleFunction<double[]> function;
     private final double[] arguments;
@@ -52,6 +57,28 @@ final class Combined extends Derived {
         } else {
             super.enclose(from, to, range);
         }
+    }
+
+    /** The first coefficient of the function's series, along the inputs' derivatives, is its own. */
+    @Override
+    public Curve derivative(String name) {
+        List<Curve> slopes =
+                inputs.stream().map(input -> input.derivative(name)).toList();
+        if (slopes.stream().allMatch(Curves.ZERO::equals)) {
+            return Curves.ZERO;
+        }
+        if (!(function instanceof KnownFunction known)) {
+            throw new InputException("there is no derivative by " + name + ", as it enters the model through a function"
+                    + " whose formula is not known; only rates, rewards and the levels of their schedules have one");
+        }
+        int count = inputs.size();
+        return new Combined(Stream.concat(inputs.stream(), slopes.stream()).toList(), values -> {
+            double[][] series = new double[count][];
+            Arrays.setAll(series, i -> new double[] {values[i], NUDGE * values[count + i]});
+            double[] result = new double[2];
+            known.expand(series, new double[count], result, result.length);
+            return result[1] / NUDGE;
+        });
     }
 
     @Override

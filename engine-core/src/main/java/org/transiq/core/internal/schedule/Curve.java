@@ -122,7 +122,7 @@ public abstract class Curve implements Schedule {
 
     @Override
     public final Schedule named(String name) {
-        return new Named(name, this);
+        return new Named(name, this, false);
     }
 
     @Override
@@ -138,6 +138,16 @@ public abstract class Curve implements Schedule {
     /** Returns this curve with time running backwards from an origin. */
     public final Curve reflected(double origin) {
         return new Reflected(this, origin);
+    }
+
+    /** Returns the derivative by an amount added to the parts of a name; {@link Curves#ZERO} if it has none. */
+    public Curve derivative(String name) {
+        return Curves.ZERO;
+    }
+
+    /** Tells whether a part is a {@linkplain Curves#knob knob}. */
+    public boolean hasKnob() {
+        return false;
     }
 
     /** Returns this curve as a chain in discrete time sees it. */

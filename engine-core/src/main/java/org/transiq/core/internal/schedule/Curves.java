@@ -10,6 +10,8 @@ import org.transiq.core.Schedule;
 
 /** Checks the arguments of each kind of schedule and makes it. */
 public final class Curves {
+    public static final Curve ZERO = Curve.of(constant(0));
+
     private Curves() {}
 
     public static Schedule constant(double value) {
@@ -54,6 +56,13 @@ public final class Curves {
 
     public static Schedule combine(List<Schedule> inputs, ToDoubleFunction<double[]> function) {
         return new Combined(inputs.stream().map(Curve::of).toList(), function);
+    }
+
+    /**
+     * Returns a named constant that a derivative will be taken by, and that no model may therefore read as a number.
+     */
+    public static Schedule knob(String name, double value) {
+        return new Named(name, Curve.of(constant(value)), true);
     }
 
     /** Returns the schedule whose value is the time. */

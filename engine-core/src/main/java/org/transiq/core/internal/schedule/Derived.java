@@ -98,6 +98,11 @@ abstract class Derived extends Curve {
     }
 
     @Override
+    public boolean hasKnob() {
+        return inputs.stream().anyMatch(Curve::hasKnob);
+    }
+
+    @Override
     public boolean isOpaque() {
         return hasOpaqueInput;
     }

@@ -7,11 +7,13 @@ import java.util.function.BiFunction;
 final class Named extends Derived {
     private final String name;
     private final Curve curve;
+    private final boolean knob;
 
-    Named(String name, Curve curve) {
+    Named(String name, Curve curve, boolean knob) {
         super(List.of(curve));
         this.name = name;
         this.curve = curve;
+        this.knob = knob;
     }
 
     @Override
@@ -31,7 +33,17 @@ final class Named extends Derived {
 
     @Override
     public Curve mapNamed(BiFunction<String, Curve, Curve> change) {
-        return new Named(name, change.apply(name, curve.mapNamed(change)));
+        return new Named(name, change.apply(name, curve.mapNamed(change)), knob);
+    }
+
+    @Override
+    public Curve derivative(String by) {
+        return by.equals(name) ? of(ONE) : curve.derivative(by);
+    }
+
+    @Override
+    public boolean hasKnob() {
+        return knob || curve.hasKnob();
     }
 
     @Override
@@ -46,7 +58,7 @@ final class Named extends Derived {
 
     @Override
     List<Object> parts() {
-        return List.of(name, curve);
+        return List.of(name, curve, knob);
     }
 
     @Override

@@ -88,6 +88,17 @@ final class Repeated extends Curve {
     }
 
     @Override
+    public Curve derivative(String name) {
+        Curve ofCycle = cycle.derivative(name);
+        return ofCycle.equals(Curves.ZERO) ? ofCycle : new Repeated(length, ofCycle);
+    }
+
+    @Override
+    public boolean hasKnob() {
+        return cycle.hasKnob();
+    }
+
+    @Override
     public void enclose(double from, double to, double[] range) {
         double start = startOfCycle(from + slack(from));
         boolean wraps = !(to - start < length);

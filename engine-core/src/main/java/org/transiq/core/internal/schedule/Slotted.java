@@ -84,6 +84,11 @@ final class Slotted extends Derived {
     }
 
     @Override
+    public Curve derivative(String name) {
+        return curve.derivative(name).slotted();
+    }
+
+    @Override
     public String label() {
         return curve.label();
     }

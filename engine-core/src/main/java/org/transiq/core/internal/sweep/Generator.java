@@ -50,6 +50,11 @@ public interface Generator {
         return this;
     }
 
+    /** Tells whether a forward vector may have negative elements, as derivatives of probabilities do. */
+    default boolean isSigned() {
+        return false;
+    }
+
     /** Tells whether the source term may be negative anywhere in a span. */
     default boolean hasNegativeSource(double from, double to) {
         return false;

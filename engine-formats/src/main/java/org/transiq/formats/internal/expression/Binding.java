@@ -11,6 +11,7 @@ import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
 import org.transiq.core.Value;
+import org.transiq.core.internal.schedule.Curve;
 
 /** The values of a scope's constants under given parameters. Not thread-safe. */
 public final class Binding {
@@ -55,6 +56,9 @@ public final class Binding {
         Term bound = bind(term);
         if (bound.usesTime) {
             String name = scheduled.get(bound.leaves(Operator.SCHEDULE).nextSetBit(0));
+            if (Curve.of(schedules.get(scheduled.indexOf(name))).hasKnob()) {
+                throw term.place.error("constant " + name + " has no sensitivity, as " + role + " depends on it");
+            }
             throw term.place.error("constant " + name + " follows a schedule, but " + role + " depends on it; only"
                     + " rates, probabilities and rewards can follow schedules, so give " + name + " a number");
         }
@@ -117,7 +121,8 @@ public final class Binding {
     private Term given(Constant constant, Parameters parameters) {
         String name = constant.name();
         Value value = parameters.get(name);
-        if (value.isSchedule() && !value.schedule().isConstant()) {
+        if (value.isSchedule()
+                && (!value.schedule().isConstant() || Curve.of(value.schedule()).hasKnob())) {
             parameters.require(constant.type() != Type.BOOL || value.schedule().isStepwise(), name, "true or false");
             return follow(constant, value.schedule());
         }

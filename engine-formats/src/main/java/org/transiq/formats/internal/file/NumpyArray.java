@@ -42,7 +42,7 @@ public final class NumpyArray {
                 || !sizes.find()
                 || !("SU".contains(type.group(2)) || NUMBERS.contains(type.group(2) + type.group(3)))) {
             throw file.error(
-                    "the array must hold real numbers; save it as astype(float), and a sparse matrix with scipy.sparse.save_npz");
+                    "the array must hold real numbers; save it as astype(float), or" + " with scipy.sparse.save_npz");
         }
         kind = type.group(2).charAt(0);
         width = Integer.parseInt(type.group(3)) * (kind == 'U' ? Integer.BYTES : 1);

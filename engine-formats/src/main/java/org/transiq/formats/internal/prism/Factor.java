@@ -37,7 +37,10 @@ final class Factor {
     /** Searches for the schedule's extremes only if the bounds do not show it to be finite and not negative. */
     static Factor within(Schedule schedule, Interval bounds) {
         return bounds.low() >= 0 && bounds.high() < Double.POSITIVE_INFINITY
-                ? new Factor(schedule, bounds.high() == 0 || isAlwaysZero(schedule), bounds.low())
+                ? new Factor(
+                        schedule,
+                        (bounds.high() == 0 && !Curve.of(schedule).hasKnob()) || isAlwaysZero(schedule),
+                        bounds.low())
                 : examined(schedule);
     }
 
@@ -52,6 +55,7 @@ final class Factor {
     private static boolean isAlwaysZero(Schedule schedule) {
         Curve curve = Curve.of(schedule);
         return curve.at(0) == 0
+                && !curve.hasKnob()
                 && curve.ceiling(0, Double.POSITIVE_INFINITY) == 0
                 && curve.floor(0, Double.POSITIVE_INFINITY) == 0;
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.transiq.core.Schedule;
+import org.transiq.core.internal.schedule.Curve;
 import org.transiq.formats.internal.expression.Operator;
 import org.transiq.formats.internal.expression.Term;
 import org.transiq.formats.internal.expression.TermFunction;
@@ -81,6 +82,10 @@ public final class ScheduleFunction {
     }
 
     private Term asInput(Term term) {
+        if (term.leaves(Operator.SCHEDULE).stream()
+                .anyMatch(index -> Curve.of(schedules.get(index)).hasKnob())) {
+            throw term.place.error("this decides when a rate jumps, so its constants have no sensitivity");
+        }
         schedules.add(Jumps.staircase(term, schedules, EFFORT_FOR_JUMPS)
                 .orElseThrow(() ->
                         term.place.error("this jumps too often as its schedules move, or at times that never repeat;"

@@ -1,7 +1,6 @@
 package org.transiq.formats.internal.property;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -34,6 +33,7 @@ import org.transiq.formats.internal.expression.parser.Source;
 import org.transiq.formats.internal.expression.parser.SyntaxReader;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
+import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.family.Query;
 
@@ -70,19 +70,8 @@ public record Checker(Subject subject, Parameters parameters, Options options) i
         if (query.finalObserver().isPresent()) {
             throw new InputException("check has no final distribution to save; use run or steady");
         }
-        List<Syntax.PropertyFile> files = new ArrayList<>();
-        Set<String> mentioned = new HashSet<>();
-        for (Query.Properties source : query.properties()) {
-            SyntaxReader reader = new SyntaxReader(new Source(source.origin(), source.text(), options));
-            files.add(reader.properties());
-            mentioned.addAll(reader.names());
-        }
-        List<Syntax.Property> properties =
-                files.stream().flatMap(file -> file.properties().stream()).toList();
-        if (properties.isEmpty()) {
-            throw new InputException("there is no property to check; give a property file or Query.withProperties");
-        }
-        PropertyResolver.Resolved resolved = PropertyResolver.resolve(subject, files, mentioned, parameters, options);
+        List<Syntax.Property> properties = new ArrayList<>();
+        PropertyResolver.Resolved resolved = resolve(query, properties);
         Distribution start = query.start()
                 .map(given -> given.resolve(subject.chain(), Tolerances.share(options, 1e-3)))
                 .orElse(null);
@@ -121,6 +110,44 @@ public record Checker(Subject subject, Parameters parameters, Options options) i
                 shared.values().stream()
                         .map(Solves::statistics)
                         .reduce(started.chain().statistics(), Statistics::plus));
+    }
+
+    /**
+     * Returns a column d(value)/d(A) for each named schedule A. A property that has none gets empty cells and a note.
+     */
+    public Table sensitivities(Query query, List<String> names) {
+        PropertyResolver.Resolved resolved = resolve(query, new ArrayList<>());
+        Evaluation evaluation = new Evaluation(new Solves(subject, resolved, null, options));
+        Derivatives derivatives = new Derivatives(evaluation, query.start().orElse(Start.initial()), names);
+        Table.Builder table = Table.builder(
+                names.stream().map(name -> "d(value)/d(" + name + ")").toList());
+        List<TransiqException> failures = new ArrayList<>();
+        for (Term property : resolved.properties()) {
+            try {
+                table.addAll(derivatives.of(property));
+            } catch (InputException | AccuracyException | LimitException e) {
+                failures.add(e);
+                names.forEach(name -> table.add(""));
+            }
+        }
+        report(failures, failures.size() == resolved.properties().size());
+        return table.build(Accuracy.estimate(0), Statistics.NONE);
+    }
+
+    /** Reads a query's properties, and adds them to a list as they were written. */
+    private PropertyResolver.Resolved resolve(Query query, List<Syntax.Property> properties) {
+        List<Syntax.PropertyFile> files = new ArrayList<>();
+        Set<String> mentioned = new HashSet<>();
+        for (Query.Properties source : query.properties()) {
+            SyntaxReader reader = new SyntaxReader(new Source(source.origin(), source.text(), options));
+            files.add(reader.properties());
+            mentioned.addAll(reader.names());
+        }
+        files.forEach(file -> properties.addAll(file.properties()));
+        if (properties.isEmpty()) {
+            throw new InputException("there is no property to check; give a property file or Query.withProperties");
+        }
+        return PropertyResolver.resolve(subject, files, mentioned, parameters, options);
     }
 
     private void report(List<TransiqException> failures, boolean noneAnswered) {
@@ -174,13 +201,7 @@ public record Checker(Subject subject, Parameters parameters, Options options) i
                         factor -> new Solves(subject, resolved, null, Tolerances.share(options, factor)),
                         evaluation -> new Attempt<>(evaluation.alongPaths(term), Accuracy.EXACT, evaluation))
                 .result();
-        int variables = chain.model().variables().size();
-        return state -> {
-            int[] values = new int[variables];
-            Arrays.setAll(values, state::get);
-            int index = chain.indexOf(values);
-            return index >= 0 && states.get(index);
-        };
+        return Conditions.among(states, chain);
     }
 
     private <T> Attempt<T> settle(Place place, Function<Double, Solves> solves, Function<Evaluation, Attempt<T>> task) {

@@ -1,5 +1,7 @@
 package org.transiq.formats.internal.property;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +12,7 @@ import org.transiq.formats.internal.expression.Code;
 import org.transiq.formats.internal.expression.Operator;
 import org.transiq.formats.internal.expression.Term;
 import org.transiq.formats.internal.expression.TermCompiler;
+import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.State;
 
@@ -34,6 +37,17 @@ final class Conditions {
         }
         Code code = new TermCompiler(state -> term.usesState ? " in state " + model.describe(state) : "").compile(term);
         return Optional.of(labels.isEmpty() ? code::at : state -> code.at(new Labelled(state, labels)));
+    }
+
+    /** Returns the test for some states of a chain, given by their numbers. */
+    static Predicate<State> among(BitSet states, Chain chain) {
+        int variables = chain.model().variables().size();
+        return state -> {
+            int[] values = new int[variables];
+            Arrays.setAll(values, state::get);
+            int index = chain.indexOf(values);
+            return index >= 0 && states.get(index);
+        };
     }
 
     private record Labelled(State state, Map<Integer, Predicate<State>> labels) implements Code.Inputs {

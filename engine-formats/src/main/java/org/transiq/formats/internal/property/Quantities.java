@@ -165,7 +165,11 @@ final class Quantities {
         return switch (quantity.form()) {
             case REWARD_EVER -> rewardEver(quantity, reward);
             case REWARD_LONG_RUN -> numeric.longRunAverage(chain.values(reward, 0));
-            default -> numeric.rewardUntil(reward, conditions.get(0));
+            default ->
+                quantity.span().to() == null
+                        ? numeric.rewardUntil(reward, conditions.get(0))
+                        : Answer.indicator(conditions.get(0), chain.size())
+                                .map(met -> met == 1 ? 0 : Double.POSITIVE_INFINITY);
         };
     }
 
@@ -179,8 +183,13 @@ final class Quantities {
             throw quantity.place()
                     .error("the total has no value, as negative rewards recur for ever; bound it with C<=t");
         }
-        BitSet earning = rates.where(rate -> rate != 0);
-        return numeric.rewardUntil(reward, graph.reach(earning, earning).where(chance -> chance == 0));
+        return numeric.rewardUntil(reward, spent(reward));
+    }
+
+    /** Returns the states from which nothing more can be earned. */
+    BitSet spent(Reward reward) {
+        BitSet earning = new Answer(chain.values(reward, 0), Accuracy.EXACT).where(rate -> rate != 0);
+        return new GraphPaths(chain, options).reach(earning, earning).where(chance -> chance == 0);
     }
 
     /** Tells whether the command asks for totals of several structures, which no backward pass gives together. */

@@ -9,10 +9,12 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Table;
+import org.transiq.core.Times;
 import org.transiq.core.Value;
 import org.transiq.formats.internal.expression.parser.Source;
 import org.transiq.formats.internal.expression.parser.SyntaxReader;
@@ -20,7 +22,10 @@ import org.transiq.formats.internal.file.Quotes;
 import org.transiq.formats.internal.property.Checker;
 import org.transiq.formats.internal.property.Expressions;
 import org.transiq.formats.internal.property.Subject;
+import org.transiq.sparse.Chain;
 import org.transiq.sparse.Measure;
+import org.transiq.sparse.SensitivitySolver;
+import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.family.ChainScenario;
 import org.transiq.sparse.family.Description;
@@ -38,6 +43,10 @@ public final class Questions {
         this.scenario = scenario;
         this.values = values;
         this.options = options;
+    }
+
+    public Scenario scenario() {
+        return scenario;
     }
 
     /** Returns the query with these measures, and with its target read. */
@@ -94,8 +103,51 @@ public final class Questions {
         if (scenario instanceof Expressions.Owner || !(scenario instanceof ChainScenario chains)) {
             return scenario.check(query);
         }
-        String texts = query.properties().stream().map(Query.Properties::text).collect(Collectors.joining("\n"));
-        return checker(texts).check(query.withStart(chains.start(query)));
+        return checker(texts(query)).check(query.withStart(chains.start(query)));
+    }
+
+    /** Returns the derivatives of the properties by the knobs of some names. */
+    public Table sensitivities(Query query, List<String> names) {
+        if (scenario instanceof Expressions.Owner owner && owner.expressions() instanceof Checker own) {
+            return own.sensitivities(query, names);
+        }
+        return checker(texts(query))
+                .sensitivities(
+                        query.withStart(chains("Request.withSensitivities").start(query)), names);
+    }
+
+    /** Returns those of the measures in a result: of a run, a steady state or a periodic regime. */
+    public Table sensitivities(Query query, List<String> names, Table result, boolean overTime, boolean periodic) {
+        Start start = chains("Request.withSensitivities").start(query);
+        Chain chain = scenario.chain();
+        List<Measure> measures = new ArrayList<>();
+        for (String column :
+                result.columns().subList(overTime ? 1 : 0, result.columns().size())) {
+            measures.add(Stream.concat(query.definitions().stream(), chain.model().measures().stream())
+                    .filter(measure -> measure.name().equals(column))
+                    .findFirst()
+                    .orElseThrow(() -> new InputException("only measures of the state have a sensitivity, and " + column
+                            + " is none; choose others with Query.withMeasures")));
+        }
+        SensitivitySolver solver = new SensitivitySolver(names, options);
+        if (!overTime) {
+            return periodic ? solver.periodicAverages(chain, measures) : solver.steady(chain, measures);
+        }
+        Table table = solver.run(chain, start, Times.of(result.column(time())), measures);
+        return table.select(table.columns().subList(1, table.columns().size()));
+    }
+
+    private static String texts(Query query) {
+        return query.properties().stream().map(Query.Properties::text).collect(Collectors.joining("\n"));
+    }
+
+    private ChainScenario chains(String asker) {
+        if (scenario instanceof ChainScenario chains) {
+            return chains;
+        }
+        String model = scenario.description().name();
+        throw new InputException(asker + " needs a chain with state variables, and " + model
+                + " is none; 'transiq models " + model + "' lists its measures");
     }
 
     private String time() {
@@ -106,11 +158,7 @@ public final class Questions {
         if (scenario instanceof Expressions.Owner owner) {
             return owner.expressions();
         }
-        if (!(scenario instanceof ChainScenario)) {
-            throw new InputException(asker + " needs a chain with state variables, and "
-                    + scenario.description().name() + " is none; 'transiq models "
-                    + scenario.description().name() + "' lists its measures");
-        }
+        chains(asker);
         return new Expressions() {
             @Override
             public Predicate<State> condition(String origin, String text) {

@@ -9,6 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
@@ -76,6 +77,11 @@ public final class ValueReader {
         return value;
     }
 
+    /** Returns a number as a value that a sensitivity can be taken by. */
+    public static Value knob(String name, double number) {
+        return Value.of(Curves.knob(name, number));
+    }
+
     /** Returns the words of a text that could be names, both with and without any signs in them. */
     public static Stream<String> namesIn(String text) {
         return Stream.of(WORD, ODD_NAME)
@@ -102,7 +108,11 @@ public final class ValueReader {
     private Value value() {
         if (take('[')) {
             limits.require(Limits.Kind.NESTING, ++depth, "parameter " + parameter);
-            String items = take(']') ? "" : joined(listUpTo(']', this::value));
+            List<Value> values = take(']') ? List.of() : listUpTo(']', this::value);
+            if (values.stream().anyMatch(Value::isSchedule)) {
+                throw error("a list takes numbers, which neither move nor have a sensitivity,");
+            }
+            String items = joined(values);
             depth--;
             return plain("[" + items + "]");
         }
@@ -215,15 +225,36 @@ public final class ValueReader {
                             .getMessage());
         }
         boolean repeats = kind.equals("repeat") && arguments.size() == 2;
-        if (!arguments.subList(0, repeats ? 1 : arguments.size()).stream().allMatch(Value::isNumber)) {
-            throw error(kind + " takes numbers; to let it move, multiply or add schedules,");
+        int[] moving = IntStream.range(0, arguments.size())
+                .filter(i -> !arguments.get(i).isNumber())
+                .toArray();
+        if (!IntStream.of(moving).allMatch(i -> isLevel(kind, i))) {
+            throw error("the times of " + kind + " must be numbers, which neither move nor have a sensitivity,");
         }
-        if (!repeats) {
-            return plain(kind + "(" + joined(arguments) + ")");
+        if (repeats) {
+            double period = arguments.get(0).number();
+            plain("repeat(" + Numbers.format(period) + ",1)"); // Checks the period.
+            return Value.of(Schedule.repeat(period, arguments.get(1).schedule()));
         }
-        double period = arguments.get(0).number();
-        plain("repeat(" + Numbers.format(period) + ",1)"); // Checks the period.
-        return Value.of(Schedule.repeat(period, arguments.get(1).schedule()));
+        // A schedule is linear in its levels, so each that is no number scales a schedule of its own.
+        List<Value> fixed = new ArrayList<>(arguments);
+        IntStream.of(moving).forEach(i -> fixed.set(i, Value.of(0)));
+        Schedule sum = plain(kind + "(" + joined(fixed) + ")").schedule();
+        for (int level : moving) {
+            List<Value> unit = new ArrayList<>(fixed);
+            IntStream.range(0, unit.size())
+                    .filter(i -> isLevel(kind, i))
+                    .forEach(i -> unit.set(i, Value.of(i == level ? 1 : 0)));
+            sum = sum.plus(arguments
+                    .get(level)
+                    .schedule()
+                    .times(plain(kind + "(" + joined(unit) + ")").schedule()));
+        }
+        return Value.of(sum);
+    }
+
+    private static boolean isLevel(String kind, int position) {
+        return kind.equals("pulse") || kind.equals("sine") ? position < 2 : position % 2 == 1;
     }
 
     /** Reads a value without arithmetic. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
@@ -70,6 +71,12 @@ public record ChainDistribution(
 
     public static List<String> names(Model model) {
         return model.variables().stream().map(Variable::name).toList();
+    }
+
+    /** Returns the number of the most probable state. */
+    public int likeliest() {
+        return IntStream.range(0, probabilities.length)
+                .reduce(0, (best, state) -> probabilities[state] > probabilities[best] ? state : best);
     }
 
     /** Returns this as a start of another chain with the same variables, or of that chain on a wider region. */

@@ -1,8 +1,10 @@
 package org.transiq.sparse.internal.chain;
 
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.sparse.Measure;
@@ -77,6 +79,22 @@ public final class Truncation {
         chain.frontier().forEach(state -> search.seed(state, AMPLE_CREDIT, 0));
         search.run(0, Double.POSITIVE_INFINITY);
         return chain.on(search.finish().states(), options);
+    }
+
+    /** Returns a chain that reaches as far again along its one unbounded variable. */
+    public static BoundChain doubled(BoundChain chain, Options options) {
+        Variable variable = unbounded(chain.model()).get(0);
+        IntSummaryStatistics range = IntStream.range(0, chain.size())
+                .map(state -> chain.state(state).get(variable))
+                .summaryStatistics();
+        long width = 1L + range.getMax() - range.getMin();
+        return covering(chain, variable, range.getMin() - width, range.getMax() + width, options);
+    }
+
+    public static void requireOneUnbounded(BoundChain chain, String subject) {
+        if (chain.isOpen() && unbounded(chain.model()).size() > 1) {
+            throw new InputException(subject + " takes at most one unbounded variable; give the others a range");
+        }
     }
 
     /** Begins a search that leaves nothing behind, under the rates of the long run. */

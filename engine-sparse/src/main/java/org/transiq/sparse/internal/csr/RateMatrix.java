@@ -20,9 +20,22 @@ public final class RateMatrix {
     private final int[] diagonal;
     private final RateTerms terms;
     private final boolean discrete;
+    private final boolean signed;
     private final Lazy<int[]> fastestRows = new Lazy<>(this::findFastestRows);
 
     RateMatrix(int[] rowStarts, int[] columns, int[] rates, int[] diagonal, RateTerms terms, boolean discrete) {
+        this(rowStarts, columns, rates, diagonal, terms, discrete, false);
+    }
+
+    RateMatrix(
+            int[] rowStarts,
+            int[] columns,
+            int[] rates,
+            int[] diagonal,
+            RateTerms terms,
+            boolean discrete,
+            boolean signed) {
+        this.signed = signed;
         this.rowStarts = rowStarts;
         this.columns = columns;
         this.rates = rates;
@@ -66,6 +79,11 @@ public final class RateMatrix {
 
     public boolean isDiscrete() {
         return discrete;
+    }
+
+    /** Tells whether entries off the diagonal may be negative, as in {@link LayeredMatrix}. */
+    boolean isSigned() {
+        return signed;
     }
 
     public double largestExitRate(double[] factors) {

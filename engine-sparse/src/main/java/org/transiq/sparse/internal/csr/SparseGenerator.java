@@ -123,6 +123,11 @@ public final class SparseGenerator implements Generator {
     }
 
     @Override
+    public boolean isSigned() {
+        return compiled.matrix().isSigned();
+    }
+
+    @Override
     public boolean hasNegativeSource(double from, double to) {
         boolean negative = negativeWeights;
         for (int i = rateCurves; i < curves.size(); i++) {

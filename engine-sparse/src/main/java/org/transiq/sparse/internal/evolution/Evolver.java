@@ -42,6 +42,11 @@ public final class Evolver {
         return run(chain, chain.structure().forward(chain.curves()), initial, from, output, options, began);
     }
 
+    /** Carries a vector forward under any equation, whose work is described as that on a chain. */
+    public Report forward(BoundChain chain, Generator equation, double[] initial, Output output, Options options) {
+        return run(chain, equation, initial, 0, output, options, System.nanoTime());
+    }
+
     /** Lets mass flow into an empty chain at constant rates. What has gathered is the integral of a distribution. */
     public Report gather(BoundChain chain, double[] inflow, double from, Output output, Options options) {
         long began = System.nanoTime();
@@ -89,7 +94,7 @@ public final class Evolver {
             Output output,
             Options options,
             long began) {
-        if (vectors.layout().size() != chain.size()) {
+        if (vectors.layout().size() != initial.length) {
             vectors = new StateVectors(generator.shape().layout());
         }
         Integrator integrator = new Integrator(generator, options, vectors, workers);

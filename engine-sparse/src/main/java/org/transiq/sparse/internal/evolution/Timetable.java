@@ -27,7 +27,7 @@ import org.transiq.sparse.internal.measure.MeasureRows;
  * are the rows. With one, the time between the rows is cut into panels, each with the nodes of Gauss's rule; in
  * discrete time, into single steps. Not thread-safe.
  */
-final class Timetable {
+public final class Timetable {
     /**
      * After k jumps a chain has blurred any detail to √k jumps, as the Poisson law does. On a panel of so many such
      * widths, Gauss's rule is exact to rounding.
@@ -62,7 +62,7 @@ final class Timetable {
     private double error;
     private int row;
 
-    Timetable(BoundChain chain, List<Measure> measures, double from, Times rows, Options options) {
+    public Timetable(BoundChain chain, List<Measure> measures, double from, Times rows, Options options) {
         this.rows = rows;
         this.from = from;
         this.options = options;
@@ -86,11 +86,11 @@ final class Timetable {
         return integrals.length > 0;
     }
 
-    int count() {
+    public int count() {
         return !integrates() ? rows.size() : discrete ? (int) (rows.last() - from) + 1 : 1 + (ends.length - 1) * STRIDE;
     }
 
-    double time(int index) {
+    public double time(int index) {
         if (!integrates() || discrete) {
             return integrates() ? from + index : rows.get(index);
         }
@@ -100,7 +100,7 @@ final class Timetable {
                 : ends[panel] + (ends[panel + 1] - ends[panel]) * Gauss.place(index % STRIDE - 1);
     }
 
-    void begin() {
+    public void begin() {
         Stream.of(totals, sinceRow, topCoefficients[0], topCoefficients[1]).forEach(sums -> Arrays.fill(sums, 0));
         rough.clear();
         error = 0;
@@ -108,7 +108,7 @@ final class Timetable {
     }
 
     /** Takes the rewards' values at an instant. For each row there, it passes them on with the integrals filled in. */
-    void read(int index, double[] values, Consumer<double[]> sink) {
+    public void read(int index, double[] values, Consumer<double[]> sink) {
         if (!integrates()) {
             sink.accept(values);
         } else if (discrete) {
@@ -125,12 +125,12 @@ final class Timetable {
     }
 
     /** Returns the error of the integrals, as a share of the horizon times their largest rate. */
-    Accuracy accuracy() {
+    public Accuracy accuracy() {
         return integrates() && !discrete && options.step().isEmpty() ? Accuracy.estimate(error) : Accuracy.EXACT;
     }
 
     /** Splits the rough panels if the error is too large, and tells whether the run must be repeated. */
-    boolean refine() {
+    public boolean refine() {
         if (!(accuracy().error() > options.tolerance())) {
             return false;
         }

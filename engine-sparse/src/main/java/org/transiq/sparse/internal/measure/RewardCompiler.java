@@ -23,6 +23,7 @@ public final class RewardCompiler implements Reward.Terms {
     private static final int SHORTEST_MEAN_LINE = 64;
 
     private final Layout layout;
+    private final int size;
     private final StateSpace.Cursor cursor;
     private final CurveNumbers curves = new CurveNumbers();
     private final Long2LongHashMap termNumbers = new Long2LongHashMap(-1);
@@ -39,13 +40,19 @@ public final class RewardCompiler implements Reward.Terms {
     private int reward;
     private int offset;
 
-    private RewardCompiler(StateSpace states) {
-        layout = Layout.of(states.size());
+    private RewardCompiler(StateSpace states, int rows) {
+        layout = Layout.of(rows);
+        size = states.size();
         cursor = states.cursor();
     }
 
     public static RewardProbe compile(StateSpace states, List<Reward> rewards) {
-        RewardCompiler compiler = new RewardCompiler(states);
+        return compile(states, rewards, states.size());
+    }
+
+    /** Compiles for a vector with as many whole layers of the states as fit in some rows. Each repeats the rewards. */
+    public static RewardProbe compile(StateSpace states, List<Reward> rewards, int rows) {
+        RewardCompiler compiler = new RewardCompiler(states, rows);
         RewardProbe.Block[] blocks = new RewardProbe.Block[compiler.layout.blocks()];
         Arrays.setAll(blocks, block -> compiler.compileBlock(block, rewards));
         List<Curve> curves = compiler.curves.list();
@@ -63,8 +70,11 @@ public final class RewardCompiler implements Reward.Terms {
         int length = layout.row(block + 1) - first;
         rowOfTerm.clear();
         activeTerms.clear();
-        for (reward = 0; reward < rewards.size(); reward++) {
-            evaluate(rewards.get(reward), first, length);
+        for (int layer = first / size; layer < layout.size() / size && layer * size < first + length; layer++) {
+            for (int i = 0; i < rewards.size(); i++) {
+                reward = layer * rewards.size() + i;
+                evaluate(rewards.get(i), first - layer * size, length);
+            }
         }
         int[] ends = lineEnds(length);
         return ends.length * SHORTEST_MEAN_LINE <= length || activeTerms.isEmpty() ? lines(ends) : plain(length);
@@ -72,7 +82,8 @@ public final class RewardCompiler implements Reward.Terms {
 
     private void evaluate(Reward function, int first, int length) {
         lastSchedule = null;
-        for (offset = 0; offset < length; offset++) {
+        int end = Math.min(length, size - first);
+        for (offset = Math.max(0, -first); offset < end; offset++) {
             function.list(cursor.moveTo(first + offset), this);
         }
     }

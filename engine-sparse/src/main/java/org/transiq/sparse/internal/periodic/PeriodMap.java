@@ -63,9 +63,15 @@ final class PeriodMap {
         return leak;
     }
 
-    /** Returns v − vΦ. The integrators take only distributions, so the two signs go one after the other. */
+    /** Returns v − vΦ. */
     double[] residual(double[] vector, Options options) {
+        return residual(vector, new double[vector.length], options);
+    }
+
+    /** Returns v − vΦ less a goal. The integrators take only distributions, so the two signs go one after the other. */
+    double[] residual(double[] vector, double[] goal, Options options) {
         double[] result = vector.clone();
+        VectorOps.addScaled(result, -1, goal, 0, result.length);
         for (int sign : new int[] {-1, 1}) {
             double[] part = DoubleStream.of(vector)
                     .map(value -> Math.max(0, sign * value))

@@ -2,10 +2,8 @@ package org.transiq.sparse.internal.periodic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.AccuracyException;
 import org.transiq.core.InputException;
@@ -16,7 +14,6 @@ import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.core.internal.vector.VectorOps;
-import org.transiq.sparse.Variable;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.chain.Truncation;
@@ -53,10 +50,7 @@ public final class PeriodicRegime {
         if (options.step().isPresent()) {
             throw new InputException("the periodic regime needs error control; leave out Options.withStep");
         }
-        if (chain.isOpen() && Truncation.unbounded(chain.model()).size() > 1) {
-            throw new InputException(
-                    "the periodic regime takes at most one unbounded variable; give the others a range");
-        }
+        Truncation.requireOneUnbounded(chain, "the periodic regime");
         ChainDistribution mean =
                 LongRunAnalysis.steady(chain.averagedOver(period), null, options.withMethod(Method.AUTO));
         BoundChain region = mean.chain();
@@ -72,13 +66,29 @@ public final class PeriodicRegime {
                 : new PeriodicRegime(time, period, options.withProgress(fraction -> {})).solve(guess);
     }
 
+    /** Returns the v without mass for which v − vΦ is given, to a share of its size that is the tolerance. */
+    public static double[] repeating(ChainDistribution regime, double period, double[] given, Options options) {
+        PeriodicRegime solver =
+                new PeriodicRegime(0, period, Tolerances.near(options, options.tolerance() * norm(given)));
+        PeriodMap map = new PeriodMap(regime.chain(), 0, period, regime.likeliest(), options);
+        double[] solution = new double[given.length];
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            double[] residual = map.residual(solution, given, Tolerances.share(options, 0.1 / solver.gain));
+            double[] correction = solver.correction(map, residual);
+            VectorOps.addScaled(solution, -1, correction, 0, solution.length);
+            if (norm(correction) <= options.tolerance() * norm(solution)) {
+                return solution;
+            }
+        }
+        throw solver.tooSlow();
+    }
+
     private ChainDistribution solve(ChainDistribution guess) {
         BoundChain chain = guess.chain();
         Limits.requireMemory((2.0 * MOST_DIRECTIONS + 40) * Double.BYTES * chain.size(), "the periodic regime");
         double[] p = guess.probabilities().clone();
         chain.frontier().forEach(state -> p[state] = 0);
-        int home = IntStream.range(0, p.length).reduce(0, (best, state) -> p[state] > p[best] ? state : best);
-        PeriodMap map = new PeriodMap(chain, from, period, home, options);
+        PeriodMap map = new PeriodMap(chain, from, period, guess.likeliest(), options);
         for (int round = 0; round < MOST_ROUNDS; round++) {
             normalise(p);
             double[] residual = map.residual(p, Tolerances.share(options, 0.2 / gain));
@@ -87,7 +97,6 @@ public final class PeriodicRegime {
             double leak = map.leak() * chain.size();
             double[] correction = correction(map, residual);
             double size = norm(correction);
-            gain = Math.max(gain, size / Math.max(Double.MIN_NORMAL, norm(residual)));
             VectorOps.addScaled(p, -1, correction, 0, p.length);
             normalise(p);
             double error = size + gain * (ofPeriod.error() + leak);
@@ -98,10 +107,14 @@ public final class PeriodicRegime {
             }
             if (gain * leak > options.tolerance() / 4 && size < gain * leak) {
                 statistics = found.statistics();
-                return solve(found.onto(widened(chain), options));
+                return solve(found.onto(Truncation.doubled(chain, options), options));
             }
         }
-        throw new AccuracyException("the periodic regime takes about " + Numbers.brief(gain)
+        throw tooSlow();
+    }
+
+    private AccuracyException tooSlow() {
+        return new AccuracyException("the periodic regime takes about " + Numbers.brief(gain)
                 + " periods to settle, too many to meet the tolerance; raise Options.withTolerance");
     }
 
@@ -133,17 +146,9 @@ public final class PeriodicRegime {
         }
         // A solve that has stalled must not pass for a small correction.
         VectorOps.addScaled(solution, 1, residual, 0, residual.length);
+        gain = Math.max(gain, norm(solution) / Math.max(Double.MIN_NORMAL, norm(given)));
         gain *= norm(residual) > norm(given) / 2 ? 10 : 1;
         return solution;
-    }
-
-    private BoundChain widened(BoundChain chain) {
-        Variable variable = Truncation.unbounded(chain.model()).get(0);
-        IntSummaryStatistics range = IntStream.range(0, chain.size())
-                .map(state -> chain.state(state).get(variable))
-                .summaryStatistics();
-        long width = 1L + range.getMax() - range.getMin();
-        return Truncation.covering(chain, variable, range.getMin() - width, range.getMax() + width, options);
     }
 
     private static void normalise(double[] masses) {

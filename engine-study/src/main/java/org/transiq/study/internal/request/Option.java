@@ -70,7 +70,8 @@ public enum Option {
             List.of(RUN, SIMULATE)),
     MEASURE(
             "A,B",
-            "The columns: those that 'transiq models MODEL' lists, or mean(n), sd(n), P(n>5), quantile(n,0.99), total(M), average(M).",
+            "The columns: those that 'transiq models MODEL' lists, or such as"
+                    + " mean(n), sd(n), P(n>5), quantile(n,0.99), total(M), average(M).",
             Binding.none().repeated().named("Request.withMeasures"),
             List.of(RUN, STEADY, PASSAGE, CYCLE, SIMULATE)),
     DISTRIBUTION(
@@ -162,6 +163,11 @@ public enum Option {
                     .offering((Object[]) Reduction.values())
                     .named("Study.withReduction"),
             List.of(RUN, PASSAGE, SIMULATE)),
+    SENSITIVITY(
+            "A,B",
+            "Add the derivative of each measure by these parameters.",
+            Binding.request(OptionValue::list, Request::withSensitivities).named("Request.withSensitivities"),
+            List.of(RUN, STEADY, CHECK)),
     FIND(
             "NAME=LOW:HIGH",
             "Search this range for the value that just meets the goal.",

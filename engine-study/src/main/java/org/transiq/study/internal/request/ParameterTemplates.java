@@ -1,6 +1,8 @@
 package org.transiq.study.internal.request;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,7 +28,9 @@ public final class ParameterTemplates {
     private final List<String> known;
     private final Map<String, String> texts;
 
-    /** Each comes after those that it uses. */
+    /** The names with texts, and those of them that change. Each comes after those that it uses. */
+    private final List<String> ordered = new ArrayList<>();
+
     private final Set<String> changing = new LinkedHashSet<>();
 
     private final Map<String, Value> fixed = new LinkedHashMap<>();
@@ -81,8 +85,42 @@ public final class ParameterTemplates {
 
     /** Returns the model's parameters at a point. */
     Parameters at(Map<String, Value> point) {
+        return ofModel(all(point));
+    }
+
+    /** Returns them with some numbers as knobs, by which derivatives can be taken. */
+    Parameters withKnobs(Map<String, Value> point, List<String> names, Description model) {
+        Map<String, Value> values = all(point);
+        Map<String, Value> knobs = new HashMap<>(point);
+        for (String name : names) {
+            Value value = point.getOrDefault(name, values.get(name));
+            if (value == null && !known.contains(name)) {
+                throw InputException.unknown(
+                        "parameter",
+                        name,
+                        Stream.concat(known.stream(), values.keySet().stream())
+                                .distinct()
+                                .toList());
+            }
+            value = value != null ? value : model.complete(Parameters.none()).get(name);
+            if (!value.isNumber() || Double.isInfinite(value.number())) {
+                throw new InputException("a sensitivity is by a finite number, and " + name
+                        + " is none; give one of its levels a" + " name, as in Parameters.with('" + name + "=2*load')");
+            }
+            knobs.put(name, ValueReader.knob(name, value.number()));
+            values.put(name, knobs.get(name));
+        }
+        for (String name : ordered) {
+            if (point.containsKey(name) || !names.contains(name)) {
+                values.put(name, read(name, used -> knobs.getOrDefault(used, values.get(used))));
+            }
+        }
+        return ofModel(values);
+    }
+
+    private Parameters ofModel(Map<String, Value> values) {
         Parameters parameters = Parameters.none();
-        for (Map.Entry<String, Value> value : all(point).entrySet()) {
+        for (Map.Entry<String, Value> value : values.entrySet()) {
             if (known.contains(value.getKey())) {
                 parameters = parameters.with(value.getKey(), value.getValue());
             }
@@ -133,6 +171,7 @@ public final class ParameterTemplates {
                 .filter(each -> texts.containsKey(each) && !varied.contains(each))
                 .forEach(each -> arrange(each, varied, under));
         under.remove(name);
+        ordered.add(name);
         if (used.stream().anyMatch(each -> varied.contains(each) || changing.contains(each))) {
             changing.add(name);
         } else {

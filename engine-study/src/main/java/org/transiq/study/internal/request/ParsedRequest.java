@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
@@ -28,6 +29,7 @@ public final class ParsedRequest {
     private final QueryTemplate query;
     private final List<String> measures;
     private final List<String> distribution;
+    private final List<String> sensitivities;
     private final boolean periodic;
     private final boolean builtIn;
 
@@ -43,8 +45,13 @@ public final class ParsedRequest {
                 options);
         measures = request.texts(Option.MEASURE);
         distribution = request.texts(Option.DISTRIBUTION);
+        sensitivities = request.texts(Option.SENSITIVITY);
         periodic = request.text(Option.PERIODIC).isPresent();
         builtIn = request.modelFiles().isEmpty();
+        if (!sensitivities.isEmpty() && !distribution.isEmpty()) {
+            throw new InputException(
+                    "Request.withSensitivities is for measures, such as P(n=3); leave out Request.withDistribution");
+        }
         if (!distribution.isEmpty() && (periodic || !measures.isEmpty())) {
             throw new InputException("Request.withDistribution takes the place of measures; leave out "
                     + (periodic
@@ -77,11 +84,37 @@ public final class ParsedRequest {
     }
 
     public Table solve(Map<String, Value> point, Workspace workspace, UnaryOperator<Query> change) {
-        Parameters given = parameters.at(point);
-        Scenario scenario = family.scenario(ofModel(given), workspace);
-        Questions questions = new Questions(
-                scenario, () -> family.description().complete(ofModel(given)).with(given), workspace.options());
-        Query asked = questions.read(change.apply(query.at(() -> parameters.all(point), point)), measures);
+        Query unread = change.apply(query.at(() -> parameters.all(point), point));
+        // The knobs are set first, so that a name without a sensitivity is refused before any work.
+        Questions turned = sensitivities.isEmpty()
+                ? null
+                : questions(parameters.withKnobs(point, sensitivities, family.description()), workspace);
+        Questions questions = questions(parameters.at(point), workspace);
+        Table result = solve(questions, questions.read(unread, measures));
+        if (turned == null) {
+            return result;
+        }
+        Query asked = turned.read(unread, measures);
+        Table derivatives = analysis == Analysis.CHECK
+                ? turned.sensitivities(asked, sensitivities)
+                : turned.sensitivities(asked, sensitivities, result, analysis == Analysis.RUN, periodic);
+        Table joined = result.beside(derivatives);
+        // The error that is reported stays that of the measures.
+        Table.Builder rows = Table.builder(joined.columns());
+        IntStream.range(0, joined.rowCount()).forEach(row -> rows.addCells(joined, row));
+        return rows.build(result.accuracy(), joined.statistics());
+    }
+
+    private Questions questions(Parameters given, Workspace workspace) {
+        Parameters own = ofModel(given);
+        return new Questions(
+                family.scenario(own, workspace),
+                () -> family.description().complete(own).with(given),
+                workspace.options());
+    }
+
+    private Table solve(Questions questions, Query asked) {
+        Scenario scenario = questions.scenario();
         return switch (analysis) {
             case INFO -> scenario.info();
             case RUN -> distribution.isEmpty() ? scenario.run(asked) : questions.distributions(asked, distribution);

@@ -114,8 +114,7 @@ record QuestionReader(Source source, ExpressionReader expressions) {
     /** Returns a formula as one temporal operator; null if it has more. */
     private static @Nullable Body single(Expr formula) {
         if (!hasPath(formula)) {
-            Expr now = new Expr.Literal(formula.place(), Type.INT, 0);
-            return new Body(Form.UNTIL, List.of(always(formula.place()), formula), new Span(now, now, false));
+            return new Body(Form.UNTIL, List.of(always(formula.place()), formula), now(formula.place()));
         }
         if (formula instanceof Expr.Path path && path.operands().stream().noneMatch(QuestionReader::hasPath)) {
             return new Body(path.form(), path.operands(), path.span());
@@ -150,7 +149,8 @@ record QuestionReader(Source source, ExpressionReader expressions) {
     private @Nullable Body eventually(Form form, PathContext context) {
         Expr formula = path(context);
         if (!hasPath(formula)) {
-            throw formula.place().error("expected F and a condition" + (form == Form.TIME_UNTIL ? "" : ", I=, C or S"));
+            // A state formula is decided at once: nothing is earned, or it is never met.
+            return new Body(form, List.of(formula), now(formula.place()));
         }
         Body body = single(formula);
         boolean plain = body != null
@@ -184,6 +184,11 @@ record QuestionReader(Source source, ExpressionReader expressions) {
         }
         Expr time = expressions.inner(earnings.expression());
         return new Body(total ? Form.REWARD_BY : Form.REWARD_AT, List.of(), new Span(total ? null : time, time, false));
+    }
+
+    private static Span now(Place place) {
+        Expr zero = new Expr.Literal(place, Type.INT, 0);
+        return new Span(zero, zero, false);
     }
 
     private static Expr always(Place place) {
