@@ -10,8 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.CategoryChart;
+import org.knowm.xchart.ChartEncoder;
 import org.knowm.xchart.style.Styler;
 
 /** The times of a step on several workloads, as speeds relative to Eigen's in a table and a plot. */
@@ -58,7 +58,8 @@ final class StepTable {
         CategoryChart chart = new CategoryChart(1000, 440);
         chart.setTitle("One RK4 step on one thread");
         chart.setYAxisTitle("speed, Eigen = 1");
-        chart.getStyler().setXAxisLabelRotation(45).setPlotGridVerticalLinesVisible(false);
+        chart.getStyler().setXAxisLabelRotation(45).setXAxisTickMarkSpacingHint(1);
+        chart.getStyler().setPlotGridVerticalLinesVisible(false);
         chart.getStyler().setLegendPosition(Styler.LegendPosition.OutsideE).setChartBackgroundColor(Color.WHITE);
         for (String rival : List.of(OURS, EIGEN, "EJML", "SciPy")) {
             chart.addSeries(
@@ -67,7 +68,7 @@ final class StepTable {
                     rows.stream().map(row -> row.speed(rival)).toList());
         }
         try {
-            BitmapEncoder.saveBitmap(chart, FILE, BitmapEncoder.BitmapFormat.PNG);
+            ChartEncoder.saveChart(chart, FILE, "png");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
