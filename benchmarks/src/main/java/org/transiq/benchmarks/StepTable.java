@@ -48,7 +48,8 @@ final class StepTable {
             System.out.printf(
                     Locale.ROOT, "| %s | %,d | %.2f |", row.name, row.states, row.secondsOf(OURS) * 1e9 / row.states);
             for (String rival : columns) {
-                System.out.printf(Locale.ROOT, Double.isNaN(row.speed(rival)) ? " |" : " %.2f |", row.speed(rival));
+                double speed = row.speed(rival);
+                System.out.print(Double.isNaN(speed) ? " |" : String.format(Locale.ROOT, " %.2f |", speed));
             }
             System.out.println();
         }

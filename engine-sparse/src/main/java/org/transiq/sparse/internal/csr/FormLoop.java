@@ -77,7 +77,7 @@ final class FormLoop extends Warmup {
             for (int at = 0; at < sampleCode.length; at += words) {
                 if (form == Form.RUNS) {
                     sampleCode[at] = Term.pair(0, SAMPLE);
-                    sampleCode[at + 1] = 1 + at / words;
+                    sampleCode[at + 1] = 1L + at / words;
                 } else {
                     sampleCode[at + words - 1] = Term.asLast(0);
                 }
