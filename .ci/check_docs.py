@@ -1,8 +1,8 @@
 """Checks README.md and docs/, or the pages given as arguments, from the project's root.
 
-Every `sh` block is run by bash, every `java` block is compiled and run as the body of a method, and every relative
-link must lead to a file and a heading. A block whose fence says `sh no-run` is left out: that is for the commands
-that build, test or benchmark the project.
+Every `sh` block is run by bash and every `python` block by Debian's Python, every `java` block is compiled and run as
+the body of a method, and every relative link must lead to a file and a heading. A block whose fence says `sh no-run` is
+left out: that is for the commands that build, test or benchmark the project.
 """
 import re
 import subprocess
@@ -64,6 +64,8 @@ def failed_commands(page):
             yield f"{place}: a block that builds or tests the project must be fenced as `sh no-run`"
         else:
             yield from failures(place, ["bash", "-ec", code])
+    for place, code in blocks(page, "python"):
+        yield from failures(place, ["/usr/bin/python3", "-c", code])
 
 
 def imports():

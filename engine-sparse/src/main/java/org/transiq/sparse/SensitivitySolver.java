@@ -17,8 +17,10 @@ import org.transiq.sparse.internal.sensitivity.Settled;
 /**
  * Finds how results change with {@linkplain Schedule#named named} schedules, from the sensitivity equations. A
  * derivative is by an amount added to the schedule, and so for a constant by its value; a name that nothing uses gives
- * 0. Tables have a column {@code d(M)/d(A)} for each measure M and name A. Each value is estimated to be right to 1000
- * tolerances, times its size if that is above 1. Immutable and thread-safe.
+ * 0. Tables
+ * have the measures, and then a column {@code d(M)/d(A)} for each measure M and name A. Their accuracy is that of the
+ * measures; a derivative is estimated to be right to 1000 tolerances, times its size if that is above 1. Immutable and
+ * thread-safe.
  */
 public final class SensitivitySolver {
     private final List<String> names;
@@ -33,7 +35,9 @@ public final class SensitivitySolver {
         this.options = options;
     }
 
-    /** Returns the times and the derivatives. They include the effect on a steady or a periodic start. */
+    /**
+     * Returns the times, the measures and their derivatives. Those include the effect on a steady or a periodic start.
+     */
     public Table run(Chain chain, Start start, Times times, List<Measure> measures) {
         String name = start.meantBy(chain.model()).name().orElse("");
         Origin origin =

@@ -48,7 +48,7 @@ final class Rehearsal {
                 words("run two-level -p lambda=pulse(0.5,6,1,2) --until 3 --stats"),
                 words("run common-store -p capacity=60 -p lambda1=sine(1,1,9) --start empty --until 1 --every 1"),
                 words("run fg-bg --until 1 --every 1 --vary mu1=1:1:2 --reduce max"),
-                words("steady common-store"),
+                words("steady common-store -p mu1=1/2 --measure loss1,quantile(i,0.9)"),
                 new String[] {"check", modelFile, "--property", "P=? [ F<=1 \"full\" ]"});
     }
 

@@ -28,7 +28,7 @@ class ModelErrorTest {
             [] true -> (x'=0) & (x'=1);              # 22: x is set twice
             [] true -> (y'=0);                       # 13: y belongs to module n
             [a] true -> (g'=true);                   # 14: a command with an action, here [a], cannot set the global g
-            [] true -> min(1) : true;                # 12: min takes two or more arguments, not 1
+            [] true -> floor(1,2) : true;            # 12: floor takes one argument, not 2
             [] true -> (x'=x+1); # 13: x would become 4, outside its range 0..3, in state g=false,x=3,b=false,y=0
             [] x<3 -> 1-x*x*2 : (x'=x+1);            # 11: the rate is -1 in state g=false,x=1,
             [] true -> 1/x : true;                   # 12: the rate is Infinity in state

@@ -207,7 +207,7 @@ class PropertyTest {
             P=? [ F y=1 ]              # column 9: unknown name 'y'
             P=? [ F x ]                # column 9: type error
             P=? [ F x=1                # expected
-            P=? [ G F done ]           # P takes one temporal operator
+            P=? [ G F done ]           # LTL is not supported
             P=? [ F<=x done ]          # a time bound must be constant
             P=? [ F<=-1 done ]         # must be 0 or more
             P=? [ F[2,1] done ]        # leave no time

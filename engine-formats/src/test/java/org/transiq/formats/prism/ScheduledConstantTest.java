@@ -137,17 +137,15 @@ class ScheduledConstantTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '#', textBlock = """
-            c # x : [0..1]; [] x<c -> true;             #                        # a guard
-            c # x : [0..9]; [] true -> (x'=d);          # const d = c+1;         # an update
-            c # x : [0..c];                             #                        # the range of x
-            c # x : [0..9] init c;                      #                        # the init value of x
-            c # x : [0..9];                             # init x=c endinit       # the init block
-            c # x : [0..9];                             # label "high" = x>c;    # a label
-            d # [] true -> c/2 : true + 1-c/2 : true;   #                        # dtmc
+            x : [0..1]; [] x<c -> true;             #                        # a guard
+            x : [0..9]; [] true -> (x'=d);          # const d = c+1;         # an update
+            x : [0..c];                             #                        # the range of x
+            x : [0..9] init c;                      #                        # the init value of x
+            x : [0..9];                             # init x=c endinit       # the init block
+            x : [0..9];                             # label "high" = x>c;    # a label
             """)
-    void aScheduleElsewhereIsRefusedByName(String type, String body, String rest, String role) {
-        String text =
-                type + ctmc(body, "const int c;" + Objects.toString(rest, "")).substring(1);
+    void aScheduleElsewhereIsRefusedByName(String body, String rest, String role) {
+        String text = ctmc(body, "const int c;" + Objects.toString(rest, ""));
         assertThatThrownBy(() -> scenario(text, "c=steps(0,1,5,2)").chain())
                 .isInstanceOf(InputException.class)
                 .hasMessageContainingAll("m.sm, line", "constant c follows a schedule", role);

@@ -45,6 +45,12 @@ final class SlottedScenario extends ChainScenario {
         return chain;
     }
 
+    /** Its chain is cut to suit one run or the steady state. */
+    @Override
+    public boolean takesQuestions() {
+        return false;
+    }
+
     @Override
     protected Optional<Model> unexploredModel() {
         return Optional.of(PriorityModel.of(arrivals.outcomes(DirectMethod.UNNOTICED), JointLaw.point(0, 0)));

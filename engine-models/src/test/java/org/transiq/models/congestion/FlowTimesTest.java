@@ -146,7 +146,7 @@ class FlowTimesTest {
                 .hasMessageContaining("comes from run");
         assertThatThrownBy(
                         () -> store.passage(measuring().withPassage(once, once).withTarget("i=0")))
-                .hasMessageContaining("Query.withTarget applies to model files");
+                .hasMessageContaining("the text of a target is read by a Request");
         assertThatThrownBy(() -> store.run(measuring("flow2").withUntil(1).withStart(Start.parse("i=8,j=0,k=2"))))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("i=8,j=0,k=2");

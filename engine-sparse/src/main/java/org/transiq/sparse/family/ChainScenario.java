@@ -99,6 +99,9 @@ public abstract class ChainScenario implements Scenario {
 
     @Override
     public Table periodic(Query query) {
+        if (!takesQuestions()) {
+            return Scenario.super.periodic(query);
+        }
         if (query.start().isPresent() || query.finalObserver().isPresent()) {
             throw new InputException("an average over the periodic regime has no start and no distribution to save;"
                     + " for those, use run with Query.withStart(periodic)");
@@ -112,6 +115,9 @@ public abstract class ChainScenario implements Scenario {
 
     @Override
     public Distribution observe(Query query, Observer observer) {
+        if (!takesQuestions()) {
+            return Scenario.super.observe(query, observer);
+        }
         Distribution last = workspace.solver().observe(chain(), start(query), times(query), observer);
         query.finalObserver().ifPresent(each -> each.observe(last));
         return last;
@@ -120,6 +126,9 @@ public abstract class ChainScenario implements Scenario {
     /** Follows the chain itself into the query's {@linkplain Query#withTargetStates target states}. */
     @Override
     public Table passage(Query query) {
+        if (!takesQuestions()) {
+            return Scenario.super.passage(query);
+        }
         Predicate<State> target = query.targetStates()
                 .orElseThrow(() -> new InputException("a passage in " + description.name()
                         + " needs a condition on its variables, such as Query.withTarget("
@@ -164,6 +173,13 @@ public abstract class ChainScenario implements Scenario {
                 solver.quantiles(system, start(query), passage, query.at(), query.levels())
                         .renamed("p", "q");
         };
+    }
+
+    /**
+     * Tells whether the chain is the model at all times, so that any measure, target or property can be asked of it.
+     */
+    public boolean takesQuestions() {
+        return true;
     }
 
     /** Returns the workspace. */

@@ -86,11 +86,19 @@ abstract class PoissonMixture implements TransientMethod {
         StateVectors vectors = run.vectors();
         while (terms < last) {
             int before = terms;
+            double owed = 0;
             work = 0;
             do {
                 Pass pass = addTerm(terms + 1);
-                if (++terms >= poisson.first()) {
-                    pass.thenAddTo(sum, poisson.weight(terms));
+                terms++;
+                boolean lastOfSweep = terms == last || !run.sweep().hasRoomFor(passesPerTerm);
+                double weight = terms >= poisson.first() ? poisson.weight(terms) : 0;
+                // A term that is one product has its predecessor at hand, so every other one adds both.
+                if (passesPerTerm == 1 && owed == 0 && !lastOfSweep) {
+                    owed = weight;
+                } else if (terms >= poisson.first()) {
+                    pass.thenAddTo(sum, owed, weight);
+                    owed = 0;
                 }
                 if (probe != null) {
                     pass.thenScan(probe);

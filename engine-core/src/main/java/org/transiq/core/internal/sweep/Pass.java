@@ -25,6 +25,7 @@ public final class Pass {
     private int partCount;
     private double[] sum = UNSET;
     private double weight;
+    private double weightOfX;
     private boolean flush;
     private @Nullable Probe probe;
     private double[] scratch = UNSET;
@@ -71,7 +72,9 @@ public final class Pass {
         partWeights[1][partCount++] = inSecond;
     }
 
-    public void thenAddTo(double[] target, double factor) {
+    /** Adds the result to a sum, and before it a multiple of x, which spares the pass before a trip over the sum. */
+    public void thenAddTo(double[] target, double factorOfX, double factor) {
+        weightOfX = factorOfX;
         sum = target;
         weight = factor;
     }
@@ -111,7 +114,7 @@ public final class Pass {
             VectorOps.flush(out, from, to);
         }
         if (sum != UNSET) {
-            VectorOps.addScaled(sum, weight, out, from, to);
+            VectorOps.addTwo(sum, weightOfX, x, weight, out, from, to);
         }
         if (probe != null) {
             probe.scan(out, first, end, scratch);

@@ -40,6 +40,10 @@ public final class SparseWeights {
         return places.length * LANES;
     }
 
+    public double largest() {
+        return Arrays.stream(weights).map(Math::abs).max().orElse(0);
+    }
+
     public boolean hasNegative() {
         return Arrays.stream(weights).anyMatch(weight -> weight < 0);
     }

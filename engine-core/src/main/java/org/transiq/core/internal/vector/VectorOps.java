@@ -27,6 +27,14 @@ public final class VectorOps {
         }
     }
 
+    /** The same for two sources, one after the other. */
+    public static void addTwo(
+            double[] target, double ofFirst, double[] first, double ofSecond, double[] second, int from, int to) {
+        for (int i = from; i < to; i++) {
+            target[i] = (target[i] + ofFirst * first[i]) + ofSecond * second[i];
+        }
+    }
+
     /** target = p + ((a − p) + 2 (b − p) + (c − p)) / 3: the first three slopes of RK4, from its stage vectors. */
     public static void blend(double[] target, double[] p, double[] a, double[] b, double[] c, int from, int to) {
         for (int i = from; i < to; i++) {

@@ -96,8 +96,8 @@ record Derivatives(Evaluation evaluation, Start start, List<String> names) {
 
     private void requireFixedStart() {
         if (start.name().filter(Set.of("steady", "periodic")::contains).isPresent()) {
-            throw new InputException(
-                    "the sensitivity of reaching a target needs a start that does not depend on the rates, such as Query.withStart(empty)");
+            throw new InputException("the sensitivity of reaching a target needs"
+                    + " a start that does not depend on the rates, such as Query.withStart(empty)");
         }
     }
 

@@ -14,7 +14,6 @@ import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Table;
-import org.transiq.core.Times;
 import org.transiq.core.Value;
 import org.transiq.formats.internal.expression.parser.Source;
 import org.transiq.formats.internal.expression.parser.SyntaxReader;
@@ -100,7 +99,8 @@ public final class Questions {
 
     /** A built-in chain is checked from its usual start, and its linear measures are its reward structures. */
     public Table check(Query query) {
-        if (scenario instanceof Expressions.Owner || !(scenario instanceof ChainScenario chains)) {
+        if (scenario instanceof Expressions.Owner
+                || !(scenario instanceof ChainScenario chains && chains.takesQuestions())) {
             return scenario.check(query);
         }
         return checker(texts(query)).check(query.withStart(chains.start(query)));
@@ -116,13 +116,13 @@ public final class Questions {
                         query.withStart(chains("Request.withSensitivities").start(query)), names);
     }
 
-    /** Returns those of the measures in a result: of a run, a steady state or a periodic regime. */
-    public Table sensitivities(Query query, List<String> names, Table result, boolean overTime, boolean periodic) {
+    /** Returns measures with their derivatives: over time, in the periodic regime, or else in the steady state. */
+    public Table sensitivities(
+            Query query, List<String> names, List<String> columns, boolean overTime, boolean periodic) {
         Start start = chains("Request.withSensitivities").start(query);
         Chain chain = scenario.chain();
         List<Measure> measures = new ArrayList<>();
-        for (String column :
-                result.columns().subList(overTime ? 1 : 0, result.columns().size())) {
+        for (String column : columns) {
             measures.add(Stream.concat(query.definitions().stream(), chain.model().measures().stream())
                     .filter(measure -> measure.name().equals(column))
                     .findFirst()
@@ -133,8 +133,8 @@ public final class Questions {
         if (!overTime) {
             return periodic ? solver.periodicAverages(chain, measures) : solver.steady(chain, measures);
         }
-        Table table = solver.run(chain, start, Times.of(result.column(time())), measures);
-        return table.select(table.columns().subList(1, table.columns().size()));
+        return solver.run(
+                chain, start, chain.model().isDiscrete() ? query.counts(0, "slots") : query.times(), measures);
     }
 
     private static String texts(Query query) {
@@ -142,7 +142,7 @@ public final class Questions {
     }
 
     private ChainScenario chains(String asker) {
-        if (scenario instanceof ChainScenario chains) {
+        if (scenario instanceof ChainScenario chains && chains.takesQuestions()) {
             return chains;
         }
         String model = scenario.description().name();

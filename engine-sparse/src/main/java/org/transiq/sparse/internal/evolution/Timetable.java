@@ -82,7 +82,7 @@ public final class Timetable {
         }
     }
 
-    boolean integrates() {
+    public boolean integrates() {
         return integrals.length > 0;
     }
 

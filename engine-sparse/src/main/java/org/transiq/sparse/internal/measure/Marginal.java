@@ -1,9 +1,8 @@
 package org.transiq.sparse.internal.measure;
 
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.agrona.collections.Long2LongHashMap;
 import org.transiq.sparse.State;
 import org.transiq.sparse.internal.explore.StateSpace;
 
@@ -18,18 +17,21 @@ final class Marginal {
 
     Marginal(StateSpace states, ToDoubleFunction<State> function) {
         StateSpace.Cursor cursor = states.cursor();
-        Map<Double, Integer> numbers = new HashMap<>();
+        Long2LongHashMap numbers = new Long2LongHashMap(-1);
         rankOfState = new int[states.size()];
         for (int state = 0; state < rankOfState.length; state++) {
             double value = RewardVectors.requireFinite(function.applyAsDouble(cursor.moveTo(state)), cursor) + 0.0;
-            rankOfState[state] = numbers.computeIfAbsent(value, key -> numbers.size());
+            rankOfState[state] =
+                    (int) numbers.computeIfAbsent(Double.doubleToLongBits(value), (long key) -> numbers.size());
         }
         values = numbers.keySet().stream()
-                .mapToDouble(Double::doubleValue)
+                .mapToDouble(Double::longBitsToDouble)
                 .sorted()
                 .toArray();
         int[] ranks = new int[values.length];
-        numbers.forEach((value, number) -> ranks[number] = Arrays.binarySearch(values, value));
+        for (int rank = 0; rank < values.length; rank++) {
+            ranks[(int) numbers.get(Double.doubleToLongBits(values[rank]))] = rank;
+        }
         Arrays.setAll(rankOfState, state -> ranks[rankOfState[state]]);
         masses = new double[values.length];
     }

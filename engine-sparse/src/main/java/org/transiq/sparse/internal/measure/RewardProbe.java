@@ -66,6 +66,21 @@ public final class RewardProbe implements Probe {
         return curves.get(term);
     }
 
+    /** Returns at least the size of the largest weight of any term. */
+    public double largestWeight() {
+        double largest = 0;
+        for (Block block : blocks) {
+            for (int at = 0; at < block.coefficients.length; at += 2) {
+                largest = Math.max(
+                        largest, Math.abs(block.coefficients[at]) + block.coefficients[at + 1] * layout.blockSize());
+            }
+            for (SparseWeights weights : block.weights) {
+                largest = Math.max(largest, weights.largest());
+            }
+        }
+        return largest;
+    }
+
     /** Returns the terms for the probabilities that begin at an index. */
     public double[] apply(double[] probabilities, int first) {
         double[] scratch = new double[scratchSize()];

@@ -10,6 +10,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.core.internal.schedule.Curve;
+import org.transiq.core.internal.schedule.Curves;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.csr.CompiledMatrix;
@@ -33,6 +34,10 @@ final class Equation {
         this.chain = chain;
         this.horizon = horizon;
         RateMatrix plain = chain.structure().matrix();
+        Curve all = Curves.together(chain.curves());
+        for (double time = 0; plain.isDiscrete() && time < horizon; time = all.nextBreak(time)) {
+            chain.ratesAt(time); // Checks that the probabilities sum to 1.
+        }
         scales = new double[names.size()];
         List<List<LayeredMatrix.Factor>> derivatives = new ArrayList<>();
         for (String name : names) {
@@ -95,14 +100,14 @@ final class Equation {
     Options optionsFor(double error, double size, Options options) {
         double jumps = 1 + horizon * (chain.model().isDiscrete() ? 1 : chain.largestExitRate(0, horizon));
         double wanted = Math.min(
-                options.tolerance(), error * DoubleStream.of(scales).min().orElse(1) / size);
+                options.tolerance() / 2, error * DoubleStream.of(scales).min().orElse(1) / size);
         boolean series = options.method() != Method.RK4
                 && generator.curves().stream().allMatch(curve -> curve.isStepwise() || curve.hasSeries(horizon / 2));
         return series && !chain.model().isDiscrete() && options.step().isEmpty()
                 ? Tolerances.near(options, wanted / (1 + COUPLING * jumps))
                 : Tolerances.near(
                         options,
-                        Math.max(wanted, chain.model().isDiscrete() ? 0 : 10 * Tolerances.FINEST_FOR_RK4 * jumps));
+                        Math.max(wanted, Math.min(options.tolerance() / 2, 10 * Tolerances.FINEST_FOR_RK4 * jumps)));
     }
 
     /** Returns a number, at most 0, below which a curve does not fall. That of a sampled one has a wide margin. */

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
@@ -33,7 +32,7 @@ import org.transiq.sparse.internal.periodic.Period;
 import org.transiq.sparse.internal.periodic.PeriodicRegime;
 import org.transiq.sparse.internal.start.StartRule;
 
-/** Tabulates the derivatives of measures by named schedules. Not thread-safe. */
+/** Tabulates measures and their derivatives by named schedules. Not thread-safe. */
 public final class SensitivityAnalysis {
     /** Derivatives are right to so many tolerances, times their size if that is above 1. */
     private static final double TOLERANCES = 1000;
@@ -83,8 +82,8 @@ public final class SensitivityAnalysis {
         }
         Reading reading = new Reading(region, stacked.length, name -> 1);
         return Table.builder(columns().toList())
-                .addAll(derivatives(reading.values(reading.probe.apply(stacked, 0), 0)))
-                .build(accuracy(), steady.statistics());
+                .addAll(row(reading.values(reading.probe.apply(stacked, 0), 0)))
+                .build(steady.accuracy(), steady.statistics());
     }
 
     /** An unbounded variable gets one region for the whole run, which is doubled until hardly any mass leaves it. */
@@ -98,7 +97,11 @@ public final class SensitivityAnalysis {
         for (; ; initial = initial.onto(Truncation.doubled(initial.chain(), options), options)) {
             BoundChain chain = initial.chain();
             Equation equation = new Equation(chain, names, times.last());
-            Table table = follow(equation, equation.stack(initial.probabilities(), ofStart(initial, origin)), times);
+            Table table = follow(
+                    equation,
+                    equation.stack(initial.probabilities(), ofStart(initial, origin)),
+                    initial.accuracy(),
+                    times);
             double[] last = evolver.finalVector();
             double lost = chain.frontier()
                     .mapToDouble(state -> Math.abs(last[state])
@@ -107,7 +110,7 @@ public final class SensitivityAnalysis {
                                             Math.abs(last[(1 + name) * chain.size() + state]) / equation.scale(name))
                                     .sum())
                     .sum();
-            if (lost * Truncation.weightOfLoss(chain, measures) <= allowed) {
+            if (lost * Truncation.weightOfLoss(chain, measures) <= 0.1 * options.tolerance()) {
                 return table;
             }
         }
@@ -148,17 +151,18 @@ public final class SensitivityAnalysis {
         return derivatives;
     }
 
-    private Table follow(Equation equation, double[] initial, Times times) {
+    private Table follow(Equation equation, double[] initial, Accuracy ofStart, Times times) {
         BoundChain chain = equation.chain;
         Reading reading = new Reading(chain, equation.rows(), equation::scale);
         List<Measure> ofLayers = Collections.nCopies(1 + names.size(), measures).stream()
                 .flatMap(List::stream)
                 .toList();
-        Timetable timetable = new Timetable(chain, ofLayers, 0, times, Tolerances.near(options, SHARE * allowed));
-        double size = MeasureRows.rewardsOf(measures).stream()
-                .flatMapToDouble(reward -> DoubleStream.of(chain.values(reward, 0))
-                        .map(value -> reward instanceof Integral ? value * (1 + times.last()) : value))
-                .reduce(1, (most, value) -> Math.max(most, Math.abs(value)));
+        Timetable timetable = new Timetable(chain, ofLayers, 0, times, Tolerances.share(options, 0.1));
+        double factor = Stream.of(reading.curves)
+                .mapToDouble(each -> Math.abs(each[0].peak(0, times.last())))
+                .reduce(1, Math::max);
+        double size =
+                Math.max(1, reading.probe.largestWeight()) * factor * (timetable.integrates() ? 1 + times.last() : 1);
         while (true) {
             Table.Builder table =
                     Table.builder(Stream.concat(Stream.of(chain.model().isDiscrete() ? "k" : "t"), columns())
@@ -169,41 +173,45 @@ public final class SensitivityAnalysis {
                 timetable.read(
                         index,
                         reading.values(probed, time),
-                        filled -> table.add(time).addAll(derivatives(filled)));
+                        filled -> table.add(time).addAll(row(filled)));
             });
             Evolver.Report report = evolver.forward(
                     chain, equation.generator, initial, output, equation.optionsFor(allowed, size, options));
             if (!timetable.refine()) {
-                return table.build(options.step().isPresent() ? Accuracy.NONE : accuracy(), report.statistics());
+                return table.build(
+                        report.accuracy()
+                                .plus(ofStart)
+                                .plus(Accuracy.estimate(timetable.accuracy().error())),
+                        report.statistics());
             }
         }
-    }
-
-    private Accuracy accuracy() {
-        return Accuracy.estimate(TOLERANCES * options.tolerance());
     }
 
     private Stream<String> columns() {
-        return measures.stream()
-                .flatMap(measure -> names.stream().map(name -> "d(" + measure.name() + ")/d(" + name + ")"));
+        return Stream.concat(
+                measures.stream().map(Measure::name),
+                measures.stream()
+                        .flatMap(measure -> names.stream().map(name -> "d(" + measure.name() + ")/d(" + name + ")")));
     }
 
-    /** Turns the rewards' values, followed by their derivatives by each name, into the measures' derivatives. */
-    private double[] derivatives(double[] values) {
-        DoubleStream.Builder row = DoubleStream.builder();
+    /** Turns the rewards' values, followed by their derivatives by each name, into the measures and theirs. */
+    private double[] row(double[] values) {
+        double[] row = new double[(1 + names.size()) * measures.size()];
         int first = 0;
-        for (Measure measure : measures) {
+        for (int i = 0; i < measures.size(); i++) {
+            Measure measure = measures.get(i);
             int count = measure.rewards().size();
-            for (int name = 1; name <= names.size(); name++) {
-                double[] slopes = Arrays.copyOfRange(values, name * rewards + first, name * rewards + first + count);
-                row.add(
-                        measure.isLinear()
-                                ? slopes[0]
-                                : along(measure, Arrays.copyOfRange(values, first, first + count), slopes));
+            double[] means = Arrays.copyOfRange(values, first, first + count);
+            row[i] = measure.from(means);
+            for (int name = 0; name < names.size(); name++) {
+                int from = (1 + name) * rewards + first;
+                double[] slopes = Arrays.copyOfRange(values, from, from + count);
+                row[measures.size() + i * names.size() + name] =
+                        measure.isLinear() ? slopes[0] : along(measure, means, slopes);
             }
             first += count;
         }
-        return row.build().toArray();
+        return row;
     }
 
     /** The chain rule for a function of means, such as a variance, which is known only as code. */
@@ -224,7 +232,7 @@ public final class SensitivityAnalysis {
     private final class Reading {
         final RewardProbe probe;
         private final IntToDoubleFunction scales;
-        private final Curve[][] curves;
+        final Curve[][] curves;
 
         Reading(BoundChain chain, int rows, IntToDoubleFunction scales) {
             this.scales = scales;

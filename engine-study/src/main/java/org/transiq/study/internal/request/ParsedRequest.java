@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
@@ -90,19 +89,24 @@ public final class ParsedRequest {
                 ? null
                 : questions(parameters.withKnobs(point, sensitivities, family.description()), workspace);
         Questions questions = questions(parameters.at(point), workspace);
-        Table result = solve(questions, questions.read(unread, measures));
+        Query asked = questions.read(unread, measures);
         if (turned == null) {
-            return result;
+            return solve(questions, asked);
         }
-        Query asked = turned.read(unread, measures);
-        Table derivatives = analysis == Analysis.CHECK
-                ? turned.sensitivities(asked, sensitivities)
-                : turned.sensitivities(asked, sensitivities, result, analysis == Analysis.RUN, periodic);
-        Table joined = result.beside(derivatives);
-        // The error that is reported stays that of the measures.
-        Table.Builder rows = Table.builder(joined.columns());
-        IntStream.range(0, joined.rowCount()).forEach(row -> rows.addCells(joined, row));
-        return rows.build(result.accuracy(), joined.statistics());
+        if (analysis == Analysis.CHECK) {
+            return questions.check(asked).beside(turned.sensitivities(unread, sensitivities));
+        }
+        // The model chooses the default columns, and saves a distribution; if only for the first, a run need not move.
+        boolean overTime = analysis == Analysis.RUN;
+        List<String> columns = solve(
+                        questions, overTime && asked.finalObserver().isEmpty() ? asked.withUntil(0) : asked)
+                .columns();
+        return turned.sensitivities(
+                turned.read(unread, measures),
+                sensitivities,
+                columns.subList(overTime ? 1 : 0, columns.size()),
+                overTime,
+                periodic);
     }
 
     private Questions questions(Parameters given, Workspace workspace) {
