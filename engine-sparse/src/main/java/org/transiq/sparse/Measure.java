@@ -11,6 +11,7 @@ import org.transiq.sparse.internal.measure.Quantile;
 
 /** A named function of a distribution: an expected reward, or a function of several. Immutable. */
 public final class Measure {
+    @SuppressWarnings("UnnecessaryLambda") // It is known by its identity.
     private static final ToDoubleFunction<double[]> ONLY = means -> means[0];
 
     private final String name;

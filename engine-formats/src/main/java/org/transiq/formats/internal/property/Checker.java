@@ -79,7 +79,7 @@ public record Checker(Subject subject, Parameters parameters, Options options) i
         Map<Double, Solves> shared = new LinkedHashMap<>();
         Function<Double, Solves> solves = factor -> shared.computeIfAbsent(
                 factor, unused -> new Solves(started, resolved, start, Tolerances.share(options, factor)));
-        solves.apply(1.0); // A fault of the model is not that of one property.
+        Chain chain = started.chain(); // Here, as a fault of the model is not that of one property.
         Table.Builder table = Table.builder(List.of("property", "value"));
         Accuracy accuracy = Accuracy.EXACT;
         boolean small = false;
@@ -107,9 +107,7 @@ public record Checker(Subject subject, Parameters parameters, Options options) i
         }
         return table.build(
                 accuracy,
-                shared.values().stream()
-                        .map(Solves::statistics)
-                        .reduce(started.chain().statistics(), Statistics::plus));
+                shared.values().stream().map(Solves::statistics).reduce(chain.statistics(), Statistics::plus));
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
@@ -21,8 +22,6 @@ import org.transiq.sparse.StateValues;
 
 /** The derivatives of one P, S, R or T operator from a start. */
 record Derivatives(Evaluation evaluation, Start start, List<String> names) {
-    private static final Predicate<State> NOWHERE = state -> false;
-
     double[] of(Term property) {
         Solves solves = evaluation.solves();
         if (property.operator != Operator.ANSWER
@@ -35,8 +34,8 @@ record Derivatives(Evaluation evaluation, Start start, List<String> names) {
             case LONG_RUN ->
                 last(solver().steady(solves.chain, List.of(Measure.probability("value", test(quantity, 0)))));
             case REWARD_LONG_RUN -> last(solver().steady(solves.chain, List.of(rate(quantity))));
-            case REWARD_AT -> at(NOWHERE, quantities.finiteTime(quantity.to()), rate(quantity));
-            case REWARD_BY -> at(NOWHERE, quantities.finiteTime(quantity.to()), Measure.total("value", rate(quantity)));
+            case REWARD_AT -> at(null, quantities.finiteTime(quantity.to()), rate(quantity));
+            case REWARD_BY -> at(null, quantities.finiteTime(quantity.to()), Measure.total("value", rate(quantity)));
             case REWARD_UNTIL, TIME_UNTIL, REWARD_EVER -> {
                 Reward reward = quantities.rewardOf(quantity);
                 BitSet ends = quantity.operands().isEmpty()
@@ -65,14 +64,14 @@ record Derivatives(Evaluation evaluation, Start start, List<String> names) {
                     solver().probability(chain.withAbsorbing(forbidden), chain.states(goal)), success ? 1 : -1);
         }
         return at(
-                instant ? NOWHERE : goal.or(forbidden),
+                instant ? null : goal.or(forbidden),
                 span.to(),
                 Measure.probability("value", success ? goal : goal.negate()));
     }
 
-    private double[] at(Predicate<State> stops, double time, Measure measure) {
+    private double[] at(@Nullable Predicate<State> stops, double time, Measure measure) {
         Chain chain = evaluation.solves().chain;
-        if (stops.equals(NOWHERE)) {
+        if (stops == null) {
             return last(solver().run(chain, start, Times.of(time), List.of(measure)));
         }
         requireFixedStart();

@@ -254,7 +254,7 @@ public final class ValueReader {
     }
 
     private static boolean isLevel(String kind, int position) {
-        return kind.equals("pulse") || kind.equals("sine") ? position < 2 : position % 2 == 1;
+        return (kind.equals("pulse") || kind.equals("sine")) ? position < 2 : position % 2 == 1;
     }
 
     /** Reads a value without arithmetic. */

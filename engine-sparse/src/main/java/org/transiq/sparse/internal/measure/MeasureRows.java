@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -24,7 +23,7 @@ public final class MeasureRows {
     private final List<Reward> rewards;
     private final RewardProbe probe;
     private final Curve[] curves;
-    private final Map<ToDoubleFunction<State>, Marginal> marginals = new IdentityHashMap<>();
+    private final IdentityHashMap<ToDoubleFunction<State>, Marginal> marginals = new IdentityHashMap<>();
     private final double[] expected;
     private final double[][] arguments;
     private final double[] row;

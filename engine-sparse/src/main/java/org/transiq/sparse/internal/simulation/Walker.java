@@ -2,7 +2,6 @@ package org.transiq.sparse.internal.simulation;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
@@ -37,7 +36,7 @@ public final class Walker {
     private final Position position;
     private final RewardReader rewards;
     private final IdentityHashMap<Schedule, Clock> clocksBySchedule = new IdentityHashMap<>();
-    private final Map<Schedule, Curve> inSlots = new IdentityHashMap<>();
+    private final IdentityHashMap<Schedule, Curve> inSlots = new IdentityHashMap<>();
     /** The clock and the proposed rate of each move out of the present state. */
     private Clock[] clocks = {};
 
