@@ -10,6 +10,7 @@ module org.transiq.study {
             org.transiq.cli,
             org.transiq.spark;
     exports org.transiq.study.internal.run to
+            org.transiq.cli,
             org.transiq.spark;
     exports org.transiq.study.internal.store to
             org.transiq.spark;

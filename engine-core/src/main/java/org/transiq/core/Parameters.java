@@ -120,7 +120,7 @@ public final class Parameters {
         double lowest = rate.lowest(0, Double.POSITIVE_INFINITY);
         if (lowest < 0 && !rate.isConstant()) {
             throw new InputException("parameter " + name + " turns negative: " + ValueParser.abridge(rate.toString())
-                    + " falls to " + Numbers.brief(lowest) + ", but a rate must be at least 0");
+                    + " falls to " + Numbers.brief(lowest) + ", but a rate must be at least 0; max(0,...) keeps it so");
         }
         require(lowest >= 0, name, "at least 0, as a rate cannot be negative");
         return rate;

@@ -106,7 +106,7 @@ public final class SparkMain {
             report(result, arguments.line().has(Option.STATS));
             // In cluster mode any other code than 0 makes the cluster's manager run the whole study again.
             boolean supervised = spark.sparkContext().deployMode().equals("cluster");
-            return result.summary().failed() > 0 && !supervised ? Failure.FAILED_POINTS : 0;
+            return (result.summary().failed() > 0 || result.hasUnanswered()) && !supervised ? Failure.FAILED_POINTS : 0;
         }
     }
 

@@ -110,6 +110,10 @@ public final class SparkResult implements AutoCloseable {
         points.unpersist(false);
     }
 
+    boolean hasUnanswered() {
+        return totals.hasUnanswered();
+    }
+
     private Dataset<Row> typedRows(SparkSession session) {
         PartitionSummary types = totals;
         StructType schema = new StructType();

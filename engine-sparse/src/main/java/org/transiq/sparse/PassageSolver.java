@@ -11,7 +11,6 @@ import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
 import org.transiq.core.internal.budget.Tolerances;
-import org.transiq.sparse.internal.chain.Truncation;
 import org.transiq.sparse.internal.passage.EntryDistributions;
 import org.transiq.sparse.internal.passage.PassageMeans;
 import org.transiq.sparse.internal.passage.StageWork;
@@ -93,15 +92,18 @@ public final class PassageSolver {
 
     /**
      * Returns the mean duration of a passage begun at {@code t}, in the columns {@code t} and {@code mean}; infinity if
-     * it may never end. All times share one backward sweep, and the passage's chain must be finite. The table's error
-     * is a multiple of the longest mean from any first state, or of 1 if that is larger.
+     * it may never end. On a finite chain all times share one backward sweep. The table's error is a multiple of the
+     * longest mean from any first state, or of 1 if that is larger.
      */
     public Table means(Chain system, Start start, Passage passage, Times at) {
         requireSuitable(system, at, 1);
-        if (passage.route.chain() == null) {
-            Truncation.requireFinite(system.bound, "the mean of a passage");
-        }
         EntryDistributions entries = enter(system, start, passage, at, options.tolerance());
+        if (passage.route.chain() == null && !system.isComplete()) {
+            BiFunction<Survival, Integer, double[]> mean =
+                    (survival, index) -> new double[] {survival.mean(entries, index)};
+            return follow(entries, List.of("t", "none", "mean"), new double[1], options.tolerance(), mean)
+                    .select(List.of("t", "mean"));
+        }
         StageWork work = new StageWork(options);
         PassageMeans solver = new PassageMeans(entries, half(options.tolerance()), work);
         double[] means = solver.solve();

@@ -245,9 +245,9 @@ class PassageSolverTest {
                         solver.tails(Chains.queue(400, Schedule.constant(2)), one, high, Times.of(30), within)
                                 .column("tail"),
                         offset(2e-9));
-        assertThatThrownBy(() -> solver.means(chain, one, Passage.until(EMPTY), Times.of(0)))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("upper limit");
+        // The step up from n takes 1 - 2^-(n+1) on average.
+        assertThat(solver.means(chain, one, Passage.until(high), Times.of(0)).number(0, "mean"))
+                .isCloseTo(228.5, offset(1e-7));
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -18,6 +19,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.sparse.internal.sensitivity.Starts;
 
 class SensitivityTest {
     private static final SensitivitySolver BY_A = new SensitivitySolver(List.of("a"), Options.defaults());
@@ -74,10 +76,13 @@ class SensitivityTest {
     void theTimeToFillAQueueMatchesItsClosedForm() {
         // From 0 to 2 it takes 2/a + 1/a².
         Chain chain = Chains.queue(2, Schedule.constant(2).named("a"));
-        StateValues derivatives = BY_A.expectedReward(
-                        chain, chain.states(state -> state.get(0) == 2), Reward.of(state -> 1))
-                .get(0);
-        assertThat(derivatives.get(0)).isCloseTo(-0.75, within(1e-12));
+        BitSet full = chain.states(state -> state.get(0) == 2);
+        double[] times = new AbsorptionSolver()
+                .expectedReward(chain, full, new double[] {1, 1, 1})
+                .toArray();
+        assertThat(Starts.resolve(chain, Start.empty(), List.of("a"), Options.defaults())
+                        .meanOf(times, full, Reward.of(state -> 1)))
+                .containsExactly(new double[] {1.25, -0.75}, within(1e-12));
     }
 
     /** A ring with random jumps, of which some fall as a grows and some follow a wave whose height is a. */

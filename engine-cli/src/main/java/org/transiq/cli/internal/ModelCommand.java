@@ -35,6 +35,7 @@ import org.transiq.study.Study;
 import org.transiq.study.StudyPlan;
 import org.transiq.study.StudySummary;
 import org.transiq.study.internal.request.Option;
+import org.transiq.study.internal.run.Unanswered;
 
 /** One command on a model: it hands the work to the engine, and the results to where they were asked for. */
 final class ModelCommand {

@@ -15,6 +15,7 @@ import org.transiq.study.Outcome;
 import org.transiq.study.StudyListener;
 import org.transiq.study.StudyPlan;
 import org.transiq.study.StudySummary;
+import org.transiq.study.internal.run.Unanswered;
 
 /** Runs a study, and passes on its rows, failures and progress as they come. */
 final class StudyPrinter {

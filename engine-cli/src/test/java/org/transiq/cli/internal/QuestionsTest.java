@@ -126,6 +126,21 @@ class QuestionsTest {
                 "steady erlang -p lambda=repeat(4,steps(0,A,1,0.5)) -p mu=1 -p servers=1"
                         + " --periodic --measure occupancy",
                 "steady " + SHOP + "-p failure=A/50 --measure short",
+                "run erlang -p lambda=3 -p mu=A -p theta=0.3 -p servers=steps(0,4,2.2,1,2.4,3) -p target=0.5"
+                        + " --until 2 --every 1",
+                "steady erlang -p lambda=A -p mu=1 -p servers=2 -p target=0.5",
+                "run fg-bg -p mu2=A --until 20 --every 10 --measure flow2",
+                "run common-store -p mu1=A --until 20 --every 10 --measure flow1_p95",
+                "steady two-level -p lambda=0.8 -p mu=A --measure flow",
+                "check erlang -p lambda=A -p mu=1 -p servers=2 -p capacity=9 --property P=?[(n<3)U[1,2](n=3)]",
+                "check erlang -p lambda=A -p mu=1 -p servers=2 -p capacity=5 --start steady --property T=?[F(n=5)]",
+                "check erlang -p lambda=A -p mu=1 -p servers=2 -p capacity=5 --start n=1 --property P=?[X(n=2)]",
+                "check erlang -p lambda=A -p mu=1 -p servers=2 -p capacity=5 --property P=?[(n<4)U>=1(n=0)]",
+                "check erlang -p lambda=A -p mu=1 -p servers=2 -p capacity=5 --start n=2 --property P=?[(n>0)W(n=4)]",
+                "check erlang -p lambda=A -p mu=1 -p servers=2 -p capacity=5 --property filter(max,T=?[F(n=0)])",
+                "check erlang -p lambda=A -p mu=1 -p servers=2 -p capacity=5 --property filter(sum,T=?[F(n=0)],n>2)",
+                "check erlang -p lambda=A -p mu=1 -p servers=2 -p capacity=20"
+                        + " --property (P=?[F<=2(n=13)])/(P=?[F<=2(n=12)])",
                 "check " + SHOP + "-p failure=A/50 --property T=?[F\"short\"]",
                 "check " + SHOP + "-p failure=A/50 --property P=?[G<=30!\"short\"]",
                 "check " + SHOP + "-p failure=A/50 --property R{\"repairs\"}=?[C<=30]"
@@ -137,6 +152,24 @@ class QuestionsTest {
         assertThat(Invocation.of(command + " -p A=1.2 --sensitivity A").lastNumber())
                 .isCloseTo(expected, within(2e-6 * Math.max(1, Math.abs(expected))));
         assertThat(Math.abs(expected)).isGreaterThan(1e-4);
+    }
+
+    @Test
+    void theMeanOfAPassageNeedsNoUpperLimit() {
+        String queue = "passage erlang -p lambda=0.5 -p mu=1 -p servers=1 --at 0 --mean ";
+        assertThat(Invocation.of(queue + "--start n=3 --target n=0").lastNumber())
+                .isCloseTo(6, within(1e-8));
+        assertThat(Invocation.of(queue + "--target n=2").lastNumber()).isCloseTo(8, within(1e-8));
+    }
+
+    @Test
+    void twoUnboundedVariablesHaveSensitivities() throws IOException {
+        Path model = Files.writeString(
+                directory.resolve("two.sm"),
+                "ctmc const double a; module m x : int; y : int; [] true -> a : (x'=x+1) + 2*a : (y'=y+1); endmodule");
+        assertThat(Invocation.of("run -p a=9 --until 5 --every 5 --measure mean(x+y) --sensitivity a", model)
+                        .lastNumber())
+                .isCloseTo(15, within(1e-6));
     }
 
     @Test

@@ -19,9 +19,12 @@ import org.transiq.sparse.Start;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
+import org.transiq.sparse.internal.sensitivity.ArrivalMeasures;
+import org.transiq.sparse.internal.sensitivity.Durations;
+import org.transiq.sparse.internal.sensitivity.Tangent;
 
 /** A congestion model, whose tables may hold flow times beside the measures of its states. */
-final class FlowScenario extends SharedChainScenario {
+final class FlowScenario extends SharedChainScenario implements ArrivalMeasures {
     private final List<FlowMeasure> flows;
     private final PacketRoute route;
 
@@ -100,6 +103,15 @@ final class FlowScenario extends SharedChainScenario {
             throw new InputException("simulate estimates only measures of the state; get flow times from run");
         }
         return super.simulate(query);
+    }
+
+    @Override
+    public double[] derivatives(String measure, double value, Tangent found) {
+        FlowMeasure flow = flowsAmong(List.of(measure)).get(0);
+        Passage passage = route.of(flow.packet(), schedules);
+        return flow.kind() == FlowMeasure.Kind.MEAN
+                ? Durations.ofMean(found, passage)
+                : Durations.ofQuantile(found, passage, value);
     }
 
     private Table solve(List<FlowMeasure> chosen, Map<String, Schedule> rates, Start start, Times at) {

@@ -18,9 +18,11 @@ import org.transiq.sparse.TransientSolver;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
+import org.transiq.sparse.internal.sensitivity.ArrivalMeasures;
+import org.transiq.sparse.internal.sensitivity.Tangent;
 
 /** The analyses of a {@link Desk}. The service level is among the default measures once there is a target. */
-final class DeskScenario extends SharedChainScenario {
+final class DeskScenario extends SharedChainScenario implements ArrivalMeasures {
     static final String SERVICE_LEVEL = "service_level";
     static final String TAIL = "tail";
 
@@ -75,6 +77,11 @@ final class DeskScenario extends SharedChainScenario {
         }
         requireStartExists(query);
         return super.simulate(query);
+    }
+
+    @Override
+    public double[] derivatives(String measure, double value, Tangent found) {
+        return new WaitDerivatives(desk, workspace(), found).ofServiceWithin(target.getAsDouble());
     }
 
     private Table equilibrium(Query query, List<String> names) {

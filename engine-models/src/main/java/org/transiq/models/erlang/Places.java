@@ -5,6 +5,7 @@ import java.util.function.Predicate;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.ModelBuilder;
+import org.transiq.sparse.Reward;
 import org.transiq.sparse.State;
 import org.transiq.sparse.Variable;
 import org.transiq.sparse.family.Workspace;
@@ -15,6 +16,7 @@ import org.transiq.sparse.family.Workspace;
  */
 final class Places {
     static final int GONE = -1;
+    static final Reward WAITING = Reward.of(state -> state.get(0) > 0 ? 1 : 0);
 
     private Places() {}
 

@@ -1,11 +1,8 @@
 package org.transiq.models.erlang;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
-import org.transiq.core.LimitException;
-import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.internal.budget.Tolerances;
@@ -21,11 +18,6 @@ import org.transiq.sparse.family.Workspace;
  * <p>It solves the chain of {@link Places} backwards, for all places at once.
  */
 final class ServiceChance {
-    private static final int MOST_CHANGES = 1_000_000;
-
-    /** A change this near the deadline is on it, whichever way their sum and difference were rounded. */
-    private static final int ULPS_OF_DEADLINE = 4;
-
     private final Desk desk;
     private final Options options;
     private final double duration;
@@ -82,7 +74,7 @@ final class ServiceChance {
     }
 
     private void solve(double time) {
-        double[] shifts = shiftStarts(time);
+        double[] shifts = desk.staff().shiftStarts(time, duration);
         HorizonSolver solver = new HorizonSolver(Tolerances.share(options, 0.5 / shifts.length));
         Accuracy total = Accuracy.EXACT;
         Chain places = Places.chain(desk, lastPlace, workspace);
@@ -104,22 +96,6 @@ final class ServiceChance {
         }
         solvedAt = time;
         accuracy = accuracy.worst(total);
-    }
-
-    /** Returns the time of arrival, and each change of staff before the deadline. One on the deadline is too late. */
-    private double[] shiftStarts(double time) {
-        double deadline = time + duration - ULPS_OF_DEADLINE * Math.ulp(time + duration);
-        double[] starts = DoubleStream.iterate(
-                        time,
-                        start -> start == time || start < deadline,
-                        desk.staff().servers()::nextBreak)
-                .limit(MOST_CHANGES)
-                .toArray();
-        if (starts.length == MOST_CHANGES) {
-            throw new LimitException("the staff changes " + MOST_CHANGES + " times or more within a wait of "
-                    + Numbers.format(duration) + "; choose a shorter one");
-        }
-        return starts;
     }
 
     private int index(long place) {

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.DoubleStream;
 import org.transiq.core.InputException;
+import org.transiq.core.LimitException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
@@ -20,6 +22,11 @@ import org.transiq.core.Schedule;
 record Staff(Schedule servers, List<Integer> levels) {
     /** A schedule that repeats for ever is taken to have shown all its levels after this many changes. */
     private static final int MOST_REPEATING_CHANGES = 50_000;
+
+    private static final int MOST_CHANGES = 1_000_000;
+
+    /** A change this near a deadline is on it, whichever way their sum and difference were rounded. */
+    private static final int ULPS_OF_DEADLINE = 4;
 
     static Staff of(Parameters parameters) {
         Schedule servers = parameters.schedule("servers");
@@ -51,6 +58,19 @@ record Staff(Schedule servers, List<Integer> levels) {
 
     int fewest() {
         return levels.get(0);
+    }
+
+    /** Returns the time of arrival, and each change of staff before the deadline. One on the deadline is too late. */
+    double[] shiftStarts(double time, double duration) {
+        double deadline = time + duration - ULPS_OF_DEADLINE * Math.ulp(time + duration);
+        double[] starts = DoubleStream.iterate(time, start -> start == time || start < deadline, servers::nextBreak)
+                .limit(MOST_CHANGES)
+                .toArray();
+        if (starts.length == MOST_CHANGES) {
+            throw new LimitException("the staff changes " + MOST_CHANGES + " times or more within a wait of "
+                    + Numbers.format(duration) + "; choose a shorter one");
+        }
+        return starts;
     }
 
     /** Returns the position of the highest level of at most {@code n}; -1 if there is none. */

@@ -11,6 +11,7 @@ import org.transiq.core.Table;
 import org.transiq.study.Outcome;
 import org.transiq.study.StudySummary;
 import org.transiq.study.internal.run.OutcomeTotals;
+import org.transiq.study.internal.run.Unanswered;
 
 /** What the driver needs to know of some points: their totals, and which columns hold text. Not thread-safe. */
 public final class PartitionSummary implements Serializable {
@@ -21,6 +22,7 @@ public final class PartitionSummary implements Serializable {
     private long resumed;
     private long failed;
     private long partitionsWithRows;
+    private boolean unanswered;
 
     /** The accuracy and the statistics. They are not serializable, so they travel as a point without rows. */
     private PointRecord totals;
@@ -33,6 +35,7 @@ public final class PartitionSummary implements Serializable {
             resumed += point.resumed() ? 1 : 0;
             if (outcome instanceof Outcome.Solved solved) {
                 findTexts(solved.rows());
+                unanswered |= Unanswered.in(solved.rows());
                 partitionsWithRows |= solved.rows().rowCount() > 0 ? 1 : 0;
             }
         });
@@ -44,6 +47,7 @@ public final class PartitionSummary implements Serializable {
 
     public PartitionSummary add(PartitionSummary other) {
         textColumns.or(other.textColumns);
+        unanswered |= other.unanswered;
         points += other.points;
         resumed += other.resumed;
         failed += other.failed;
@@ -56,6 +60,10 @@ public final class PartitionSummary implements Serializable {
 
     public long partitionsWithRows() {
         return partitionsWithRows;
+    }
+
+    public boolean hasUnanswered() {
+        return unanswered;
     }
 
     public boolean hasText(int column) {

@@ -29,7 +29,7 @@ public final class Help {
         return root.getUsageMessage(Ansi.OFF)
                 + examples(List.of(
                         Command.MODELS.toString(), Command.RUN.examples().get(0), Command.RUN + " " + Syntax.HELP))
-                + "\nExit codes: 0 success, 1 failure, 2 bad usage or input, 3 a study with failed points.\n";
+                + "\nExit codes: 0 success, 1 failure, 2 bad usage or input, 3 some points or properties failed.\n";
     }
 
     public static String of(Command command) {

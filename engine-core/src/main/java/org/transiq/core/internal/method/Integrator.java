@@ -83,7 +83,7 @@ public final class Integrator {
             rk4.addSteps(piece, now, piece.span(), 1);
             run.sweep().run();
         }
-        run.vectors().trim(WINDOW_SHARE_OF_STEP * run.options().tolerance(), null);
+        run.vectors().trim(WINDOW_SHARE_OF_STEP * run.options().tolerance());
     }
 
     /** Returns about how many multiply-adds it would take to go on for a span of time. It opens new books. */

@@ -13,7 +13,7 @@ import org.transiq.core.internal.sweep.StateVectors;
 /**
  * What both kinds of uniformization share: the solution over a span is Σ Poisson(k; q·t) xₖ, for terms xₖ that do not
  * depend on t. So one expansion can serve many outputs: the probe is applied to each term, and each output is another
- * mixture of those few numbers.
+ * mixture of those few numbers. Without a probe, a second sum serves one output inside the span.
  */
 abstract class PoissonMixture implements TransientMethod {
     /** Keeps 1 − exit/q away from 0, where the subtraction would lose small probabilities. */
@@ -22,14 +22,17 @@ abstract class PoissonMixture implements TransientMethod {
     static final double MOST_STORED_VALUES = 1 << 21;
 
     final RunContext run;
-    final PoissonWeights poisson = new PoissonWeights();
+    private final PoissonSum sum = new PoissonSum();
+    final PoissonWeights poisson = sum.weights;
     /** The last term so far. */
     int terms;
 
     private final List<Pass> scanning = new ArrayList<>();
     private double[] probed = {};
     private double[] mixture = {};
-    private double[] sum = {};
+    private final PoissonSum early = new PoissonSum();
+    private final double[][] sums = new double[2][];
+    private boolean hasEarly;
     private @Nullable Probe probe;
     private double from;
     private double to;
@@ -53,8 +56,8 @@ abstract class PoissonMixture implements TransientMethod {
     /** Appends the passes of a term, and returns the last. It may {@link #runSweep} between them. */
     abstract Pass addTerm(int k);
 
-    /** Narrows the window around the terms still needed, but not the sum, and returns the error of that. */
-    abstract double trim(double budget, double[] sum);
+    /** Narrows the window around the terms still needed, but not the sums, and returns the error of that. */
+    abstract double trim(double budget, double[][] sums);
 
     /** Begins with the current vector as the first term. The Poisson weights leave out two tails. */
     final void begin(double start, double end, double q, double lowerTail, double upperTail) {
@@ -67,10 +70,14 @@ abstract class PoissonMixture implements TransientMethod {
         scanning.clear();
         poisson.compute(rate * (to - from), below, above);
         StateVectors vectors = run.vectors();
-        sum = vectors.clear(vectors.borrow());
-        if (poisson.first() == 0) {
-            vectors.addScaled(sum, poisson.weight(0), vectors.current());
+        sum.begin(vectors);
+        hasEarly = run.outputs().probe() == null && run.outputs().time(0) < to;
+        if (hasEarly) {
+            early.weights.compute(rate * (run.outputs().time(0) - from), below, above);
+            early.begin(vectors);
         }
+        sums[0] = sum.vector;
+        sums[1] = hasEarly ? early.vector : sum.vector;
         firstBlock = vectors.firstBlock();
         endBlock = vectors.endBlock();
         probe = run.outputs().time(0) < to ? run.outputs().probe() : null;
@@ -86,19 +93,14 @@ abstract class PoissonMixture implements TransientMethod {
         StateVectors vectors = run.vectors();
         while (terms < last) {
             int before = terms;
-            double owed = 0;
             work = 0;
             do {
                 Pass pass = addTerm(terms + 1);
                 terms++;
                 boolean lastOfSweep = terms == last || !run.sweep().hasRoomFor(passesPerTerm);
-                double weight = terms >= poisson.first() ? poisson.weight(terms) : 0;
-                // A term that is one product has its predecessor at hand, so every other one adds both.
-                if (passesPerTerm == 1 && owed == 0 && !lastOfSweep) {
-                    owed = weight;
-                } else if (terms >= poisson.first()) {
-                    pass.thenAddTo(sum, owed, weight);
-                    owed = 0;
+                sum.add(terms, pass, passesPerTerm == 1 && !lastOfSweep);
+                if (hasEarly) {
+                    early.add(terms, pass, passesPerTerm == 1 && !lastOfSweep);
                 }
                 if (probe != null) {
                     pass.thenScan(probe);
@@ -106,11 +108,11 @@ abstract class PoissonMixture implements TransientMethod {
                 }
             } while (terms < last && run.sweep().hasRoomFor(passesPerTerm));
             runSweep();
-            boolean empty = terms < poisson.first();
+            boolean empty = terms < (hasEarly ? early : sum).weights.first();
             firstBlock = empty ? vectors.firstBlock() : Math.min(firstBlock, vectors.firstBlock());
             endBlock = empty ? vectors.endBlock() : Math.max(endBlock, vectors.endBlock());
             // What is dropped is measured, and later terms cannot enlarge it.
-            run.ledger().addBound(trim(run.ledger().windowBudget(to - from) * (terms - before) / poisson.last(), sum));
+            run.ledger().addBound(trim(run.ledger().windowBudget(to - from) * (terms - before) / poisson.last(), sums));
             run.ledger().addWork(terms - before, work, from + (to - from) * terms / poisson.last());
         }
     }
@@ -126,9 +128,13 @@ abstract class PoissonMixture implements TransientMethod {
     /** Makes the sum the current vector, emits the outputs inside the span, and returns the most weight left out. */
     final double finish() {
         run.vectors().widen(firstBlock, endBlock);
-        run.vectors().exchange(sum);
-        run.trim(to - from);
         double omitted = poisson.omitted();
+        if (hasEarly) {
+            omitted = Math.max(omitted, early.weights.omitted());
+            run.outputs().emit(early.vector);
+        }
+        run.vectors().exchange(sum.vector);
+        run.trim(to - from);
         while (probe != null && run.outputs().time(0) < to) {
             poisson.compute(rate * (run.outputs().time(0) - from), below, above);
             omitted = Math.max(omitted, poisson.omitted());

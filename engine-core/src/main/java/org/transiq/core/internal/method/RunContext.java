@@ -46,7 +46,7 @@ record RunContext(
     /** Narrows the window around the current vector, after a span of time was covered. */
     void trim(double span) {
         // What is dropped is measured, and the flow cannot enlarge it.
-        ledger.addBound(vectors.trim(ledger.windowBudget(span), null));
+        ledger.addBound(vectors.trim(ledger.windowBudget(span)));
     }
 
     boolean isDistribution() {

@@ -251,8 +251,8 @@ final class SeriesUniformization extends PoissonMixture {
 
     /** What is dropped from a term can grow by e^V in the later ones. */
     @Override
-    double trim(double budget, double[] sum) {
-        return growth * run.vectors().trim(ring, degree + 2, budget / growth, sum);
+    double trim(double budget, double[][] sums) {
+        return growth * run.vectors().trim(ring, degree + 2, budget / growth, sums);
     }
 
     /**

@@ -85,8 +85,11 @@ final class Uniformization extends PoissonMixture {
         OutputCursor outputs = run.outputs();
         Probe probe = outputs.probe();
         double best = outputs.nextStop(latest);
-        if (probe == null || best == latest) {
+        if (best == latest) {
             return best;
+        }
+        if (probe == null) {
+            return run.hasRoomFor(4) && outputs.time(1) > best ? Math.min(latest, outputs.time(1)) : best;
         }
         double product = run.sweep().workPerPass();
         double epsilon = run.ledger().seriesBudget(best - now);
@@ -130,7 +133,7 @@ final class Uniformization extends PoissonMixture {
     }
 
     @Override
-    double trim(double budget, double[] sum) {
-        return run.vectors().trim(budget, sum);
+    double trim(double budget, double[][] sums) {
+        return run.vectors().trim(budget, sums);
     }
 }

@@ -23,9 +23,10 @@ public final class Pass {
     private double[][] parts = {};
     private final double[][] partWeights = {UNSET, UNSET};
     private int partCount;
-    private double[] sum = UNSET;
-    private double weight;
-    private double weightOfX;
+    private final double[][] sums = {UNSET, UNSET};
+    private final double[] weights = new double[2];
+    private final double[] weightsOfX = new double[2];
+    private int sumCount;
     private boolean flush;
     private @Nullable Probe probe;
     private double[] scratch = UNSET;
@@ -48,7 +49,7 @@ public final class Pass {
         this.out = out;
         stepStart = UNSET;
         partCount = 0;
-        sum = UNSET;
+        sumCount = 0;
         flush = false;
         probe = null;
     }
@@ -74,9 +75,9 @@ public final class Pass {
 
     /** Adds the result to a sum, and before it a multiple of x, which spares the pass before a trip over the sum. */
     public void thenAddTo(double[] target, double factorOfX, double factor) {
-        weightOfX = factorOfX;
-        sum = target;
-        weight = factor;
+        weightsOfX[sumCount] = factorOfX;
+        sums[sumCount] = target;
+        weights[sumCount++] = factor;
     }
 
     void thenFlush() {
@@ -113,8 +114,8 @@ public final class Pass {
         if (flush) {
             VectorOps.flush(out, from, to);
         }
-        if (sum != UNSET) {
-            VectorOps.addTwo(sum, weightOfX, x, weight, out, from, to);
+        for (int i = 0; i < sumCount; i++) {
+            VectorOps.addTwo(sums[i], weightsOfX[i], x, weights[i], out, from, to);
         }
         if (probe != null) {
             probe.scan(out, first, end, scratch);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.transiq.core.Limits;
 import org.transiq.core.internal.vector.VectorOps;
 
@@ -15,6 +14,8 @@ import org.transiq.core.internal.vector.VectorOps;
 public final class StateVectors {
     /** Below this a window saves no time, and would cost small probabilities their relative accuracy. */
     private static final int FEWEST_BLOCKS_TO_TRIM = 64;
+
+    private static final double[][] NONE = {};
 
     private final Layout layout;
     private final List<double[]> vectors = new ArrayList<>();
@@ -103,7 +104,7 @@ public final class StateVectors {
         firstBlock = 0;
         endBlock = layout.blocks();
         windowed = distribution && endBlock >= FEWEST_BLOCKS_TO_TRIM;
-        trim(0, null);
+        trim(0);
     }
 
     public void widen(int first, int end) {
@@ -112,7 +113,11 @@ public final class StateVectors {
     }
 
     /** Trims the window by the mass of the current vector. */
-    public double trim(double budget, double @Nullable [] kept) {
+    public double trim(double budget) {
+        return trim(budget, NONE);
+    }
+
+    public double trim(double budget, double[][] kept) {
         onlyCurrent[0] = current();
         return trim(onlyCurrent, 1, budget, kept);
     }
@@ -120,10 +125,10 @@ public final class StateVectors {
     /**
      * Drops blocks from both ends of the window while the mass of some vectors in them stays within the budget.
      *
-     * @param kept a vector to leave as it is; the caller must widen the window to cover it again
+     * @param kept vectors to leave as they are; the caller must widen the window to cover them again
      * @return the mass dropped
      */
-    public double trim(double[][] live, int count, double budget, double @Nullable [] kept) {
+    public double trim(double[][] live, int count, double budget, double[][] kept) {
         if (!windowed) {
             return 0;
         }
@@ -141,7 +146,11 @@ public final class StateVectors {
         }
         for (int number = 0; number < vectors.size(); number++) {
             double[] vector = vectors.get(number);
-            if (vector != kept) {
+            boolean keep = false;
+            for (double[] each : kept) {
+                keep |= each == vector;
+            }
+            if (!keep) {
                 Arrays.fill(vector, oldFrom, from(), 0);
                 Arrays.fill(vector, to(), oldTo, 0);
             }

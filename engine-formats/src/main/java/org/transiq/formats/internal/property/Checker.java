@@ -116,13 +116,13 @@ public record Checker(Subject subject, Parameters parameters, Options options) i
     public Table sensitivities(Query query, List<String> names) {
         PropertyResolver.Resolved resolved = resolve(query, new ArrayList<>());
         Evaluation evaluation = new Evaluation(new Solves(subject, resolved, null, options));
-        Derivatives derivatives = new Derivatives(evaluation, query.start().orElse(Start.initial()), names);
+        Derivatives derivatives = new Derivatives(evaluation, names, options);
         Table.Builder table = Table.builder(
                 names.stream().map(name -> "d(value)/d(" + name + ")").toList());
         List<TransiqException> failures = new ArrayList<>();
         for (Term property : resolved.properties()) {
             try {
-                table.addAll(derivatives.of(property));
+                table.addAll(derivatives.of(property, query.start().orElse(Start.initial())));
             } catch (InputException | AccuracyException | LimitException e) {
                 failures.add(e);
                 names.forEach(name -> table.add(""));
@@ -268,7 +268,7 @@ public record Checker(Subject subject, Parameters parameters, Options options) i
         return new Attempt<>(new Outcome(Type.DOUBLE, mean, mean, false), accuracy, evaluation);
     }
 
-    private static boolean dependsOnState(Term term, PropertyResolver.Resolved resolved) {
+    static boolean dependsOnState(Term term, PropertyResolver.Resolved resolved) {
         return !term.leaves(Operator.VARIABLE).isEmpty()
                 || term.leaves(Operator.ANSWER).stream()
                         .mapToObj(resolved.questions()::get)

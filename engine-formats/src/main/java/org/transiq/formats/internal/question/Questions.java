@@ -9,7 +9,6 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
@@ -21,10 +20,7 @@ import org.transiq.formats.internal.file.Quotes;
 import org.transiq.formats.internal.property.Checker;
 import org.transiq.formats.internal.property.Expressions;
 import org.transiq.formats.internal.property.Subject;
-import org.transiq.sparse.Chain;
 import org.transiq.sparse.Measure;
-import org.transiq.sparse.SensitivitySolver;
-import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.family.ChainScenario;
 import org.transiq.sparse.family.Description;
@@ -116,25 +112,8 @@ public final class Questions {
                         query.withStart(chains("Request.withSensitivities").start(query)), names);
     }
 
-    /** Returns measures with their derivatives: over time, in the periodic regime, or else in the steady state. */
-    public Table sensitivities(
-            Query query, List<String> names, List<String> columns, boolean overTime, boolean periodic) {
-        Start start = chains("Request.withSensitivities").start(query);
-        Chain chain = scenario.chain();
-        List<Measure> measures = new ArrayList<>();
-        for (String column : columns) {
-            measures.add(Stream.concat(query.definitions().stream(), chain.model().measures().stream())
-                    .filter(measure -> measure.name().equals(column))
-                    .findFirst()
-                    .orElseThrow(() -> new InputException("only measures of the state have a sensitivity, and " + column
-                            + " is none; choose others with Query.withMeasures")));
-        }
-        SensitivitySolver solver = new SensitivitySolver(names, options);
-        if (!overTime) {
-            return periodic ? solver.periodicAverages(chain, measures) : solver.steady(chain, measures);
-        }
-        return solver.run(
-                chain, start, chain.model().isDiscrete() ? query.counts(0, "slots") : query.times(), measures);
+    public SensitivityTable measuresWithSensitivities(Query query, List<String> names) {
+        return new SensitivityTable(chains("Request.withSensitivities"), query, names, options);
     }
 
     private static String texts(Query query) {

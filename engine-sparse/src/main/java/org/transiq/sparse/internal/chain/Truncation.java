@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Reward;
+import org.transiq.sparse.State;
 import org.transiq.sparse.Variable;
 import org.transiq.sparse.internal.explore.Explorer;
 import org.transiq.sparse.internal.explore.Neighbours;
@@ -74,21 +76,34 @@ public final class Truncation {
 
     /** Returns a chain that has explored all it can reach while a variable stays between two values. */
     public static BoundChain covering(BoundChain chain, Variable variable, long low, long high, Options options) {
+        return covering(chain, between(variable, low, high), options);
+    }
+
+    private static BoundChain covering(BoundChain chain, Predicate<State> inside, Options options) {
         RegionSearch search = beyond(chain, options);
-        search.admitOnly(state -> state.get(variable) >= low && state.get(variable) <= high);
+        search.admitOnly(inside::test);
         chain.frontier().forEach(state -> search.seed(state, AMPLE_CREDIT, 0));
         search.run(0, Double.POSITIVE_INFINITY);
         return chain.on(search.finish().states(), options);
     }
 
-    /** Returns a chain that reaches as far again along its one unbounded variable. */
+    /** Returns a chain that reaches as far again along its unbounded variable; along several, less far. */
     public static BoundChain doubled(BoundChain chain, Options options) {
-        Variable variable = unbounded(chain.model()).get(0);
-        IntSummaryStatistics range = IntStream.range(0, chain.size())
-                .map(state -> chain.state(state).get(variable))
-                .summaryStatistics();
-        long width = 1L + range.getMax() - range.getMin();
-        return covering(chain, variable, range.getMin() - width, range.getMax() + width, options);
+        Predicate<State> inside = state -> true;
+        for (Variable variable : unbounded(chain.model())) {
+            IntSummaryStatistics range = IntStream.range(0, chain.size())
+                    .map(state -> chain.state(state).get(variable))
+                    .summaryStatistics();
+            long width = (1L + range.getMax() - range.getMin())
+                            / unbounded(chain.model()).size()
+                    + 1;
+            inside = inside.and(between(variable, range.getMin() - width, range.getMax() + width));
+        }
+        return covering(chain, inside, options);
+    }
+
+    private static Predicate<State> between(Variable variable, long low, long high) {
+        return state -> state.get(variable) >= low && state.get(variable) <= high;
     }
 
     public static void requireOneUnbounded(BoundChain chain, String subject) {

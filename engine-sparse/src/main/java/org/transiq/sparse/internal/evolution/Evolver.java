@@ -43,8 +43,9 @@ public final class Evolver {
     }
 
     /** Carries a vector forward under any equation, whose work is described as that on a chain. */
-    public Report forward(BoundChain chain, Generator equation, double[] initial, Output output, Options options) {
-        return run(chain, equation, initial, 0, output, options, System.nanoTime());
+    public Report forward(
+            BoundChain chain, Generator equation, double[] initial, double from, Output output, Options options) {
+        return run(chain, equation, initial, from, output, options, System.nanoTime());
     }
 
     /** Lets mass flow into an empty chain at constant rates. What has gathered is the integral of a distribution. */

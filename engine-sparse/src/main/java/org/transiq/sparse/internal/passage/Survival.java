@@ -16,6 +16,7 @@ import org.transiq.sparse.Measure;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.evolution.Evolver;
+import org.transiq.sparse.internal.evolution.ForwardAnalysis;
 import org.transiq.sparse.internal.evolution.MassFollower;
 import org.transiq.sparse.internal.measure.MeasureRows;
 
@@ -134,6 +135,48 @@ public final class Survival {
             settle(found, passage.chain().model().isDiscrete() ? 0 : Math.max(0, goal - found.tail()));
         }
         return quantiles;
+    }
+
+    /** Returns the mean, as the total of the tail. This serves an infinite chain, which cannot be swept backward. */
+    public double mean(EntryDistributions entries, int index) {
+        Cohort cohort = begin(entries, index);
+        List<Measure> measures = List.of(Measure.total("time", tail.get(0)), tail.get(0));
+        double mean = 0;
+        while (true) {
+            PassageChain region = passage.on(cohort.where().chain());
+            BitSet trapped = region.hopeful(cohort.where().time());
+            trapped.or(region.target());
+            trapped.flip(0, region.chain().size());
+            double goal = negligible / Math.max(1, cohort.elapsed());
+            boolean endless = mass(cohort, trapped) > 0;
+            if (endless || cohort.tail() <= goal) {
+                settle(cohort, endless ? 0 : negligible);
+                return endless ? Double.POSITIVE_INFINITY : mean;
+            }
+            ChainDistribution before = cohort.where();
+            double elapsed = nextStage(cohort);
+            Times end = Times.of(cohort.origin() + elapsed);
+            ForwardAnalysis stage = new ForwardAnalysis(
+                    evolver, before.time(), Tolerances.near(options, goal).withNotes(note -> {}));
+            ForwardAnalysis.Solved solved = stage.tabulate(
+                    before.chain(),
+                    (chain, time, unused) -> ChainDistribution.exact(chain, before.probabilities()),
+                    end,
+                    measures);
+            work.add(solved.run().report());
+            mean += solved.table().number(0, 1);
+            work.expectDecay(
+                    cohort.tail(),
+                    solved.table().number(0, 2),
+                    goal,
+                    elapsed - cohort.elapsed(),
+                    Double.POSITIVE_INFINITY);
+            cohort = new Cohort(
+                    stage.last(solved, end),
+                    cohort.origin(),
+                    elapsed,
+                    solved.table().number(0, 2));
+        }
     }
 
     private double nextStage(Cohort cohort) {

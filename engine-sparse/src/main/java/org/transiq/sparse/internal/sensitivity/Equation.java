@@ -19,7 +19,8 @@ import org.transiq.sparse.internal.csr.RateMatrix;
 import org.transiq.sparse.internal.csr.SparseGenerator;
 
 /**
- * The sensitivity equations of a chain up to a horizon: a layer of probabilities, and one of derivatives for each name.
+ * The sensitivity equations of a chain between two times: a layer of probabilities, and one of derivatives for each
+ * name.
  */
 final class Equation {
     /** Derivatives are scaled until their rates are this share of the chain's, which then set the pace of the run. */
@@ -28,14 +29,16 @@ final class Equation {
     final BoundChain chain;
     final Generator generator;
     private final double[] scales;
+    private final double from;
     private final double horizon;
 
-    Equation(BoundChain chain, List<String> names, double horizon) {
+    Equation(BoundChain chain, List<String> names, double from, double horizon) {
+        this.from = from;
         this.chain = chain;
         this.horizon = horizon;
         RateMatrix plain = chain.structure().matrix();
         Curve all = Curves.together(chain.curves());
-        for (double time = 0; plain.isDiscrete() && time < horizon; time = all.nextBreak(time)) {
+        for (double time = from; plain.isDiscrete() && time < horizon; time = all.nextBreak(time)) {
             chain.ratesAt(time); // Checks that the probabilities sum to 1.
         }
         scales = new double[names.size()];
@@ -45,10 +48,10 @@ final class Equation {
                     chain.curves().stream().map(curve -> curve.derivative(name)).toList();
             double[] lowest = slopes.stream().mapToDouble(this::lowest).toArray();
             double[] sizes = new double[lowest.length];
-            Arrays.setAll(sizes, i -> slopes.get(i).peak(0, horizon) - 2 * lowest[i]);
+            Arrays.setAll(sizes, i -> slopes.get(i).peak(from, horizon) - 2 * lowest[i]);
             double ratio = plain.isDiscrete()
                     ? 1
-                    : COUPLING * chain.largestExitRate(0, horizon) / plain.largestExitRate(sizes);
+                    : COUPLING * chain.largestExitRate(from, horizon) / plain.largestExitRate(sizes);
             double scale = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
             scales[derivatives.size()] = scale;
             derivatives.add(IntStream.range(0, lowest.length)
@@ -76,21 +79,22 @@ final class Equation {
         return scales[name];
     }
 
-    double[] stack(double[] probabilities, double[][] derivatives) {
-        double[] stacked = Arrays.copyOf(probabilities, rows());
+    double[] stack(double[][] layers) {
+        double[] stacked = Arrays.copyOf(layers[0], rows());
         for (int name = 0; name < scales.length; name++) {
             for (int state = 0; state < chain.size(); state++) {
-                stacked[(1 + name) * chain.size() + state] = scales[name] * derivatives[name][state];
+                stacked[(1 + name) * chain.size() + state] = scales[name] * layers[1 + name][state];
             }
         }
         return stacked;
     }
 
-    double[] derivative(double[] stacked, int name) {
-        int first = (1 + name) * chain.size();
-        return Arrays.stream(stacked, first, first + chain.size())
-                .map(value -> value / scales[name])
-                .toArray();
+    double[][] layers(double[] stacked) {
+        return IntStream.rangeClosed(0, scales.length)
+                .mapToObj(layer -> Arrays.stream(stacked, layer * chain.size(), (layer + 1) * chain.size())
+                        .map(value -> layer == 0 ? value : value / scales[layer - 1])
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /**
@@ -98,11 +102,12 @@ final class Equation {
      * growth of the derivatives, which RK4 sees for itself.
      */
     Options optionsFor(double error, double size, Options options) {
-        double jumps = 1 + horizon * (chain.model().isDiscrete() ? 1 : chain.largestExitRate(0, horizon));
+        double jumps = 1 + (horizon - from) * (chain.model().isDiscrete() ? 1 : chain.largestExitRate(from, horizon));
         double wanted = Math.min(
                 options.tolerance() / 2, error * DoubleStream.of(scales).min().orElse(1) / size);
         boolean series = options.method() != Method.RK4
-                && generator.curves().stream().allMatch(curve -> curve.isStepwise() || curve.hasSeries(horizon / 2));
+                && generator.curves().stream()
+                        .allMatch(curve -> curve.isStepwise() || curve.hasSeries((from + horizon) / 2));
         return series && !chain.model().isDiscrete() && options.step().isEmpty()
                 ? Tolerances.near(options, wanted / (1 + COUPLING * jumps))
                 : Tolerances.near(
@@ -112,8 +117,8 @@ final class Equation {
 
     /** Returns a number, at most 0, below which a curve does not fall. That of a sampled one has a wide margin. */
     private double lowest(Curve slope) {
-        double floor = slope.floor(0, horizon);
-        double lowest = slope.lowest(0, horizon);
-        return Math.min(0, Double.isFinite(floor) ? floor : lowest - (slope.highest(0, horizon) - lowest));
+        double floor = slope.floor(from, horizon);
+        double lowest = slope.lowest(from, horizon);
+        return Math.min(0, Double.isFinite(floor) ? floor : lowest - (slope.highest(from, horizon) - lowest));
     }
 }

@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Limits;
-import org.transiq.core.Method;
 import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
@@ -18,19 +18,14 @@ import org.transiq.core.internal.method.Output;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.internal.chain.BoundChain;
-import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.chain.Truncation;
 import org.transiq.sparse.internal.evolution.Evolver;
 import org.transiq.sparse.internal.evolution.Timetable;
-import org.transiq.sparse.internal.longrun.LongRunAnalysis;
 import org.transiq.sparse.internal.measure.Integral;
 import org.transiq.sparse.internal.measure.MeasureRows;
 import org.transiq.sparse.internal.measure.Quantile;
 import org.transiq.sparse.internal.measure.RewardCompiler;
 import org.transiq.sparse.internal.measure.RewardProbe;
-import org.transiq.sparse.internal.periodic.Period;
-import org.transiq.sparse.internal.periodic.PeriodicRegime;
-import org.transiq.sparse.internal.start.StartRule;
 
 /** Tabulates measures and their derivatives by named schedules. Not thread-safe. */
 public final class SensitivityAnalysis {
@@ -46,123 +41,74 @@ public final class SensitivityAnalysis {
     private final List<Measure> measures;
     private final int rewards;
     private final Options options;
-    private final double allowed;
     private final Evolver evolver;
+    private Tangent current;
 
-    /** How a start depends on the rates. */
-    public enum Origin {
-        FIXED,
-        STEADY,
-        PERIODIC
-    }
-
-    public SensitivityAnalysis(List<String> names, List<Measure> measures, Options options) {
+    public SensitivityAnalysis(List<Measure> measures, Tangent initial) {
         MeasureRows.refuse(
                 measures, Quantile.class, "changes only by jumps, so it has no derivative; take that of a P(...)");
-        this.names = names;
         this.measures = measures;
-        this.options = options;
+        current = initial;
+        names = initial.names;
+        options = initial.options;
         rewards = MeasureRows.rewardsOf(measures).size();
-        allowed = SHARE * TOLERANCES * options.tolerance();
         evolver = new Evolver(options.threads());
     }
 
-    public Table steady(BoundChain chain) {
-        MeasureRows.refuse(measures, Integral.class, "needs a span of time; ask for it with run");
-        ChainDistribution steady = LongRunAnalysis.steady(chain, null, startOptions(chain));
-        BoundChain region = steady.chain();
-        double[] stacked = Arrays.copyOf(steady.probabilities(), (1 + names.size()) * region.size());
-        for (int name = 0; name < names.size(); name++) {
-            System.arraycopy(
-                    Settled.steady(steady, names.get(name), options),
-                    0,
-                    stacked,
-                    (1 + name) * region.size(),
-                    region.size());
-        }
-        Reading reading = new Reading(region, stacked.length, name -> 1);
-        return Table.builder(columns().toList())
-                .addAll(row(reading.values(reading.probe.apply(stacked, 0), 0)))
-                .build(steady.accuracy(), steady.statistics());
+    static double allowedError(Options options) {
+        return SHARE * TOLERANCES * options.tolerance();
     }
 
-    /** An unbounded variable gets one region for the whole run, which is doubled until hardly any mass leaves it. */
-    public Table run(BoundChain given, StartRule start, Origin origin, Times times) {
-        Truncation.requireOneUnbounded(given, "a sensitivity over time");
+    /** Returns one row for the tangent as it is. */
+    public Table now() {
+        MeasureRows.refuse(measures, Integral.class, "needs a span of time; ask for it with run");
+        double[] stacked =
+                Stream.of(current.layers).flatMapToDouble(DoubleStream::of).toArray();
+        Reading reading = new Reading(current.chain, stacked.length, name -> 1);
+        return Table.builder(columns().toList())
+                .addAll(row(reading.values(reading.probe.apply(stacked, 0), current.time())))
+                .build(current.accuracy, current.chain.statistics("none", 1, 0, 0));
+    }
+
+    /** Unbounded variables get one region for the whole run, which is widened until hardly any mass leaves it. */
+    public Table run(Times times) {
         options.limits().require(Limits.Kind.ROWS, times.size(), "the table");
-        if (given.model().isDiscrete()) {
+        if (current.chain.model().isDiscrete()) {
             times.requireWhole("steps");
         }
-        ChainDistribution initial = start.resolve(given, 0, startOptions(given));
-        for (; ; initial = initial.onto(Truncation.doubled(initial.chain(), options), options)) {
-            BoundChain chain = initial.chain();
-            Equation equation = new Equation(chain, names, times.last());
-            Table table = follow(
-                    equation,
-                    equation.stack(initial.probabilities(), ofStart(initial, origin)),
-                    initial.accuracy(),
-                    times);
-            double[] last = evolver.finalVector();
-            double lost = chain.frontier()
-                    .mapToDouble(state -> Math.abs(last[state])
-                            + IntStream.range(0, names.size())
-                                    .mapToDouble(name ->
-                                            Math.abs(last[(1 + name) * chain.size() + state]) / equation.scale(name))
-                                    .sum())
+        for (; ; current = current.moved(Truncation.doubled(current.chain, options), current::valuesOf)) {
+            BoundChain chain = current.chain;
+            Equation equation = new Equation(chain, names, current.time(), times.last());
+            Table table = follow(equation, equation.stack(current.layers), times);
+            double[][] last = equation.layers(evolver.finalVector());
+            double lost = Stream.of(last)
+                    .flatMapToDouble(layer -> chain.frontier().mapToDouble(state -> Math.abs(layer[state])))
                     .sum();
             if (lost * Truncation.weightOfLoss(chain, measures) <= 0.1 * options.tolerance()) {
+                current = current.with(chain, times.last(), last);
                 return table;
             }
         }
     }
 
-    private Options startOptions(BoundChain chain) {
-        return Tolerances.share(options, chain.isOpen() ? 1e-2 : 0.1).withMethod(Method.AUTO);
+    /** Returns the tangent at the end of the run. */
+    Tangent last() {
+        return current;
     }
 
-    private double[][] ofStart(ChainDistribution initial, Origin origin) {
-        BoundChain chain = initial.chain();
-        double[][] derivatives = new double[names.size()][chain.size()];
-        double period = origin == Origin.PERIODIC
-                ? Period.of(chain.curves().stream()
-                        .flatMap(curve ->
-                                Stream.concat(Stream.of(curve), names.stream().map(curve::derivative)))
-                        .toList())
-                : 0;
-        if (period > 0) {
-            Equation equation = new Equation(chain, names, period);
-            evolver.forward(
-                    chain,
-                    equation.generator,
-                    equation.stack(initial.probabilities(), derivatives),
-                    Output.until(period),
-                    equation.optionsFor(SHARE * allowed, chain.size(), options));
-            double[] stacked = evolver.finalVector();
-            Arrays.setAll(
-                    derivatives,
-                    name -> PeriodicRegime.repeating(
-                            initial,
-                            period,
-                            equation.derivative(stacked, name),
-                            Tolerances.near(options, allowed / 10)));
-        } else if (origin != Origin.FIXED) {
-            Arrays.setAll(derivatives, name -> Settled.steady(initial, names.get(name), options));
-        }
-        return derivatives;
-    }
-
-    private Table follow(Equation equation, double[] initial, Accuracy ofStart, Times times) {
+    private Table follow(Equation equation, double[] initial, Times times) {
         BoundChain chain = equation.chain;
         Reading reading = new Reading(chain, equation.rows(), equation::scale);
         List<Measure> ofLayers = Collections.nCopies(1 + names.size(), measures).stream()
                 .flatMap(List::stream)
                 .toList();
-        Timetable timetable = new Timetable(chain, ofLayers, 0, times, Tolerances.share(options, 0.1));
+        Timetable timetable = new Timetable(chain, ofLayers, current.time(), times, Tolerances.share(options, 0.1));
         double factor = Stream.of(reading.curves)
                 .mapToDouble(each -> Math.abs(each[0].peak(0, times.last())))
                 .reduce(1, Math::max);
-        double size =
-                Math.max(1, reading.probe.largestWeight()) * factor * (timetable.integrates() ? 1 + times.last() : 1);
+        double size = Math.max(1, reading.probe.largestWeight())
+                * factor
+                * (timetable.integrates() ? 1 + times.last() - current.time() : 1);
         while (true) {
             Table.Builder table =
                     Table.builder(Stream.concat(Stream.of(chain.model().isDiscrete() ? "k" : "t"), columns())
@@ -176,11 +122,16 @@ public final class SensitivityAnalysis {
                         filled -> table.add(time).addAll(row(filled)));
             });
             Evolver.Report report = evolver.forward(
-                    chain, equation.generator, initial, output, equation.optionsFor(allowed, size, options));
+                    chain,
+                    equation.generator,
+                    initial,
+                    current.time(),
+                    output,
+                    equation.optionsFor(allowedError(options), size, options));
             if (!timetable.refine()) {
                 return table.build(
                         report.accuracy()
-                                .plus(ofStart)
+                                .plus(current.accuracy)
                                 .plus(Accuracy.estimate(timetable.accuracy().error())),
                         report.statistics());
             }

@@ -19,7 +19,7 @@ import org.transiq.sparse.internal.longrun.LongRunAnalysis;
 import org.transiq.sparse.internal.measure.RewardVectors;
 
 /** Derivatives of results without a time bound, under the rates at time 0. */
-public final class Settled {
+final class Settled {
     /** An implicit step so many jumps long ends where the chain does. */
     private static final double FOR_EVER = 1e60;
 
@@ -77,7 +77,7 @@ public final class Settled {
      * Returns the derivative of each state's probability of a target or reward until it, given those values. It is
      * itself a reward, earned until the value is settled at the rate by which the parameter shifts it.
      */
-    public static ChainValues absorption(
+    static ChainValues absorption(
             BoundChain chain, double[] values, BitSet settled, Reward reward, String name, Options options) {
         double[] rates = chain.ratesAt(0);
         double[] slopes = chain.rates(curve -> curve.derivative(name).at(0));

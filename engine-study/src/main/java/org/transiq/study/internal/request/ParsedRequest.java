@@ -12,6 +12,7 @@ import org.transiq.core.Parameters;
 import org.transiq.core.Table;
 import org.transiq.core.Value;
 import org.transiq.formats.internal.question.Questions;
+import org.transiq.formats.internal.question.SensitivityTable;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Query;
@@ -98,15 +99,16 @@ public final class ParsedRequest {
         }
         // The model chooses the default columns, and saves a distribution; if only for the first, a run need not move.
         boolean overTime = analysis == Analysis.RUN;
-        List<String> columns = solve(
-                        questions, overTime && asked.finalObserver().isEmpty() ? asked.withUntil(0) : asked)
-                .columns();
-        return turned.sensitivities(
-                turned.read(unread, measures),
-                sensitivities,
-                columns.subList(overTime ? 1 : 0, columns.size()),
-                overTime,
-                periodic);
+        Table first = solve(questions, overTime && asked.finalObserver().isEmpty() ? asked.withUntil(0) : asked);
+        List<String> columns =
+                first.columns().subList(overTime ? 1 : 0, first.columns().size());
+        SensitivityTable table = turned.measuresWithSensitivities(turned.read(unread, measures), sensitivities);
+        if (overTime) {
+            return table.overTime(
+                    columns,
+                    some -> asked.finalObserver().isEmpty() ? solve(questions, asked.withMeasures(some)) : first);
+        }
+        return periodic ? table.periodic(columns) : table.steady(columns, some -> first);
     }
 
     private Questions questions(Parameters given, Workspace workspace) {

@@ -1,13 +1,13 @@
-package org.transiq.cli.internal;
+package org.transiq.study.internal.run;
 
 import java.util.stream.IntStream;
 import org.transiq.core.Table;
 
 /** Finds the properties that {@code check} has left without a value. */
-final class Unanswered {
+public final class Unanswered {
     private Unanswered() {}
 
-    static boolean in(Table table) {
+    public static boolean in(Table table) {
         int last = table.columns().size() - 1;
         return IntStream.range(0, table.rowCount())
                 .anyMatch(
