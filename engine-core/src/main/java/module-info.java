@@ -18,6 +18,7 @@ module org.transiq.core {
             org.transiq.models;
     exports org.transiq.core.internal.schedule to
             org.transiq.sparse,
+            org.transiq.models,
             org.transiq.formats;
     exports org.transiq.core.internal.sweep to
             org.transiq.sparse;

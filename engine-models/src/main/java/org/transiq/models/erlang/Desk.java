@@ -1,5 +1,6 @@
 package org.transiq.models.erlang;
 
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -17,38 +18,28 @@ import org.transiq.sparse.Variable;
  * <p>The numbers in service and waiting, min(n, c) and (n − c)⁺, are linear in n between two neighbouring levels of the
  * staff c. So one schedule for each level, and a mixture of two in each state, gives them exactly.
  */
-record Desk(Schedule lambda, Schedule mu, Schedule theta, Staff staff, int capacity) {
-    private static final int UNLIMITED = Integer.MAX_VALUE;
-
+record Desk(Schedule lambda, Schedule mu, Schedule theta, Levels staff, Levels capacity) {
     static Desk of(Parameters parameters) {
         return new Desk(
                 parameters.rate("lambda"),
                 parameters.positiveRate("mu"),
                 parameters.rate("theta"),
-                Staff.of(parameters),
-                parameters.number("capacity") == Double.POSITIVE_INFINITY
-                        ? UNLIMITED
-                        : parameters.integer("capacity", 1));
-    }
-
-    boolean isUnlimited() {
-        return capacity == UNLIMITED;
+                Levels.of(parameters, "servers", 0),
+                Levels.of(parameters, "capacity", 1));
     }
 
     /** Returns all that shapes the chain apart from the schedules. */
     List<Object> shape() {
-        return List.of(Desk.class, staff.levels(), capacity);
+        return List.of(Desk.class, staff.levels(), capacity.levels());
     }
 
     Map<String, Schedule> schedules() {
-        return Map.of("lambda", lambda, "mu", mu, "theta", theta, "servers", staff.servers());
+        return Map.of("lambda", lambda, "mu", mu, "theta", theta, "servers", staff.schedule(), "capacity", capacity.schedule());
     }
 
     /** Returns the desk that stays as this one is at time 0. */
     Desk frozen() {
-        int servers = staff.at(0);
-        Staff fixed = new Staff(Schedule.constant(servers).named("servers"), List.of(servers));
-        return new Desk(frozen(lambda, "lambda"), frozen(mu, "mu"), frozen(theta, "theta"), fixed, capacity);
+        return new Desk(frozen(lambda, "lambda"), frozen(mu, "mu"), frozen(theta, "theta"), staff.frozen(), capacity.frozen());
     }
 
     private static Schedule frozen(Schedule schedule, String name) {
@@ -64,15 +55,27 @@ record Desk(Schedule lambda, Schedule mu, Schedule theta, Staff staff, int capac
                 .mapToObj(level -> busy.get(level).times(mu).plus(givingUp.get(level)))
                 .toList();
 
+        List<Schedule> full = capacity.perLevel((n, limit) -> n >= limit ? 1 : 0);
+        List<Schedule> open = capacity.perLevel((n, limit) -> n < limit ? 1 : 0);
+        List<Schedule> admitted = open.stream().map(lambda::times).toList();
+        Map<List<Integer>, Schedule> busyButOpen = new ConcurrentHashMap<>();
+
         ModelBuilder desk = Model.continuous();
-        Variable n = isUnlimited() ? desk.unbounded("n") : desk.variable("n", 0, capacity);
-        if (!isUnlimited()) {
-            desk.expectSize(capacity + 1.0, 2.0 * capacity);
+        Variable n = capacity.isUnlimited() ? desk.unbounded("n") : desk.variable("n", 0, capacity.most());
+        if (!capacity.isUnlimited()) {
+            desk.expectSize(capacity.most() + 1.0, 2.0 * capacity.most());
         }
         desk.transition("arrive")
-                .when(state -> state.get(n) < capacity)
+                .when(state -> state.get(n) < capacity.fewest())
                 .at(lambda)
                 .add(n, +1);
+        for (int level = 0; level + 1 < admitted.size(); level++) {
+            int own = level;
+            desk.transition("arrive above " + capacity.levels().get(level))
+                    .when(state -> capacity.levelUpTo(state.get(n)) == own)
+                    .at(admitted.get(level))
+                    .add(n, +1);
+        }
         desk.transitions((state, moves) -> {
             int present = state.get(n);
             Reward.Terms departure = (weight, rate) -> {
@@ -89,14 +92,21 @@ record Desk(Schedule lambda, Schedule mu, Schedule theta, Staff staff, int capac
                 .measure(Measure.expected(
                         "queue", (state, terms) -> interpolate(state.get(n), waiting, Schedule.ONE, terms)))
                 .measure(Measure.expected("p_wait", (state, terms) -> {
-                    if (state.get(n) >= staff.fewest() && state.get(n) < capacity) {
-                        terms.add(1, allBusy.get(staff.levelUpTo(state.get(n))));
+                    int servers = staff.levelUpTo(state.get(n));
+                    int limit = capacity.levelUpTo(state.get(n));
+                    if (servers >= 0 && state.get(n) < capacity.most()) {
+                        terms.add(1, limit < 0 ? allBusy.get(servers) : busyButOpen.computeIfAbsent(
+                                List.of(servers, limit), both -> allBusy.get(servers).times(open.get(limit))));
                     }
                 }))
                 .measure(
-                        isUnlimited()
-                                ? Measure.expected("loss", (state, terms) -> {})
-                                : Measure.probability("loss", state -> state.get(n) == capacity))
+                        capacity.levels().size() == 1 && !capacity.isUnlimited()
+                                ? Measure.probability("loss", state -> state.get(n) == capacity.most())
+                                : Measure.expected("loss", (state, terms) -> {
+                                    if (state.get(n) >= capacity.fewest()) {
+                                        terms.add(1, full.get(capacity.levelUpTo(state.get(n))));
+                                    }
+                                }))
                 .measure(Measure.expected(
                         "abandon_rate", (state, terms) -> interpolate(state.get(n), givingUp, theta, terms)))
                 .build();

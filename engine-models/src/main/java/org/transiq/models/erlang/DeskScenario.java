@@ -24,7 +24,12 @@ import org.transiq.sparse.internal.sensitivity.Tangent;
 /** The analyses of a {@link Desk}. The service level is among the default measures once there is a target. */
 final class DeskScenario extends SharedChainScenario implements ArrivalMeasures {
     static final String SERVICE_LEVEL = "service_level";
+    static final String MEAN_WAIT = "mean_wait";
     static final String TAIL = "tail";
+
+    /** The share of the tolerance for the desk's run, where results are divided by the chance of admission. */
+    private static final double SHARE_BEFORE_CONDITIONING = 1e-6;
+
 
     private final Desk desk;
     private final OptionalDouble target;
@@ -40,10 +45,7 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
         List<String> names = chosen(query);
         requireStartExists(query);
         Table table = super.run(query.withMeasures(stateMeasures(names)));
-        if (names.contains(SERVICE_LEVEL)) {
-            table = table.beside(serviceLevels(query, times(query)));
-        }
-        return table.select(ResultTables.columns("t", names));
+        return withWaits(table, names, query, times(query)).select(ResultTables.columns("t", names));
     }
 
     @Override
@@ -63,8 +65,8 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
         }
         if (!query.passageResult().equals(TAIL)) {
             query.measures(List.of(query.passageResult()), List.of());
-            WaitObserver arrivals = new WaitObserver(desk, workspace(), query.levels());
-            return arrivals.toTable(observeArrivals(query, query.at(), arrivals));
+            WaitObserver arrivals = new WaitObserver(desk, workspace(), query.levels(), false);
+            return arrivals.toTable(observeArrivals(query, query.at(), arrivals, 0.5));
         }
         List<String> names = query.measures(List.of(TAIL, SERVICE_LEVEL), List.of(TAIL));
         return waits(query, query.at(), query.within(), names);
@@ -72,8 +74,9 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
 
     @Override
     public Table simulate(Query query) {
-        if (query.measures(measureNames(query), List.of()).contains(SERVICE_LEVEL)) {
-            throw new InputException("simulate estimates only measures of the state; get service_level from run");
+        List<String> names = query.measures(measureNames(query), List.of());
+        if (!stateMeasures(names).equals(names)) {
+            throw new InputException("simulate estimates only measures of the state; get service_level and mean_wait from run");
         }
         requireStartExists(query);
         return super.simulate(query);
@@ -81,7 +84,8 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
 
     @Override
     public double[] derivatives(String measure, double value, Tangent found) {
-        return new WaitDerivatives(desk, workspace(), found).ofServiceWithin(target.getAsDouble());
+        WaitDerivatives wait = new WaitDerivatives(desk, workspace(), found);
+        return measure.equals(MEAN_WAIT) ? wait.ofMeanWait() : wait.ofServiceWithin(target.getAsDouble());
     }
 
     private Table equilibrium(Query query, List<String> names) {
@@ -96,23 +100,32 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
             return patient.get().measures(target.orElse(0), options);
         }
         Table table = super.steady(query.withMeasures(stateMeasures(names)));
-        return names.contains(SERVICE_LEVEL)
-                ? table.beside(serviceLevels(query.withStart(Start.steady()), Times.of(0)))
-                : table;
+        return withWaits(table, names, query.withStart(Start.steady()), Times.of(0));
     }
 
-    private Table serviceLevels(Query query, Times at) {
-        List<String> column = List.of(SERVICE_LEVEL);
-        return waits(query, at, Times.of(target.getAsDouble()), column).select(column);
+    private Table withWaits(Table states, List<String> names, Query query, Times at) {
+        Table table = states;
+        if (names.contains(SERVICE_LEVEL)) {
+            List<String> column = List.of(SERVICE_LEVEL);
+            table = table.beside(waits(query, at, Times.of(target.getAsDouble()), column).select(column));
+        }
+        if (names.contains(MEAN_WAIT)) {
+            WaitObserver arrivals = new WaitObserver(desk, workspace(), new double[0], true);
+            boolean fine = !desk.capacity().isUnlimited() && workspace().options().method() != Method.RK4;
+            table = table.beside(arrivals.toTable(observeArrivals(query, at, arrivals, fine ? SHARE_BEFORE_CONDITIONING : 0.1))
+                    .select(List.of("mean"))
+                    .renamed("mean", MEAN_WAIT));
+        }
+        return table;
     }
 
     private Table waits(Query query, Times at, Times within, List<String> names) {
         ServiceLevelObserver arrivals = new ServiceLevelObserver(desk, workspace(), at.size(), within, names);
-        return arrivals.toTable(observeArrivals(query, at, arrivals));
+        return arrivals.toTable(observeArrivals(query, at, arrivals, 0.5));
     }
 
-    private Distribution observeArrivals(Query query, Times at, Observer arrivals) {
-        return new TransientSolver(Tolerances.share(workspace().options(), 0.5))
+    private Distribution observeArrivals(Query query, Times at, Observer arrivals, double share) {
+        return new TransientSolver(Tolerances.share(workspace().options(), share))
                 .observe(chain(), start(query), at, arrivals);
     }
 
@@ -125,7 +138,8 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
     private List<String> chosen(Query query) {
         List<String> known = measureNames(query);
         List<String> defaults = known.stream()
-                .filter(name -> !name.equals(TAIL) && (target.isPresent() || !name.equals(SERVICE_LEVEL)))
+                .filter(name -> !name.equals(TAIL) && !name.equals(MEAN_WAIT))
+.filter(name -> target.isPresent() || !name.equals(SERVICE_LEVEL))
                 .toList();
         List<String> names = query.measures(known, defaults);
         if (names.contains(TAIL)) {
@@ -138,6 +152,6 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
     }
 
     private static List<String> stateMeasures(List<String> names) {
-        return names.stream().filter(name -> !name.equals(SERVICE_LEVEL)).toList();
+        return names.stream().filter(name -> !name.equals(SERVICE_LEVEL) && !name.equals(MEAN_WAIT)).toList();
     }
 }

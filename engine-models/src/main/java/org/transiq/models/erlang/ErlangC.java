@@ -18,7 +18,7 @@ record ErlangC(double lambda, double mu, int servers) {
 
     /** Returns the queue that a desk is at time 0, if it is of this kind. */
     static Optional<ErlangC> of(Desk desk) {
-        return desk.isUnlimited() && desk.theta().at(0) == 0
+        return desk.capacity().isUnlimited() && desk.theta().at(0) == 0
                 ? Optional.of(new ErlangC(
                         desk.lambda().at(0), desk.mu().at(0), desk.staff().at(0)))
                 : Optional.empty();
@@ -49,8 +49,9 @@ record ErlangC(double lambda, double mu, int servers) {
         double waiting = blocking * (1 + meanQueueIfWaiting) / (1 + blocking * meanQueueIfWaiting);
         double queue = waiting * meanQueueIfWaiting;
         return Table.builder(
-                        List.of("occupancy", "queue", "p_wait", "loss", "abandon_rate", DeskScenario.SERVICE_LEVEL))
+                        List.of("occupancy", "queue", "p_wait", "loss", "abandon_rate", DeskScenario.SERVICE_LEVEL, DeskScenario.MEAN_WAIT))
                 .addAll(offered + queue, queue, waiting, 0, 0, 1 - waiting * Math.exp(-spare * target))
+.add(servers == 0 ? Double.POSITIVE_INFINITY : waiting / spare)
                 .build(Accuracy.EXACT, Statistics.since(began, "formula", 0, 0));
     }
 }

@@ -51,10 +51,11 @@ final class ServiceChance {
             solve(time);
         }
         int servers = desk.staff().at(time);
+        int capacity = desk.capacity().at(time);
         double chance = 0;
         for (int state = 0; state < desks.size(); state++) {
             int n = desks.state(state).get(0);
-            chance += found.probability(state) * (n < desk.capacity() ? chances[index(n - servers + 1)] : 1 - ifServed);
+            chance += found.probability(state) * (n < capacity ? chances[index(n - servers + 1)] : 1 - ifServed);
         }
         return Math.max(0, Math.min(1, chance));
     }
@@ -68,7 +69,7 @@ final class ServiceChance {
     }
 
     private boolean changesBetween(double from, double to) {
-        return Stream.of(desk.mu(), desk.theta(), desk.staff().servers())
+        return Stream.of(desk.mu(), desk.theta(), desk.staff().schedule())
                 .anyMatch(schedule ->
                         schedule.constantFrom() > from && (!schedule.isStepwise() || schedule.nextBreak(from) < to));
     }
@@ -81,7 +82,7 @@ final class ServiceChance {
         chances = new double[places.size()];
         Arrays.fill(chances, 1 - ifServed);
         chances[index(0)] = ifServed;
-        double end = Math.min(time + duration, desk.staff().servers().nextBreak(shifts[shifts.length - 1]));
+        double end = Math.min(time + duration, desk.staff().schedule().nextBreak(shifts[shifts.length - 1]));
         for (int shift = shifts.length - 1; shift >= 0; shift--) {
             StateValues values = solver.expected(places, shifts[shift], end, chances);
             total = total.plus(values.accuracy());

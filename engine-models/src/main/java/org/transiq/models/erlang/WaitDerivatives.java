@@ -1,5 +1,6 @@
 package org.transiq.models.erlang;
 
+import org.transiq.sparse.internal.sensitivity.Durations;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.transiq.sparse.Chain;
@@ -15,10 +16,15 @@ record WaitDerivatives(Desk desk, Workspace workspace, Tangent found) {
                 .toArray();
     }
 
+    double[] ofMeanWait() {
+        Tangent admitted = found.given(state -> state.get(0) < desk.capacity().at(found.time()));
+        return Durations.ofMean(arrive(admitted), state -> state.get(0) > 0, this::follow);
+    }
+
     private Tangent arrive(Tangent finding) {
         int servers = desk.staff().at(found.time());
         return finding.moved(places(), state ->
-                new int[] {state.get(0) < desk.capacity() ? place(state.get(0) - servers + 1L) : Places.GONE});
+                new int[] {state.get(0) < desk.capacity().at(found.time()) ? place(state.get(0) - servers + 1L) : Places.GONE});
     }
 
     /** Goes on to a time, and counts the time spent waiting. Servers who come at that time are too late. */
@@ -31,7 +37,7 @@ record WaitDerivatives(Desk desk, Workspace workspace, Tangent found) {
                     : desk.staff().at(shift) - desk.staff().at(Math.nextDown(shift));
             cohort = cohort.moved(places(), state ->
                     new int[] {state.get(0) > 0 ? place((long) state.get(0) - coming) : state.get(0)});
-            double stop = Math.min(end, desk.staff().servers().nextBreak(shift));
+            double stop = Math.min(end, desk.staff().schedule().nextBreak(shift));
             Tangent.Leg leg = cohort.advancedTo(stop, Places.WAITING);
             Arrays.setAll(waited, layer -> waited[layer] + leg.earned()[layer]);
             cohort = leg.end();

@@ -1,5 +1,8 @@
 package org.transiq.models.erlang;
 
+import org.transiq.core.Numbers;
+import org.transiq.sparse.PassageSolver;
+import org.transiq.core.AccuracyException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -22,7 +25,7 @@ import org.transiq.sparse.family.Workspace;
 final class WaitObserver implements Observer {
     private static final int LOST = 0;
     private static final int SERVED = 1;
-    private static final Measure WAITING = Measure.probability("waiting", state -> state.get(0) > 0);
+    private static final Measure WAITED = Measure.total("waited", Measure.expected("waiting", Places.WAITING));
 
     /** The share of the tolerance for each span of time, and for the arrivals who are still waiting at the end. */
     private static final double SHARE = 1e-3;
@@ -32,11 +35,13 @@ final class WaitObserver implements Observer {
     private final Desk desk;
     private final Workspace workspace;
     private final double[] levels;
+    private final boolean ofAdmitted;
     private final double negligible;
     private final TransientSolver solver;
     private final Table.Builder table;
     private Statistics statistics = Statistics.NONE;
     private double error;
+    private double leastAdmitted = 1;
 
     /** Where the arrivals of one instant are at a later time, and the mean time that they have waited so far. */
     @SuppressWarnings("ArrayRecordComponent")
@@ -46,8 +51,12 @@ final class WaitObserver implements Observer {
         }
     }
 
-    /** Without levels it finds the mean. */
-    WaitObserver(Desk desk, Workspace workspace, double[] levels) {
+    /**
+     * Without levels it finds the mean. That is of the time until service, or for the admitted of the time until they
+     * are served or give up.
+     */
+    WaitObserver(Desk desk, Workspace workspace, double[] levels, boolean ofAdmitted) {
+        this.ofAdmitted = ofAdmitted;
         this.desk = desk;
         this.workspace = workspace;
         this.levels = levels;
@@ -64,7 +73,9 @@ final class WaitObserver implements Observer {
     @Override
     public void observe(Distribution found) {
         Cohort arrivals = arrive(found);
-        if (levels.length == 0) {
+        if (ofAdmitted) {
+            addMeanOfAdmitted(arrivals);
+        } else if (levels.length == 0) {
             table.addAll(found.time(), mean(arrivals));
         }
         for (double level : levels) {
@@ -73,7 +84,12 @@ final class WaitObserver implements Observer {
     }
 
     Table toTable(Result run) {
-        return table.build(run.accuracy().plus(Accuracy.estimate(error)), statistics.plus(run.statistics()));
+        Accuracy conditioned = new Accuracy(run.accuracy().error() / leastAdmitted, run.accuracy().kind());
+        if (conditioned.error() > workspace.options().tolerance()) {
+            throw new AccuracyException("at times an arrival is admitted with a probability of only "
+                    + Numbers.brief(leastAdmitted) + ", too small for its mean wait; lower Options.withTolerance");
+        }
+        return table.build(conditioned.plus(Accuracy.estimate(error)), statistics.plus(run.statistics()));
     }
 
     private Cohort arrive(Distribution found) {
@@ -83,9 +99,32 @@ final class WaitObserver implements Observer {
         for (int state = 0; state < desks.size(); state++) {
             int n = desks.state(state).get(0);
             int place = n - desk.staff().at(found.time()) + 1;
-            places[n < desk.capacity() ? Places.index(place, last) : LOST] += found.probability(state);
+            places[n < desk.capacity().at(found.time()) ? Places.index(place, last) : LOST] += found.probability(state);
         }
         return new Cohort(found.time(), places, 0, 0);
+    }
+
+    private void addMeanOfAdmitted(Cohort arrivals) {
+        double admitted = arrivals.places[SERVED] + arrivals.waiting();
+        table.add(arrivals.time);
+        if (admitted <= 0) {
+            table.add(PassageSolver.UNDEFINED);
+            return;
+        }
+        leastAdmitted = Math.min(leastAdmitted, admitted);
+        double[] places = DoubleStream.of(arrivals.places).map(mass -> mass / admitted).toArray();
+        places[LOST] = 0;
+        Cohort cohort = new Cohort(arrivals.time, places, 0, 0);
+        for (int stage = 0; cohort.waiting() > negligible; stage++) {
+            boolean patient = desk.theta().highest(cohort.time, Double.POSITIVE_INFINITY) == 0;
+            if ((patient || stage > MOST_DOUBLINGS) && isStuck(cohort, stage)) {
+                table.add(Double.POSITIVE_INFINITY);
+                return;
+            }
+            cohort = advance(cohort, endOfStage(arrivals, stage));
+        }
+        error = Math.max(error, cohort.error + cohort.waiting());
+        table.add(cohort.waited);
     }
 
     private double mean(Cohort arrivals) {
@@ -132,16 +171,16 @@ final class WaitObserver implements Observer {
 
     /** Tells whether nobody will be served any more. */
     private boolean isStuck(Cohort cohort, int stage) {
-        return stage > MOST_DOUBLINGS || desk.staff().servers().highest(cohort.time, Double.POSITIVE_INFINITY) == 0;
+        return stage > MOST_DOUBLINGS || desk.staff().schedule().highest(cohort.time, Double.POSITIVE_INFINITY) == 0;
     }
 
     private Cohort advance(Cohort given, double end) {
         Cohort cohort = given;
         int last = given.places.length - 2;
         Chain chain = Places.chain(desk, last, workspace);
-        List<Measure> waited = levels.length == 0 ? List.of(Measure.total("waited", WAITING)) : List.of();
+        List<Measure> waited = levels.length == 0 ? List.of(WAITED) : List.of();
         while (cohort.time < end) {
-            double stop = Math.min(end, desk.staff().servers().nextBreak(cohort.time));
+            double stop = Math.min(end, desk.staff().schedule().nextBreak(cohort.time));
             int coming = desk.staff().at(stop) - desk.staff().at(cohort.time);
             double[] moved = new double[given.places.length];
             Table run = solver.withStartTime(cohort.time)

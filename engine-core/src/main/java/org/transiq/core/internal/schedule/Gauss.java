@@ -8,6 +8,9 @@ public final class Gauss {
     private static final double[] PLACES = new double[NODES];
     private static final double[] WEIGHTS = new double[NODES];
 
+    /** The nodes' weights in the coefficients of the two highest Legendre polynomials. */
+    private static final double[][] TOP_WEIGHTS = new double[2][NODES];
+
     static {
         for (int node = 0; node < NODES; node++) {
             double x = -Math.cos(Math.PI * (node + 0.75) / (NODES + 0.5));
@@ -18,6 +21,9 @@ public final class Gauss {
             }
             PLACES[node] = (1 + x) / 2;
             WEIGHTS[node] = 1 / ((1 - x * x) * slope * slope);
+            for (int degree = NODES - 2; degree < NODES; degree++) {
+                TOP_WEIGHTS[NODES - 1 - degree][node] = (2 * degree + 1) * WEIGHTS[node] * legendre(degree, x);
+            }
         }
     }
 
@@ -31,9 +37,20 @@ public final class Gauss {
         return WEIGHTS[node];
     }
 
-    /** Returns a node's weight in the coefficient of a Legendre polynomial. */
-    public static double weight(int node, int degree) {
-        return (2 * degree + 1) * WEIGHTS[node] * legendre(degree, 2 * PLACES[node] - 1);
+    /**
+     * Estimates the error of the rule from the values at the nodes, as a share of their size. It is exact up to twice
+     * the degree that the nodes show, where the coefficients have shrunk again as much.
+     */
+    public static double roughness(double[] values, double size) {
+        double top = 0;
+        for (double[] weights : TOP_WEIGHTS) {
+            double coefficient = 0;
+            for (int node = 0; node < NODES; node++) {
+                coefficient += weights[node] * values[node];
+            }
+            top += Math.abs(coefficient) / size;
+        }
+        return top * top;
     }
 
     /** Returns the mean of a curve from time 0 to an end. */

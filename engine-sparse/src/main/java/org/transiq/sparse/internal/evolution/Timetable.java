@@ -57,7 +57,7 @@ public final class Timetable {
     private final double[] totals;
     private final double[] sinceRow;
     private final double[] largest;
-    private final double[][] topCoefficients;
+    private final double[][] atNodes;
     private final BitSet rough = new BitSet();
     private double error;
     private int row;
@@ -74,7 +74,7 @@ public final class Timetable {
         totals = new double[rewards.size()];
         sinceRow = new double[totals.length];
         largest = new double[totals.length];
-        topCoefficients = new double[2][totals.length];
+        atNodes = new double[totals.length][Gauss.NODES];
         if (integrates() && discrete) {
             Capacity.require((long) Math.min(rows.last() - from + 1, 1e18), 0, "a total over so many steps");
         } else if (integrates()) {
@@ -101,7 +101,7 @@ public final class Timetable {
     }
 
     public void begin() {
-        Stream.of(totals, sinceRow, topCoefficients[0], topCoefficients[1]).forEach(sums -> Arrays.fill(sums, 0));
+        Stream.of(totals, sinceRow).forEach(sums -> Arrays.fill(sums, 0));
         rough.clear();
         error = 0;
         row = 0;
@@ -179,22 +179,15 @@ public final class Timetable {
     private void addNode(int panel, int node, double[] values) {
         for (int i : integrals) {
             sinceRow[i] += (ends[panel + 1] - ends[panel]) * Gauss.weight(node) * values[i];
-            topCoefficients[0][i] += Gauss.weight(node, Gauss.NODES - 1) * values[i];
-            topCoefficients[1][i] += Gauss.weight(node, Gauss.NODES - 2) * values[i];
+            atNodes[i][node] = values[i];
             largest[i] = Math.max(largest[i], Math.abs(values[i]));
         }
     }
 
-    /**
-     * The rule is exact up to twice the degree that the nodes show, where the coefficients have shrunk again as much.
-     */
     private void judge(int panel) {
         double worst = 0;
         for (int i : integrals) {
-            double top = Math.abs(topCoefficients[0][i]) + Math.abs(topCoefficients[1][i]);
-            worst = Math.max(worst, Math.pow(top / Math.max(largest[i], options.tolerance()), 2));
-            topCoefficients[0][i] = 0;
-            topCoefficients[1][i] = 0;
+            worst = Math.max(worst, Gauss.roughness(atNodes[i], Math.max(largest[i], options.tolerance())));
         }
         rough.set(panel, worst > options.tolerance());
         error += worst * (ends[panel + 1] - ends[panel]) / (rows.last() - from);
