@@ -6,6 +6,8 @@ module org.transiq.formats {
     requires de.siegmar.fastcsv;
     requires org.agrona;
     requires org.antlr.antlr4.runtime;
+    requires org.apache.commons.compress;
+    requires org.dhatim.fastexcel.reader;
 
     exports org.transiq.formats;
     exports org.transiq.formats.prism;
@@ -16,6 +18,7 @@ module org.transiq.formats {
             org.transiq.study,
             org.transiq.cli;
     exports org.transiq.formats.internal.sheet to
+            org.transiq.study,
             org.transiq.cli;
     exports org.transiq.formats.internal.json to
             org.transiq.study,

@@ -38,7 +38,10 @@ class ArchitectureTest {
             "org.antlr", "formats",
             "picocli", "cli",
             "org.knowm", "cli",
-            "org.apache", "spark");
+            "org.apache.commons", "formats",
+"org.dhatim", "formats",
+"org.apache.hadoop", "spark",
+"org.apache.spark", "spark");
 
     static Stream<String> modules() throws IOException {
         try (Stream<Path> folders = Files.list(ROOT)) {

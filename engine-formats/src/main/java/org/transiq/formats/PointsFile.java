@@ -17,7 +17,7 @@ import org.transiq.formats.internal.sheet.Sheet;
 import org.transiq.formats.internal.sheet.SheetNumbers;
 
 /**
- * The points of a study from a CSV file: a column for each parameter, and a row for each point. A cell holds a
+ * The points of a study from a CSV or .xlsx file: a column for each parameter, and a row for each point. A cell holds a
  * number, a schedule, a list or a matrix. Files may take all the forms of a {@link ScheduleFile}. Immutable; a number
  * takes 8 bytes.
  */
@@ -58,7 +58,7 @@ public final class PointsFile {
      */
     public static PointsFile read(
             InputFile file, Collection<String> parameters, SheetOptions sheetOptions, Options options) {
-        Sheet sheet = HeaderSearch.find(TextFile.of(file, options.limits()), parameters);
+        Sheet sheet = HeaderSearch.find(file, parameters, sheetOptions, options);
         Map<String, Integer> columns = sheet.columns(List.of(), options);
         List<Integer> used = List.copyOf(columns.values());
         DataRows rows = new DataRows(sheet, used, sheetOptions, options);

@@ -29,7 +29,7 @@ public final class ScheduleFile {
     public static Parameters read(
             InputFile file, Collection<String> parameters, SheetOptions sheetOptions, Options options) {
         return new ScheduleReader(
-                        HeaderSearch.find(TextFile.of(file, options.limits()), parameters), sheetOptions, options)
+                        HeaderSearch.find(file, parameters, sheetOptions, options), sheetOptions, options)
                 .read();
     }
 }

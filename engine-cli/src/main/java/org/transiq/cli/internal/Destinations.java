@@ -1,5 +1,8 @@
 package org.transiq.cli.internal;
 
+import org.transiq.formats.TableWriter;
+import org.transiq.core.Table;
+import org.transiq.cli.internal.terminal.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +19,7 @@ import org.transiq.core.InputException;
 import org.transiq.formats.AtomicFile;
 import org.transiq.study.internal.request.Option;
 
-/** Refuses output files that could not be written, or would destroy another file of the command, before any work. */
+/** Where results go. A file that could not be written, or would destroy another, is refused before any work. */
 final class Destinations {
     private Destinations() {}
 
@@ -27,7 +30,7 @@ final class Destinations {
                 taken.put(identity(ParsedCommand.toPath(name)), input.toString());
             }
         }
-        taken.put(identity(ParsedCommand.toPath(line.operand(0).orElseThrow())), "the model");
+        taken.put(identity(ParsedCommand.toPath(line.operand(0).orElseThrow())), line.command() == Command.STAFF ? "the forecast" : "the model");
         line.operand(1).ifPresent(name -> taken.put(identity(ParsedCommand.toPath(name)), "the properties"));
         // A run may save its distribution over its start, to go on from there.
         Optional<Path> start = line.all(Option.START).stream()
@@ -49,6 +52,21 @@ final class Destinations {
                 }
             }
         }
+    }
+
+    /** Writes a table to its file, or else to standard output. */
+    static void write(Table table, ParsedCommand line, Console console) throws IOException {
+        if (line.has(Option.OUT)) {
+            TableWriter.write(table, line.path(Option.OUT).orElseThrow());
+        } else {
+            console.print(out -> TableWriter.write(table, format(line, console), out));
+        }
+    }
+
+    static TableWriter.Format format(ParsedCommand line, Console console) {
+        return line.path(Option.OUT)
+                .map(TableWriter.Format::of)
+                .orElse(console.outIsTerminal() ? TableWriter.Format.ALIGNED : TableWriter.Format.CSV);
     }
 
     private static void requireFormat(Command command, Option output, Path file) {

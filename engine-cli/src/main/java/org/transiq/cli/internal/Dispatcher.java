@@ -74,6 +74,7 @@ public final class Dispatcher {
         return switch (line.command()) {
             case MODELS -> print(models(line));
             case COMPLETION -> print(Help.completionScript());
+            case STAFF -> new StaffCommand(line, console, cancelled).run();
             default -> new ModelCommand(line, console, cancelled).run();
         };
     }

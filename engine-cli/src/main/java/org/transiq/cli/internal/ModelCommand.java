@@ -103,11 +103,7 @@ final class ModelCommand {
         progress.close();
         // Each output is written even if an earlier one fails.
         try {
-            if (line.has(Option.OUT)) {
-                TableWriter.write(table, line.path(Option.OUT).orElseThrow());
-            } else {
-                console.print(out -> TableWriter.write(table, format(), out));
-            }
+            Destinations.write(table, line, console);
         } finally {
             try {
                 if (line.has(Option.SAVE_DISTRIBUTION)) {
@@ -130,7 +126,7 @@ final class ModelCommand {
                 .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".npz"));
         StudyPrinter printer = new StudyPrinter(console, progress, line.has(Option.PLOT) || archive.isPresent());
         if (archive.isEmpty()) {
-            write(out -> printer.print(plan, line.path(Option.STUDY), format(), out));
+            write(out -> printer.print(plan, line.path(Option.STUDY), Destinations.format(line, console), out));
         } else {
             printer.print(plan, line.path(Option.STUDY), TableWriter.Format.CSV, Writer.nullWriter());
             if (printer.summary().failed() < plan.size()) {
@@ -151,12 +147,6 @@ final class ModelCommand {
         }
         reportStatistics(summary.statistics(), summary.accuracy());
         return summary.failed() > 0 || printer.hasUnanswered() ? Failure.FAILED_POINTS : 0;
-    }
-
-    private TableWriter.Format format() {
-        return line.path(Option.OUT)
-                .map(TableWriter.Format::of)
-                .orElse(console.outIsTerminal() ? TableWriter.Format.ALIGNED : TableWriter.Format.CSV);
     }
 
     private void write(AtomicFile.Content content) throws IOException {

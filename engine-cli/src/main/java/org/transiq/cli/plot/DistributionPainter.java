@@ -21,7 +21,6 @@ import org.transiq.formats.SheetOptions;
 final class DistributionPainter implements Painter {
     private static final int MOST_PANELS = 12;
     private static final int MOST_BINS = 120;
-    private static final double SEAM = 0.6;
     private static final int DECADES = 6;
     private static final int SHADES_PER_DECADE = 8;
 
@@ -133,24 +132,23 @@ final class DistributionPainter implements Painter {
                         panelWidth,
                         height)
                 : new Frame(times.scale(), values.scale(), panelWidth, height);
+        if (time < 0 && values.step % 1 == 0 && (values.low + 0.5) % 1 == 0) {
+            frame.chart.getStyler().setXAxisTickLabelsFormattingFunction(x -> x % 1 == 0 ? values.scale().label(x) : " ");
+        }
         frame.paint(graphics, time < 0 ? name : table.columns().get(time), time < 0 ? SheetOptions.defaults() : clock);
         for (int bin = 0; bin < times.count; bin++) {
             for (int value = 0; value < values.count; value++) {
                 double from = values.low + value * values.step;
                 double mass = masses[bin][value];
                 if (time < 0) {
-                    fill(
-                            graphics,
-                            frame.chart,
+                    frame.fill(graphics,
                             Pen.of(0, 1, 0).colour(),
                             from + 0.05 * values.step,
                             0.9 * values.step,
                             0,
                             mass);
                 } else if (mass >= Math.pow(10, -DECADES)) {
-                    fill(
-                            graphics,
-                            frame.chart,
+                    frame.fill(graphics,
                             shade(mass),
                             times.low + bin * times.step,
                             times.step,
@@ -172,16 +170,5 @@ final class DistributionPainter implements Painter {
     private static Color shade(double probability) {
         return Pen.shade(Math.max(
                 0, Math.min(1, Math.rint(-SHADES_PER_DECADE * Math.log10(probability)) / SHADES_PER_DECADE / DECADES)));
-    }
-
-    private static void fill(
-            Graphics2D graphics, XYChart chart, Color colour, double x, double width, double y, double height) {
-        double left = chart.getScreenXFromChart(x);
-        double top = chart.getScreenYFromChart(y + height);
-        graphics.setColor(colour);
-        // Neighbours overlap a little, or smoothing would leave seams between them.
-        double right = chart.getScreenXFromChart(x + width) + SEAM;
-        graphics.fill(
-                new Rectangle2D.Double(left, top - SEAM, right - left, chart.getScreenYFromChart(y) - top + SEAM));
     }
 }

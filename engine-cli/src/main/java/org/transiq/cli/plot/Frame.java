@@ -1,5 +1,7 @@
 package org.transiq.cli.plot;
 
+import java.awt.geom.Rectangle2D;
+import java.util.function.IntFunction;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -19,12 +21,14 @@ final class Frame {
     private static final double[] HOURS_PER_TICK = {1 / 60.0, 5 / 60.0, 0.25, 0.5, 1, 2, 3, 6, 12, 24};
     private static final int PIXELS_PER_TICK = 75;
     private static final int MINUTES_PER_DAY = 1440;
+    private static final double SEAM = 0.6;
 
     final XYChart chart;
     private final Scale across;
     private final Scale scale;
     private final int width;
     private final int height;
+    private IntFunction<String> dayNames = day -> "day " + (1 + day);
 
     Frame(Scale across, Scale up, int width, int height) {
         this.across = across;
@@ -38,6 +42,21 @@ final class Frame {
         chart.addSeries("frame", across.unevenPositions(), scale.unevenPositions())
                 .setMarker(SeriesMarkers.NONE)
                 .setLineStyle(SeriesLines.NONE);
+    }
+
+    /** Names the days of a clock, counted from 0. */
+    void nameDays(IntFunction<String> names) {
+        dayNames = names;
+    }
+
+    /** Fills a box, given in the units of the axes, on the painted chart. */
+    void fill(Graphics2D graphics, Color colour, double x, double boxWidth, double y, double boxHeight) {
+        double left = chart.getScreenXFromChart(x);
+        double top = chart.getScreenYFromChart(y + boxHeight);
+        graphics.setColor(colour);
+        // Neighbours overlap a little, or smoothing would leave seams between them.
+        double right = chart.getScreenXFromChart(x + boxWidth) + SEAM;
+        graphics.fill(new Rectangle2D.Double(left, top - SEAM, right - left, chart.getScreenYFromChart(y) - top + SEAM));
     }
 
     /** Paints the chart over a named axis. That of time shows the clock, if the input gave a unit for it. */
@@ -73,7 +92,7 @@ final class Frame {
                     bottom - 6,
                     false);
             if (minutes % MINUTES_PER_DAY == 0 && across.high() + origin > 24 * hour) {
-                Lettering.writeBelow(graphics, "day " + (1 + minutes / MINUTES_PER_DAY), x, bottom + 9, false);
+                Lettering.writeBelow(graphics, dayNames.apply((int) (minutes / MINUTES_PER_DAY)), x, bottom + 9, false);
             }
         }
     }

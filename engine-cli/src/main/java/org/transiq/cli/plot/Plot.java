@@ -1,5 +1,6 @@
 package org.transiq.cli.plot;
 
+import org.transiq.models.erlang.Staffing;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
@@ -87,6 +88,21 @@ public final class Plot {
                     case CHOSEN_MEASURES -> new FigurePainter(Figure.of(table, leadingVariedColumns));
                     case DISTRIBUTION -> new DistributionPainter(table, leadingVariedColumns);
                 };
+        return write(table, painter, title, file, clock);
+    }
+
+    /**
+     * Draws the calls, the agents and the service level of a {@link Staffing}'s table, and returns notes likewise.
+     *
+     * @param goal the service level to draw a line at; NaN for none
+     */
+    public static List<String> writeStaffing(Table table, List<Staffing.Interval> intervals, double goal, String title, Path file)
+            throws IOException {
+        requireWritable(file);
+        return write(table, new StaffingPainter(table, intervals, goal), title, file, SheetOptions.defaults().withTimeUnit("s"));
+    }
+
+    private static List<String> write(Table table, Painter painter, String title, Path file, SheetOptions clock) throws IOException {
         Consumer<Graphics2D> picture = graphics -> paint(graphics, title, painter, clock);
         try (AtomicFile atomic = AtomicFile.open(file)) {
             if (hasExtension(file, ".svg")) {

@@ -14,16 +14,22 @@ import org.transiq.study.internal.request.OptionValue;
  */
 public record Arguments(ParsedCommand line, Study study, Options options) {
     public static Arguments of(ParsedCommand line) {
-        Options options = Options.defaults().withLimits(line.limits());
-        for (String threads : line.all(Option.THREADS)) {
-            long count = new OptionValue(Option.THREADS.toString(), threads).count();
-            options = options.withThreads((int) Math.min(count, Integer.MAX_VALUE));
-        }
+        Options options = options(line);
         if (line.has(Option.SAVE_DISTRIBUTION) && (line.repeats() || line.has(Option.REDUCE))) {
             throw new InputException(Option.SAVE_DISTRIBUTION
                     + " is for a single analysis; drop it, or --vary, --points, --study and --reduce");
         }
         return new Arguments(line, new StudyReader(line).study(), options);
+    }
+
+    /** Returns the threads and the limits of a command. */
+    public static Options options(ParsedCommand line) {
+        Options options = Options.defaults().withLimits(line.limits());
+        for (String threads : line.all(Option.THREADS)) {
+            long count = new OptionValue(Option.THREADS.toString(), threads).count();
+            options = options.withThreads((int) Math.min(count, Integer.MAX_VALUE));
+        }
+        return options;
     }
 
     /**

@@ -160,13 +160,13 @@ public final class StudyReader {
         return range.times().toArray();
     }
 
-    private InputFile read(String name) {
+    public InputFile read(String name) {
         return decoded(InputFile.read(ParsedCommand.toPath(name), limits));
     }
 
     private InputFile decoded(InputFile file) {
         hasReadFile = true;
-        boolean binary = file.name().toLowerCase(Locale.ROOT).matches(".*\\.np[yz]");
+        boolean binary = file.name().toLowerCase(Locale.ROOT).matches(".*\\.(np[yz]|xls[xm])");
         return line.text(Option.ENCODING)
                 .filter(encoding -> !binary)
                 .map(file::withEncoding)

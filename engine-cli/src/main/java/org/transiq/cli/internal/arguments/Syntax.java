@@ -1,5 +1,7 @@
 package org.transiq.cli.internal.arguments;
 
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.transiq.core.Limits;
 import org.transiq.models.Catalogue;
 import org.transiq.study.internal.request.Option;
@@ -12,6 +14,13 @@ import picocli.CommandLine.Model.PositionalParamSpec;
 final class Syntax {
     static final String HELP = "--help";
 
+    private static final Map<Option, Wording> FOR_STAFF = Map.of(
+            Option.TARGET, new Wording("TIME", "The time within which a call should be answered, such as 20s."),
+            Option.GOAL, new Wording("SHARE", "Find the agents for this service level in every interval, such as 0.8."),
+            Option.REPEAT, new Wording("TIME", "The forecast repeats with this period, such as 24h."));
+
+    private record Wording(String label, String help) {}
+
     private Syntax() {}
 
     /** Returns the parser of what follows a command's name. */
@@ -20,7 +29,9 @@ final class Syntax {
         // Expansion of @FILE would take the value of --start for a file of arguments.
         spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true).unmatchedArgumentsAllowed(true);
         spec.interpolateVariables(false);
-        if (command != Command.COMPLETION) {
+        if (command == Command.STAFF) {
+            spec.addPositional(operand(0, "FORECAST", "A CSV or .xlsx file with a row for each interval.").required(true).build());
+        } else if (command != Command.COMPLETION) {
             spec.addPositional(operand(0, "MODEL", "A built-in model, or a .sm, .pm, .prism, .tra or .mtx file.")
                     .arity(command == Command.MODELS ? "0..1" : "1")
                     .required(command != Command.MODELS)
@@ -35,7 +46,7 @@ final class Syntax {
                     .build());
         }
         for (Option option : command.options()) {
-            spec.addOption(specify(option));
+            spec.addOption(specify(option, command == Command.STAFF ? FOR_STAFF.get(option) : null));
         }
         if (!command.options().isEmpty()) {
             for (Limits.Kind limit : Limits.Kind.values()) {
@@ -57,13 +68,13 @@ final class Syntax {
         return new CommandLine(root);
     }
 
-    private static OptionSpec specify(Option option) {
+    private static OptionSpec specify(Option option, @Nullable Wording own) {
         String[] names =
                 option == Option.PARAMETER ? new String[] {"-p", option.toString()} : new String[] {option.toString()};
         if (option.label().isEmpty()) {
             return flag(option.help(), names).build();
         }
-        OptionSpec.Builder spec = valued(option.label(), option.help(), names);
+        OptionSpec.Builder spec = own == null ? valued(option.label(), option.help(), names) : valued(own.label, own.help, names);
         if (!option.binding().choices().isEmpty()) {
             spec.completionCandidates(option.binding().choices());
         }

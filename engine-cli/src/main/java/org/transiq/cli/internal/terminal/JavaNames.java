@@ -12,7 +12,8 @@ import org.transiq.study.internal.request.Option;
 /** The engine's messages name Java methods, such as {@code Options.withStep}; a command's user needs the flags. */
 public final class JavaNames {
     private static final Pattern CALL =
-            Pattern.compile("\\b(Options|SheetOptions|Query|Simulator|InputFile|Parameters|Limits|Request|Study)"
+            Pattern.compile("\\b(Options|SheetOptions|Query|Simulator|InputFile|Parameters|Limits|Request|Study"
+ + "|Staffing|ForecastFile)"
                     + "(\\.\\w+)(?:\\(([^()]*)\\))?");
 
     private JavaNames() {}

@@ -24,6 +24,10 @@ public record TextFile(String name, byte[] content) {
         return dot < 0 ? "" : name.substring(dot + 1).toLowerCase(Locale.ROOT);
     }
 
+    public boolean isZip() {
+        return content.length > 3 && content[0] == 'P' && content[1] == 'K' && content[2] == 3 && content[3] == 4;
+    }
+
     /** Streams the text as {@link InputFile#text} gives it. */
     public Reader reader() {
         return new TextReader(this);

@@ -66,7 +66,10 @@ final class TextReader extends Reader {
 
     private static Charset charset(TextFile file) {
         byte[] bytes = file.content();
-        if (startsWith(bytes, 'P', 'K', 3, 4) || startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+        if (startsWith(bytes, 0xD0, 0xCF, 0x11, 0xE0)) {
+            throw file.error("this is an old or an encrypted workbook; save it as .xlsx without a password, or as CSV");
+        }
+        if (file.isZip()) {
             throw file.error("this is a workbook or an archive" + SAVE_AS_TEXT);
         }
         if (startsWith(bytes, 0x1F, 0x8B)) {

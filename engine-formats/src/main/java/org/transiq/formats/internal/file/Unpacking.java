@@ -52,16 +52,20 @@ public final class Unpacking {
         return members;
     }
 
+    /** Refuses a file of which so many bytes have been unpacked. */
+    public static void requireRoom(String name, double size, Limits limits) {
+        limits.require(Limits.Kind.FILE_BYTES, size, name + ", unpacked so far,");
+        Limits.requireMemory(4 * size, name + ", unpacked so far,");
+        if (size > LARGEST) {
+            throw new LimitException(name + " must be below 2 GiB when it is unpacked");
+        }
+    }
+
     private static byte[] read(InputStream in, String name, double before, Limits limits) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         byte[] chunk = new byte[CHUNK];
         for (int count; (count = in.readNBytes(chunk, 0, CHUNK)) > 0; ) {
-            double size = before + out.size() + count;
-            limits.require(Limits.Kind.FILE_BYTES, size, name + ", unpacked so far,");
-            Limits.requireMemory(4 * size, name + ", unpacked so far,");
-            if (size > LARGEST) {
-                throw new LimitException(name + " must be below 2 GiB when it is unpacked");
-            }
+            requireRoom(name, before + out.size() + count, limits);
             out.write(chunk, 0, count);
         }
         return out.toByteArray();

@@ -49,6 +49,13 @@ public final class ClockTime {
         }
     }
 
+    /** Writes the seconds since midnight as {@code 08:30}, or with the seconds if there are any. */
+    static String format(double seconds) {
+        long whole = Math.round(seconds);
+        return String.format(Locale.ROOT, "%02d:%02d", whole / HOUR, whole / 60 % 60)
+                + (whole % 60 == 0 ? "" : String.format(Locale.ROOT, ":%02d", whole % 60));
+    }
+
     /** Returns the length of a named unit; 0 if the word is none. */
     static int secondsPer(String unit) {
         return switch (unit.toLowerCase(Locale.ROOT)) {

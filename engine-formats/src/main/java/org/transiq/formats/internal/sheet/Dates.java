@@ -34,6 +34,8 @@ final class Dates {
 
     private long unorderedRows;
     private @Nullable Boolean monthFirst;
+    private final int fewestToTell;
+    private boolean presumed;
     private String guess = "";
     private String last = "";
     private long lastNumber;
@@ -45,6 +47,11 @@ final class Dates {
             return LocalDate.of(year, swapped ? day : month, swapped ? month : day)
                     .toEpochDay();
         }
+    }
+
+    /** Takes how many days in a row settle the order. Two could be the first days of two months. */
+    Dates(int fewestToTell) {
+        this.fewestToTell = fewestToTell;
     }
 
     static boolean isDate(String text) {
@@ -88,6 +95,19 @@ final class Dates {
         return days;
     }
 
+    /** Returns the day so many after the last one named: in ISO form, or as it was written if its order is unknown. */
+    String label(int later) {
+        if (last.isEmpty() || kind(last) == 1) {
+            return last.isEmpty() ? "" : "day " + (lastNumber + later);
+        }
+        if (isWeekday(last)) {
+            String name = DayOfWeek.of((int) lastNumber).plus(later).name();
+            return name.charAt(0) + name.substring(1, 3).toLowerCase(Locale.ROOT);
+        }
+        boolean unknown = unordered.size() == 1 && unordered.get(0).day() != unordered.get(0).month() && presumed;
+        return unknown ? last + (later > 0 ? " +" + later : "") : LocalDate.ofEpochDay(lastNumber + later).toString();
+    }
+
     /** Returns what was presumed, if anything. */
     Optional<String> presumption() {
         return isWeekday(last) && days >= 7
@@ -115,12 +135,13 @@ final class Dates {
     /** One date needs no order, as time counts from it. Several rows for each of some days in a row settle it too. */
     private boolean isMonthFirst(String text) {
         if (monthFirst == null) {
-            boolean daily = unordered.size() > 2 && unorderedRows > unordered.size();
+            boolean daily = unordered.size() >= fewestToTell && unorderedRows > unordered.size();
             if (unordered.size() > 1 && !(daily && followClosely(false) != followClosely(true))) {
                 throw new InputException("the day or the month may come first in " + Quotes.of(text)
                         + "; write the dates as 2025-03-31");
             }
             monthFirst = followClosely(false);
+ presumed = true;
             guess = daily ? "the dates are read with the " + (monthFirst ? "month" : "day") + " first" : "";
         }
         return monthFirst;

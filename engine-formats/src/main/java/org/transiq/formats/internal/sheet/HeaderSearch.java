@@ -1,5 +1,12 @@
 package org.transiq.formats.internal.sheet;
 
+import java.util.Collections;
+import org.transiq.core.InputException;
+import org.transiq.formats.internal.file.Quotes;
+import java.util.Comparator;
+import org.transiq.formats.SheetOptions;
+import org.transiq.core.Options;
+import org.transiq.formats.InputFile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -7,20 +14,50 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.transiq.formats.internal.file.TextFile;
 
-/** Finds the table in a spreadsheet's CSV file: its separator, and its header below any title. */
+/** Finds the table in a spreadsheet's file: its separator, and its header below any title. */
 public final class HeaderSearch {
     private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
     private static final int ROWS_SEARCHED = 100;
 
     private HeaderSearch() {}
 
+    /** Finds the table in a CSV file or, in a workbook, on the first of the sheets that have the most known names. */
+    public static Sheet find(InputFile input, Collection<String> known, SheetOptions sheetOptions, Options options) {
+        TextFile file = TextFile.of(input, options.limits());
+        if (!file.isZip()) {
+            return find(file, known);
+        }
+        List<Workbook.Page> pages = new Workbook(file, sheetOptions, options).pages();
+        if (pages.isEmpty()) {
+            throw file.error("the workbook is empty; it needs a header and rows of values");
+        }
+        Workbook.Page best = Collections.max(pages, Comparator.comparingLong(page -> knownNames(page.text(), known)));
+        if (pages.size() > 1) {
+            options.note(file.name() + ": reading the sheet " + Quotes.of(best.name()) + ", and ignoring the others");
+        }
+        return find(best.text(), known, List.of(','));
+    }
+
+    private static long knownNames(TextFile page, Collection<String> known) {
+        try {
+            Sheet sheet = find(page, known, List.of(','));
+            return IntStream.range(0, sheet.header().cells().size()).filter(sheet::isKnown).count();
+        } catch (InputException noTable) {
+            return -1;
+        }
+    }
+
     /** Finds the separator and the row that together look most like a header of the known names. */
     public static Sheet find(TextFile file, Collection<String> known) {
+        return find(file, known, SEPARATORS);
+    }
+
+    private static Sheet find(TextFile file, Collection<String> known, List<Character> separators) {
         ColumnNames names = new ColumnNames(known);
         Sheet best = null;
         long bestScore = 0;
         List<Row> above = List.of();
-        for (char separator : SEPARATORS) {
+        for (char separator : separators) {
             List<Row> rows = firstRows(file, separator);
             if (rows.isEmpty() && separator == ' ' && best == null) {
                 throw file.error("the file is empty; it needs a header and rows of values");

@@ -23,7 +23,7 @@ final class RowTimes {
     private final TimeColumns columns;
     private final SheetOptions options;
     private final DataRows data;
-    private final Dates dates = new Dates();
+    private final Dates dates;
     private String firstCell = "";
     private String lastCell = "";
     private boolean onClock;
@@ -36,7 +36,8 @@ final class RowTimes {
     private OptionalDouble length = OptionalDouble.empty();
     private String misfit = "";
 
-    RowTimes(Sheet sheet, TimeColumns columns, DataRows data, SheetOptions options) {
+    RowTimes(Sheet sheet, TimeColumns columns, DataRows data, SheetOptions options, Dates dates) {
+ this.dates = dates;
         this.sheet = sheet;
         this.columns = columns;
         this.options = options;
@@ -90,6 +91,15 @@ final class RowTimes {
             }
             notes.add("the times are plain numbers, and are taken as the model's time");
         }
+        notes.addAll(notesOnDays());
+        if (!misfit.isEmpty()) {
+            notes.add(misfit);
+        }
+        return notes;
+    }
+
+    List<String> notesOnDays() {
+ List<String> notes = new ArrayList<>();
         if (passedMidnight) {
             notes.add("the times pass midnight, and go on into the next day");
         }
@@ -98,10 +108,17 @@ final class RowTimes {
                     + Quotes.of(sheet.header().cell(columns.day())));
         }
         dates.presumption().ifPresent(notes::add);
-        if (!misfit.isEmpty()) {
-            notes.add(misfit);
-        }
-        return notes;
+ return notes;
+    }
+
+    /** Returns the last row's clock time, with its day if it has one. */
+    String label() {
+        return (dates.label(midnights) + " " + ClockTime.format(seconds)).strip();
+    }
+
+    /** Returns the seconds that the last row says that it lasts. */
+    OptionalDouble length() {
+        return length;
     }
 
     /** A date alone means its midnight. */

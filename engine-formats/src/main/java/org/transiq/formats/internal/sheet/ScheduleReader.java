@@ -14,6 +14,7 @@ import org.transiq.formats.SheetOptions;
 /** Turns the rows of a sheet into a stepwise schedule for each column of a parameter. */
 public final class ScheduleReader {
     private static final int BYTES_PER_CELL = 200;
+    private static final int FEWEST_DAYS_TO_TELL = 3;
 
     private final Options options;
     private final String name;
@@ -32,7 +33,7 @@ public final class ScheduleReader {
         used.add(when.time());
         data = new DataRows(sheet, used, sheetOptions, options);
         Limits.requireMemory((double) data.count * BYTES_PER_CELL * columns.size(), name);
-        times = new RowTimes(sheet, when, data, sheetOptions);
+        times = new RowTimes(sheet, when, data, sheetOptions, new Dates(FEWEST_DAYS_TO_TELL));
     }
 
     public Parameters read() {

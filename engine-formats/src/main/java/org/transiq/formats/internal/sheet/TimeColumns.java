@@ -17,7 +17,11 @@ public record TimeColumns(int time, int day) {
     private static final Set<String> DAY_NAMES = Set.of("date", "day", "weekday", "datum", "tag", "fecha", "jour");
 
     public static TimeColumns of(Sheet sheet) {
-        int time = timeColumn(sheet);
+        return of(sheet, timeColumn(sheet));
+    }
+
+    /** Finds the days that belong to a column of times. */
+    static TimeColumns of(Sheet sheet, int time) {
         if (ClockTime.parse(sheet.firstCell(time))
                 .filter(clock -> clock.day().isEmpty())
                 .isEmpty()) {

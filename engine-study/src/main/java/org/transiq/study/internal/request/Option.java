@@ -35,7 +35,7 @@ public enum Option {
                     .named("Request.withParameters", "Parameters.with")),
     SCHEDULE(
             "FILE",
-            "A CSV file of stepwise schedules: time, then a column for each parameter.",
+            "A CSV or .xlsx file of stepwise schedules: time, then a column for each parameter.",
             Binding.request(OptionValue::file, Request::withScheduleFile)
                     .repeated()
                     .named("Request.withScheduleFile")),
@@ -154,7 +154,7 @@ public enum Option {
             Binding.study(OptionValue::text, Study::vary).repeated().named("Study.vary")),
     POINTS(
             "FILE",
-            "Repeat for each row of parameter values in a CSV file.",
+            "Repeat for each row of parameter values in a CSV or .xlsx file.",
             Binding.study(OptionValue::file, Study::withPoints)),
     REDUCE(
             "HOW",
@@ -178,6 +178,13 @@ public enum Option {
             "What the search must meet, such as 'loss<=1e-6'.",
             Binding.request(OptionValue::text, Request::withGoal),
             List.of(RUN, STEADY, CHECK)),
+    PATIENCE("TIME", "The mean time after which a waiting caller gives up. Default: never.", Binding.none(), List.of()),
+    HANDLING("TIME", "The mean handling time, in the place of a column.", Binding.none(), List.of()),
+    COLUMN(
+            "KIND=HEADER",
+            "The header of the column for start, end, calls, handling or agents.",
+            Binding.none().repeated(),
+            List.of()),
     STUDY(
             "DIR",
             "Keep finished points in DIR; the same command then computes only the rest.",

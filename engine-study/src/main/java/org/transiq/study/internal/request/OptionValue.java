@@ -3,6 +3,7 @@ package org.transiq.study.internal.request;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;
+import org.transiq.formats.internal.sheet.Durations;
 import org.transiq.core.InputException;
 import org.transiq.core.Method;
 import org.transiq.core.Numbers;
@@ -37,7 +38,7 @@ public record OptionValue(String place, String text, Function<String, InputFile>
         return whole();
     }
 
-    double positive() {
+    public double positive() {
         require(number() > 0 && Double.isFinite(number()), "a finite number above 0");
         return number();
     }
@@ -49,6 +50,13 @@ public record OptionValue(String place, String text, Function<String, InputFile>
         } catch (NumberFormatException | ArithmeticException e) {
             throw refusal("a whole number of at most 18 digits");
         }
+    }
+
+    /** Reads a duration above 0, in seconds. */
+    public double seconds() {
+        double seconds = Durations.parse(text.strip()).orElse(0);
+        require(seconds > 0 && Double.isFinite(seconds), "a duration above 0 with its unit, such as 20s, 3min or 1h");
+        return seconds;
     }
 
     List<String> list() {
