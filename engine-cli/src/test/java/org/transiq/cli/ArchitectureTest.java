@@ -34,14 +34,22 @@ class ArchitectureTest {
 
     /** The libraries that would weigh on every user if they left their module. */
     private static final Map<String, String> HOME_OF_LIBRARY = Map.of(
-            "org.ejml", "dense",
-            "org.antlr", "formats",
-            "picocli", "cli",
-            "org.knowm", "cli",
-            "org.apache.commons", "formats",
-"org.dhatim", "formats",
-"org.apache.hadoop", "spark",
-"org.apache.spark", "spark");
+            "org.ejml",
+            "dense",
+            "org.antlr",
+            "formats",
+            "picocli",
+            "cli",
+            "org.knowm",
+            "cli",
+            "org.apache.commons",
+            "formats",
+            "org.dhatim",
+            "formats",
+            "org.apache.hadoop",
+            "spark",
+            "org.apache.spark",
+            "spark");
 
     static Stream<String> modules() throws IOException {
         try (Stream<Path> folders = Files.list(ROOT)) {

@@ -9,7 +9,6 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Value;
 import org.transiq.formats.internal.file.Quotes;
-import org.transiq.formats.internal.file.TextFile;
 import org.transiq.formats.internal.sheet.DataRows;
 import org.transiq.formats.internal.sheet.HeaderSearch;
 import org.transiq.formats.internal.sheet.Row;

@@ -4,7 +4,6 @@ import java.util.Collection;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
-import org.transiq.formats.internal.file.TextFile;
 import org.transiq.formats.internal.sheet.HeaderSearch;
 import org.transiq.formats.internal.sheet.ScheduleReader;
 
@@ -28,8 +27,7 @@ public final class ScheduleFile {
      */
     public static Parameters read(
             InputFile file, Collection<String> parameters, SheetOptions sheetOptions, Options options) {
-        return new ScheduleReader(
-                        HeaderSearch.find(file, parameters, sheetOptions, options), sheetOptions, options)
+        return new ScheduleReader(HeaderSearch.find(file, parameters, sheetOptions, options), sheetOptions, options)
                 .read();
     }
 }

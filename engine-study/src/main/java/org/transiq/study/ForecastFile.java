@@ -1,16 +1,17 @@
 package org.transiq.study;
 
-import org.transiq.core.InputException;
-import org.transiq.models.erlang.Staffing;
-import org.transiq.core.Numbers;
 import java.util.EnumMap;
 import java.util.List;
-import org.transiq.formats.SheetOptions;
-import org.transiq.formats.internal.sheet.ForecastReader;
 import java.util.Map;
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
 import org.transiq.core.Options;
-import org.transiq.formats.internal.sheet.ForecastColumn;
 import org.transiq.formats.InputFile;
+import org.transiq.formats.SheetOptions;
+import org.transiq.formats.internal.sheet.ForecastColumn;
+import org.transiq.formats.internal.sheet.ForecastReader;
+import org.transiq.models.erlang.Staffing;
+
 /**
  * A forecast as planners export it, in a CSV or .xlsx file: a row for each interval with its start, the calls offered,
  * the mean handling time and the agents. Immutable and thread-safe.
@@ -35,7 +36,9 @@ public final class ForecastFile {
         return new ForecastFile(file, Map.of(), 0, true);
     }
 
-    /** Names the header of the column for {@code start}, {@code end}, {@code calls}, {@code handling} or {@code agents}. */
+    /**
+     * Names the header of the column for {@code start}, {@code end}, {@code calls}, {@code handling} or {@code agents}.
+     */
     public ForecastFile withColumn(String kind, String header) {
         Map<ForecastColumn, String> more = new EnumMap<>(ForecastColumn.class);
         more.putAll(headers);
@@ -48,7 +51,8 @@ public final class ForecastFile {
     /** Sets the handling time of all rows, in seconds, in the place of a column. */
     public ForecastFile withHandling(double seconds) {
         if (!(seconds > 0 && Double.isFinite(seconds))) {
-            throw new InputException("ForecastFile.withHandling must be finite and above 0, not " + Numbers.format(seconds));
+            throw new InputException(
+                    "ForecastFile.withHandling must be finite and above 0, not " + Numbers.format(seconds));
         }
         return new ForecastFile(file, headers, seconds, withAgents);
     }
@@ -69,6 +73,7 @@ public final class ForecastFile {
         if (!sheetOptions.timeUnit().isEmpty() || !sheetOptions.timeOrigin().isEmpty()) {
             throw new InputException("a forecast counts seconds from midnight; leave out the time unit and the origin");
         }
-        return List.copyOf(new ForecastReader(file, headers, handling, withAgents, sheetOptions, options).read(Staffing.Interval::new));
+        return List.copyOf(new ForecastReader(file, headers, handling, withAgents, sheetOptions, options)
+                .read(Staffing.Interval::new));
     }
 }

@@ -1,8 +1,5 @@
 package org.transiq.cli.internal;
 
-import org.transiq.formats.TableWriter;
-import org.transiq.core.Table;
-import org.transiq.cli.internal.terminal.Console;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,9 +11,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.transiq.cli.internal.arguments.Command;
 import org.transiq.cli.internal.arguments.ParsedCommand;
+import org.transiq.cli.internal.terminal.Console;
 import org.transiq.cli.plot.Plot;
 import org.transiq.core.InputException;
+import org.transiq.core.Table;
 import org.transiq.formats.AtomicFile;
+import org.transiq.formats.TableWriter;
 import org.transiq.study.internal.request.Option;
 
 /** Where results go. A file that could not be written, or would destroy another, is refused before any work. */
@@ -30,7 +30,9 @@ final class Destinations {
                 taken.put(identity(ParsedCommand.toPath(name)), input.toString());
             }
         }
-        taken.put(identity(ParsedCommand.toPath(line.operand(0).orElseThrow())), line.command() == Command.STAFF ? "the forecast" : "the model");
+        taken.put(
+                identity(ParsedCommand.toPath(line.operand(0).orElseThrow())),
+                line.command() == Command.STAFF ? "the forecast" : "the model");
         line.operand(1).ifPresent(name -> taken.put(identity(ParsedCommand.toPath(name)), "the properties"));
         // A run may save its distribution over its start, to go on from there.
         Optional<Path> start = line.all(Option.START).stream()

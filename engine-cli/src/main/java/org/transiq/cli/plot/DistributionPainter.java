@@ -3,7 +3,6 @@ package org.transiq.cli.plot;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.knowm.xchart.XYChart;
 import org.transiq.core.Numbers;
 import org.transiq.core.Table;
 import org.transiq.formats.SheetOptions;
@@ -133,7 +131,10 @@ final class DistributionPainter implements Painter {
                         height)
                 : new Frame(times.scale(), values.scale(), panelWidth, height);
         if (time < 0 && values.step % 1 == 0 && (values.low + 0.5) % 1 == 0) {
-            frame.chart.getStyler().setXAxisTickLabelsFormattingFunction(x -> x % 1 == 0 ? values.scale().label(x) : " ");
+            frame.chart
+                    .getStyler()
+                    .setXAxisTickLabelsFormattingFunction(
+                            x -> x % 1 == 0 ? values.scale().label(x) : " ");
         }
         frame.paint(graphics, time < 0 ? name : table.columns().get(time), time < 0 ? SheetOptions.defaults() : clock);
         for (int bin = 0; bin < times.count; bin++) {
@@ -141,19 +142,10 @@ final class DistributionPainter implements Painter {
                 double from = values.low + value * values.step;
                 double mass = masses[bin][value];
                 if (time < 0) {
-                    frame.fill(graphics,
-                            Pen.of(0, 1, 0).colour(),
-                            from + 0.05 * values.step,
-                            0.9 * values.step,
-                            0,
-                            mass);
+                    frame.fill(
+                            graphics, Pen.of(0, 1, 0).colour(), from + 0.05 * values.step, 0.9 * values.step, 0, mass);
                 } else if (mass >= Math.pow(10, -DECADES)) {
-                    frame.fill(graphics,
-                            shade(mass),
-                            times.low + bin * times.step,
-                            times.step,
-                            from,
-                            values.step);
+                    frame.fill(graphics, shade(mass), times.low + bin * times.step, times.step, from, values.step);
                 }
             }
         }

@@ -1,12 +1,12 @@
 package org.transiq.cli.plot;
 
-import java.awt.geom.Rectangle2D;
-import java.util.function.IntFunction;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.style.AxesChartStyler;
@@ -56,7 +56,8 @@ final class Frame {
         graphics.setColor(colour);
         // Neighbours overlap a little, or smoothing would leave seams between them.
         double right = chart.getScreenXFromChart(x + boxWidth) + SEAM;
-        graphics.fill(new Rectangle2D.Double(left, top - SEAM, right - left, chart.getScreenYFromChart(y) - top + SEAM));
+        graphics.fill(
+                new Rectangle2D.Double(left, top - SEAM, right - left, chart.getScreenYFromChart(y) - top + SEAM));
     }
 
     /** Paints the chart over a named axis. That of time shows the clock, if the input gave a unit for it. */

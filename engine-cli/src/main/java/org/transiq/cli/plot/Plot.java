@@ -1,6 +1,5 @@
 package org.transiq.cli.plot;
 
-import org.transiq.models.erlang.Staffing;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
@@ -25,6 +24,7 @@ import org.transiq.core.InputException;
 import org.transiq.core.Table;
 import org.transiq.formats.AtomicFile;
 import org.transiq.formats.SheetOptions;
+import org.transiq.models.erlang.Staffing;
 
 /** Draws a result table, with a panel for each kind of measure and a curve for each point. It needs no display. */
 public final class Plot {
@@ -96,13 +96,19 @@ public final class Plot {
      *
      * @param goal the service level to draw a line at; NaN for none
      */
-    public static List<String> writeStaffing(Table table, List<Staffing.Interval> intervals, double goal, String title, Path file)
-            throws IOException {
+    public static List<String> writeStaffing(
+            Table table, List<Staffing.Interval> intervals, double goal, String title, Path file) throws IOException {
         requireWritable(file);
-        return write(table, new StaffingPainter(table, intervals, goal), title, file, SheetOptions.defaults().withTimeUnit("s"));
+        return write(
+                table,
+                new StaffingPainter(table, intervals, goal),
+                title,
+                file,
+                SheetOptions.defaults().withTimeUnit("s"));
     }
 
-    private static List<String> write(Table table, Painter painter, String title, Path file, SheetOptions clock) throws IOException {
+    private static List<String> write(Table table, Painter painter, String title, Path file, SheetOptions clock)
+            throws IOException {
         Consumer<Graphics2D> picture = graphics -> paint(graphics, title, painter, clock);
         try (AtomicFile atomic = AtomicFile.open(file)) {
             if (hasExtension(file, ".svg")) {

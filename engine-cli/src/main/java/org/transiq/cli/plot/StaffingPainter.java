@@ -6,13 +6,14 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
-import org.transiq.models.erlang.Staffing;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.Table;
-import java.util.stream.DoubleStream;
 import org.transiq.formats.SheetOptions;
+import org.transiq.models.erlang.Staffing;
+
 /** Draws a staffing in the shape of a slide: calls, agents and service level, one above the other on a clock axis. */
 final class StaffingPainter implements Painter {
     private static final int WIDTH = 1120;
@@ -53,11 +54,24 @@ final class StaffingPainter implements Painter {
     public void paint(Graphics2D graphics, SheetOptions clock) {
         graphics.translate(LABELS, TITLE_HEIGHT + Lettering.LINE_HEIGHT);
         double[] calls = column("calls", 1);
-        Frame frame = panel(graphics, clock, List.of(new Lettering.Entry("Calls per interval", null)), 0, largest(calls), "");
+        Frame frame = panel(
+                graphics,
+                clock,
+                List.of(new Lettering.Entry(
+                        "Calls per interval, from " + intervals.get(0).label(), null)),
+                0,
+                largest(calls),
+                "");
         double share = intervals.size() > MOST_SEPARATE_BARS ? 1 : 0.88;
         for (Staffing.Interval row : intervals) {
             if (row.calls() > 0) {
-                frame.fill(graphics, BARS, row.start() + (1 - share) / 2 * row.length(), share * row.length(), 0, row.calls());
+                frame.fill(
+                        graphics,
+                        BARS,
+                        row.start() + (1 - share) / 2 * row.length(),
+                        share * row.length(),
+                        0,
+                        row.calls());
             }
         }
 
@@ -77,7 +91,8 @@ final class StaffingPainter implements Painter {
         Pen claimed = Pen.of(0, 1, 6).faint();
         Pen wanted = new Pen(Pen.of(0, 1, 1).colour(), Pen.of(1, 2, 1).stroke());
         List<Lettering.Entry> key = new ArrayList<>(List.of(
-                new Lettering.Entry("Service level", exact), new Lettering.Entry("What the steady-state formula claims", claimed)));
+                new Lettering.Entry("Service level", exact),
+                new Lettering.Entry("What the steady-state formula claims", claimed)));
         if (!Double.isNaN(goal)) {
             key.add(new Lettering.Entry("Goal", wanted));
         }
@@ -94,9 +109,16 @@ final class StaffingPainter implements Painter {
     }
 
     /** Paints the key and the axes of a panel, whose range is widened to round numbers. */
-    private Frame panel(Graphics2D graphics, SheetOptions clock, List<Lettering.Entry> key, double low, double high, String unit) {
+    private Frame panel(
+            Graphics2D graphics, SheetOptions clock, List<Lettering.Entry> key, double low, double high, String unit) {
         double decade = Math.pow(10, Math.floor(Math.log10((high - low) / 5)));
-        double step = Math.max(1, DoubleStream.of(1, 2, 5, 10).map(factor -> factor * decade).filter(each -> 5 * each >= high - low).findFirst().orElseThrow());
+        double step = Math.max(
+                1,
+                DoubleStream.of(1, 2, 5, 10)
+                        .map(factor -> factor * decade)
+                        .filter(each -> 5 * each >= high - low)
+                        .findFirst()
+                        .orElseThrow());
         Scale up = new Scale(false, step * Math.floor(low / step), step * Math.ceil(high / step));
         Frame frame = new Frame(across, up, WIDTH - LABELS - MARGIN, PANEL_HEIGHT - 10);
         frame.chart.getStyler().setYAxisTicksVisible(false).setPlotGridHorizontalLinesVisible(false);
@@ -106,7 +128,12 @@ final class StaffingPainter implements Painter {
         for (long tick = Math.round(up.low() / step); tick * step <= up.high(); tick++) {
             String label = up.label(tick * step) + unit;
             rule(graphics, frame, tick * step, new Pen(GRID, new BasicStroke(0.7f)));
-            Lettering.write(graphics, label, Lettering.PLAIN, 4 - Lettering.width(label, Lettering.PLAIN), frame.chart.getScreenYFromChart(tick * step) + 4);
+            Lettering.write(
+                    graphics,
+                    label,
+                    Lettering.PLAIN,
+                    4 - Lettering.width(label, Lettering.PLAIN),
+                    frame.chart.getScreenYFromChart(tick * step) + 4);
         }
         return frame;
     }
@@ -115,7 +142,8 @@ final class StaffingPainter implements Painter {
         double y = frame.chart.getScreenYFromChart(value);
         graphics.setColor(pen.colour());
         graphics.setStroke(pen.stroke());
-        graphics.draw(new Line2D.Double(frame.chart.getScreenXFromChart(across.low()), y, frame.chart.getScreenXFromChart(across.high()), y));
+        graphics.draw(new Line2D.Double(
+                frame.chart.getScreenXFromChart(across.low()), y, frame.chart.getScreenXFromChart(across.high()), y));
     }
 
     /** Draws a level for each interval, with a break at a gap or a missing value. */
@@ -143,8 +171,10 @@ final class StaffingPainter implements Painter {
     /** A label is a day and a time, or a time alone. */
     private String dayName(int day) {
         return intervals.stream()
-                .filter(row -> Math.floor(row.start() / SECONDS_PER_DAY) == day && row.label().contains(" "))
-                .map(row -> Lettering.fitted(row.label().substring(0, row.label().lastIndexOf(' ')), Lettering.PLAIN, 2 * LABELS))
+                .filter(row -> Math.floor(row.start() / SECONDS_PER_DAY) == day
+                        && row.label().contains(" "))
+                .map(row -> Lettering.fitted(
+                        row.label().substring(0, row.label().lastIndexOf(' ')), Lettering.PLAIN, 2 * LABELS))
                 .findFirst()
                 .orElse("");
     }

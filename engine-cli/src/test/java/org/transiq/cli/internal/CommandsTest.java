@@ -204,7 +204,8 @@ class CommandsTest {
     @Test
     void theRehearsalHoldsValidCommands() throws IOException {
         Path model = Files.writeString(folder.resolve("queue.sm"), Rehearsal.MODEL);
-        for (String[] command : Rehearsal.commands(model.toString())) {
+        Path forecast = Files.writeString(folder.resolve("forecast.csv"), Rehearsal.FORECAST);
+        for (String[] command : Rehearsal.commands(model.toString(), forecast.toString())) {
             assertThat(Invocation.run(false, () -> false, command).lines()).hasSizeGreaterThan(1);
         }
     }

@@ -28,7 +28,8 @@ public final class EarlierReadings {
 
     /** It let a stray quotation mark swallow rows. */
     public static boolean swallowedRows(InputFile sheet, Collection<String> names) {
-        return !TextFile.of(sheet).isZip() && HeaderSearch.find(TextFile.of(sheet), names).hasStrayQuote();
+        return !TextFile.of(sheet).isZip()
+                && HeaderSearch.find(TextFile.of(sheet), names).hasStrayQuote();
     }
 
     /** It did not rescale a start, which matters if that misses 1 by more than the tolerance. */

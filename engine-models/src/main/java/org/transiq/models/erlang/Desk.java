@@ -1,8 +1,8 @@
 package org.transiq.models.erlang;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
@@ -34,12 +34,23 @@ record Desk(Schedule lambda, Schedule mu, Schedule theta, Levels staff, Levels c
     }
 
     Map<String, Schedule> schedules() {
-        return Map.of("lambda", lambda, "mu", mu, "theta", theta, "servers", staff.schedule(), "capacity", capacity.schedule());
+        return Map.of(
+                "lambda",
+                lambda,
+                "mu",
+                mu,
+                "theta",
+                theta,
+                "servers",
+                staff.schedule(),
+                "capacity",
+                capacity.schedule());
     }
 
     /** Returns the desk that stays as this one is at time 0. */
     Desk frozen() {
-        return new Desk(frozen(lambda, "lambda"), frozen(mu, "mu"), frozen(theta, "theta"), staff.frozen(), capacity.frozen());
+        return new Desk(
+                frozen(lambda, "lambda"), frozen(mu, "mu"), frozen(theta, "theta"), staff.frozen(), capacity.frozen());
     }
 
     private static Schedule frozen(Schedule schedule, String name) {
@@ -95,8 +106,13 @@ record Desk(Schedule lambda, Schedule mu, Schedule theta, Levels staff, Levels c
                     int servers = staff.levelUpTo(state.get(n));
                     int limit = capacity.levelUpTo(state.get(n));
                     if (servers >= 0 && state.get(n) < capacity.most()) {
-                        terms.add(1, limit < 0 ? allBusy.get(servers) : busyButOpen.computeIfAbsent(
-                                List.of(servers, limit), both -> allBusy.get(servers).times(open.get(limit))));
+                        terms.add(
+                                1,
+                                limit < 0
+                                        ? allBusy.get(servers)
+                                        : busyButOpen.computeIfAbsent(
+                                                List.of(servers, limit),
+                                                both -> allBusy.get(servers).times(open.get(limit))));
                     }
                 }))
                 .measure(

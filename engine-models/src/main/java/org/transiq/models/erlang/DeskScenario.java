@@ -30,7 +30,6 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
     /** The share of the tolerance for the desk's run, where results are divided by the chance of admission. */
     private static final double SHARE_BEFORE_CONDITIONING = 1e-6;
 
-
     private final Desk desk;
     private final OptionalDouble target;
 
@@ -76,7 +75,8 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
     public Table simulate(Query query) {
         List<String> names = query.measures(measureNames(query), List.of());
         if (!stateMeasures(names).equals(names)) {
-            throw new InputException("simulate estimates only measures of the state; get service_level and mean_wait from run");
+            throw new InputException(
+                    "simulate estimates only measures of the state; get service_level and mean_wait from run");
         }
         requireStartExists(query);
         return super.simulate(query);
@@ -107,14 +107,17 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
         Table table = states;
         if (names.contains(SERVICE_LEVEL)) {
             List<String> column = List.of(SERVICE_LEVEL);
-            table = table.beside(waits(query, at, Times.of(target.getAsDouble()), column).select(column));
+            table = table.beside(
+                    waits(query, at, Times.of(target.getAsDouble()), column).select(column));
         }
         if (names.contains(MEAN_WAIT)) {
             WaitObserver arrivals = new WaitObserver(desk, workspace(), new double[0], true);
-            boolean fine = !desk.capacity().isUnlimited() && workspace().options().method() != Method.RK4;
-            table = table.beside(arrivals.toTable(observeArrivals(query, at, arrivals, fine ? SHARE_BEFORE_CONDITIONING : 0.1))
-                    .select(List.of("mean"))
-                    .renamed("mean", MEAN_WAIT));
+            boolean fine =
+                    !desk.capacity().isUnlimited() && workspace().options().method() != Method.RK4;
+            table = table.beside(
+                    arrivals.toTable(observeArrivals(query, at, arrivals, fine ? SHARE_BEFORE_CONDITIONING : 0.1))
+                            .select(List.of("mean"))
+                            .renamed("mean", MEAN_WAIT));
         }
         return table;
     }
@@ -139,7 +142,7 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
         List<String> known = measureNames(query);
         List<String> defaults = known.stream()
                 .filter(name -> !name.equals(TAIL) && !name.equals(MEAN_WAIT))
-.filter(name -> target.isPresent() || !name.equals(SERVICE_LEVEL))
+                .filter(name -> target.isPresent() || !name.equals(SERVICE_LEVEL))
                 .toList();
         List<String> names = query.measures(known, defaults);
         if (names.contains(TAIL)) {
@@ -152,6 +155,8 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
     }
 
     private static List<String> stateMeasures(List<String> names) {
-        return names.stream().filter(name -> !name.equals(SERVICE_LEVEL) && !name.equals(MEAN_WAIT)).toList();
+        return names.stream()
+                .filter(name -> !name.equals(SERVICE_LEVEL) && !name.equals(MEAN_WAIT))
+                .toList();
     }
 }

@@ -19,7 +19,8 @@ public final class Erlang implements ModelFamily {
                     Description.Parameter.optional("theta", "0", "rate at which a waiting customer gives up"),
                     Description.Parameter.required(
                             "servers", "servers on duty: whole numbers, which may change in steps, or inf"),
-                    Description.Parameter.optional("capacity", "inf", "most customers, those in service included; it may change in steps"),
+                    Description.Parameter.optional(
+                            "capacity", "inf", "most customers, those in service included; it may change in steps"),
                     Description.Parameter.required("target", "waiting time; needed only for service_level")),
             List.of(new Description.Item("n", "customers present")),
             List.of(
@@ -30,8 +31,9 @@ public final class Erlang implements ModelFamily {
                     new Description.Item("abandon_rate", "customers who give up per unit of time"),
                     new Description.Item(
                             DeskScenario.SERVICE_LEVEL, "probability that an arrival reaches a server within target"),
-                    new Description.Item(DeskScenario.MEAN_WAIT, "mean time until an admitted arrival reaches a server or gives up"),
-new Description.Item(
+                    new Description.Item(
+                            DeskScenario.MEAN_WAIT, "mean time until an admitted arrival reaches a server or gives up"),
+                    new Description.Item(
                             DeskScenario.TAIL, "for passage: probability that an arrival is not served within x")),
             "transiq run erlang -p 'lambda=pulse(2,4,60,120)' -p mu=0.25 -p servers=15 -p target=0.5 --until 240");
 

@@ -48,10 +48,16 @@ record ErlangC(double lambda, double mu, int servers) {
         double meanQueueIfWaiting = lambda == 0 ? 0 : lambda / spare;
         double waiting = blocking * (1 + meanQueueIfWaiting) / (1 + blocking * meanQueueIfWaiting);
         double queue = waiting * meanQueueIfWaiting;
-        return Table.builder(
-                        List.of("occupancy", "queue", "p_wait", "loss", "abandon_rate", DeskScenario.SERVICE_LEVEL, DeskScenario.MEAN_WAIT))
+        return Table.builder(List.of(
+                        "occupancy",
+                        "queue",
+                        "p_wait",
+                        "loss",
+                        "abandon_rate",
+                        DeskScenario.SERVICE_LEVEL,
+                        DeskScenario.MEAN_WAIT))
                 .addAll(offered + queue, queue, waiting, 0, 0, 1 - waiting * Math.exp(-spare * target))
-.add(servers == 0 ? Double.POSITIVE_INFINITY : waiting / spare)
+                .add(servers == 0 ? Double.POSITIVE_INFINITY : waiting / spare)
                 .build(Accuracy.EXACT, Statistics.since(began, "formula", 0, 0));
     }
 }

@@ -1,13 +1,14 @@
 package org.transiq.models.erlang;
 
-import org.transiq.core.InputException;
-import java.util.stream.DoubleStream;
-import org.transiq.core.Schedule;
-import org.transiq.core.Parameters;
-import java.util.stream.IntStream;
-import org.transiq.core.Numbers;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
+import org.transiq.core.Parameters;
+import org.transiq.core.Schedule;
+
 /**
  * The load of a desk. A <em>shift</em> is an interval with the gap after it. If the forecast repeats, shifts are
  * numbered on beyond both ends; if not, the last one lasts for ever.
@@ -80,7 +81,8 @@ record Forecast(List<Staffing.Interval> intervals, double target, double theta, 
     /** Returns the first shift whose calls may still be within their target when a given one begins. */
     int firstTouching(int shift) {
         int first = shift;
-        while ((repeats() || first > 0) && between(first - 1, shift) - interval(first - 1).length() < target) {
+        while ((repeats() || first > 0)
+                && between(first - 1, shift) - interval(first - 1).length() < target) {
             first--;
         }
         return first;
@@ -100,13 +102,16 @@ record Forecast(List<Staffing.Interval> intervals, double target, double theta, 
         }
         for (int shift = unstaffed; shift < size() && (unstaffed == 0 || (theta == 0 && !repeats())); shift++) {
             if (interval(shift).calls() > 0) {
-                throw new InputException("the interval at " + interval(shift).label()
-                        + " has calls, but no agents then or ever after; add some, or find them with Staffing.withGoal");
+                throw new InputException(
+                        "the interval at " + interval(shift).label()
+                                + " has calls, but no agents then or ever after; add some, or find them with Staffing.withGoal");
             }
         }
         if (!isStable(agents)) {
-            throw InputException.unstable("with Staffing.withRepeat the queue grows for ever, as the agents can answer only "
-                    + Numbers.brief(answerable(agents)) + " calls in a period; add agents, or set Staffing.withPatience");
+            throw InputException.unstable(
+                    "with Staffing.withRepeat the queue grows for ever, as the agents can answer only "
+                            + Numbers.brief(answerable(agents))
+                            + " calls in a period; add agents, or set Staffing.withPatience");
         }
     }
 
@@ -115,7 +120,10 @@ record Forecast(List<Staffing.Interval> intervals, double target, double theta, 
         double[] calls = IntStream.range(0, size())
                 .boxed()
                 .flatMapToDouble(shift -> DoubleStream.of(
-                                between(0, shift), lambda(shift), between(0, shift) + interval(shift).length(), 0)
+                                between(0, shift),
+                                lambda(shift),
+                                between(0, shift) + interval(shift).length(),
+                                0)
                         .limit(gap(shift) > 0 ? 4 : 2))
                 .toArray();
         return Desk.of(Parameters.none()

@@ -1,6 +1,5 @@
 package org.transiq.models.erlang;
 
-import org.transiq.core.internal.schedule.Curve;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.transiq.core.LimitException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
+import org.transiq.core.internal.schedule.Curve;
 
 /**
  * A whole number that changes in steps, as the staff and the capacity do.
@@ -36,17 +36,20 @@ record Levels(String name, Schedule schedule, List<Integer> levels) {
     }
 
     static Levels of(Parameters parameters, String name, int least) {
-        if (parameters.get(name).isNumber() || Curve.of(parameters.schedule(name)).hasKnob()) {
+        if (parameters.get(name).isNumber()
+                || Curve.of(parameters.schedule(name)).hasKnob()) {
             boolean unlimited = parameters.number(name) == Double.POSITIVE_INFINITY;
             return fixed(name, unlimited ? UNLIMITED : whole(name, parameters.number(name), least, ""));
         }
         Schedule schedule = parameters.schedule(name);
-        parameters.require(schedule.isStepwise() || schedule.isConstant(), name, "a whole number, or change in steps only");
+        parameters.require(
+                schedule.isStepwise() || schedule.isConstant(), name, "a whole number, or change in steps only");
         double settling = schedule.constantFrom();
         Set<Integer> levels = new TreeSet<>();
         double time = 0;
         for (int changes = 0; ; changes++) {
-            levels.add(whole(name, schedule.at(time), least, schedule.isConstant() ? "" : " at time " + Numbers.format(time)));
+            levels.add(whole(
+                    name, schedule.at(time), least, schedule.isConstant() ? "" : " at time " + Numbers.format(time)));
             time = schedule.nextBreak(time);
             if (Double.isInfinite(time)
                     || time > settling
@@ -58,8 +61,8 @@ record Levels(String name, Schedule schedule, List<Integer> levels) {
 
     private static int whole(String name, double level, int least, String when) {
         if (!(level >= least && level < UNLIMITED && level == Math.rint(level))) {
-            throw new InputException("parameter " + name + " must be a whole number from " + least + " to " + (UNLIMITED - 1)
-                    + ", not " + Numbers.format(level) + when);
+            throw new InputException("parameter " + name + " must be a whole number from " + least + " to "
+                    + (UNLIMITED - 1) + ", not " + Numbers.format(level) + when);
         }
         return (int) level;
     }

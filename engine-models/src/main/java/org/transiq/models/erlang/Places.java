@@ -27,7 +27,10 @@ final class Places {
     }
 
     static Chain chain(Desk desk, int lastPlace, Workspace workspace) {
-        return workspace.chain(List.of(Places.class, lastPlace, desk.staff().isUnlimited()), () -> model(desk, lastPlace), desk.schedules());
+        return workspace.chain(
+                List.of(Places.class, lastPlace, desk.staff().isUnlimited()),
+                () -> model(desk, lastPlace),
+                desk.schedules());
     }
 
     /** Returns the state of a place. Nobody who is followed can be moved back beyond the last one. */
@@ -42,7 +45,10 @@ final class Places {
         wait.transition("a service ends")
                 .when(waiting)
                 // With no limit on the staff nobody waits, and a huge rate would only cost time.
-.at(desk.staff().isUnlimited() ? desk.mu() : desk.staff().schedule().times(desk.mu()))
+                .at(
+                        desk.staff().isUnlimited()
+                                ? desk.mu()
+                                : desk.staff().schedule().times(desk.mu()))
                 .add(place, -1);
         wait.transition("someone ahead gives up")
                 .when(waiting)

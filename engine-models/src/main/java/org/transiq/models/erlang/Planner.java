@@ -1,14 +1,15 @@
 package org.transiq.models.erlang;
 
-import org.transiq.core.Limits;
-import java.util.stream.IntStream;
-import org.transiq.core.Numbers;
-import java.util.function.IntPredicate;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.HashMap;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.transiq.core.Limits;
+import org.transiq.core.Numbers;
+
 /**
  * Finds agents who meet a goal in every interval, with none to spare. Fewer agents now may help a later interval, where
  * callers give up sooner than a call ends, so each removal is tried and none is ruled out by argument. Not thread-safe.
@@ -60,7 +61,8 @@ final class Planner {
                 }
             }
         }
-        long withCalls = forecast.intervals().stream().filter(row -> row.calls() > 0).count();
+        long withCalls =
+                forecast.intervals().stream().filter(row -> row.calls() > 0).count();
         solver.options.note("the plan takes " + hours(roster.agents) + " agent hours; the steady-state formula takes "
                 + hours(formula) + ", and would miss the goal in " + missed + " of " + withCalls + " intervals");
         return roster.agents;
@@ -68,11 +70,20 @@ final class Planner {
 
     private int byFormula(int shift) {
         double lambda = forecast.lambda(shift);
-        solver.options.limits().require(Limits.Kind.STATES, lambda / forecast.mu(shift), "the desk at " + forecast.interval(shift).label());
+        solver.options
+                .limits()
+                .require(
+                        Limits.Kind.STATES,
+                        lambda / forecast.mu(shift),
+                        "the desk at " + forecast.interval(shift).label());
         return lambda == 0
                 ? 0
-                : least(0, (int) (lambda / forecast.mu(shift)), agents ->
-                        solver.shift(shift, agents).steadyServiceLevel(lambda, forecast.target(), solver.options) >= goal + solver.options.tolerance());
+                : least(
+                        0,
+                        (int) (lambda / forecast.mu(shift)),
+                        agents -> solver.shift(shift, agents)
+                                        .steadyServiceLevel(lambda, forecast.target(), solver.options)
+                                >= goal + solver.options.tolerance());
     }
 
     /** Staffs one shift after another, and supposes that the next ones will differ from the formula by as much. */
@@ -83,11 +94,15 @@ final class Planner {
             int own = shift;
             double[] start = masses;
             Map<Integer, ShiftSolver.Outcome> tried = new HashMap<>();
-            IntFunction<ShiftSolver.Outcome> with = number -> tried.computeIfAbsent(number, unused -> solver.follow(own, start, later -> {
-                int usual = formula[forecast.row(later)];
-                return usual == 0 ? 0 : Math.max(0, usual + number - formula[own]);
-            }));
-            agents[shift] = formula[shift] == 0 ? 0 : least(1, formula[shift] + excess, number -> shortfall(own, with.apply(number)) <= 0);
+            IntFunction<ShiftSolver.Outcome> with = number -> tried.computeIfAbsent(
+                    number,
+                    unused -> solver.follow(own, start, later -> {
+                        int usual = formula[forecast.row(later)];
+                        return usual == 0 ? 0 : Math.max(0, usual + number - formula[own]);
+                    }));
+            agents[shift] = formula[shift] == 0
+                    ? 0
+                    : least(1, formula[shift] + excess, number -> shortfall(own, with.apply(number)) <= 0);
             excess = agents[shift] - formula[shift];
             masses = with.apply(agents[shift]).end();
         }
@@ -177,7 +192,9 @@ final class Planner {
     }
 
     private long misses(Roster staffed) {
-        return IntStream.range(0, formula.length).filter(shift -> shortfall(shift, staffed.outcomes[shift]) > 0).count();
+        return IntStream.range(0, formula.length)
+                .filter(shift -> shortfall(shift, staffed.outcomes[shift]) > 0)
+                .count();
     }
 
     private double shortfall(int shift, ShiftSolver.Outcome outcome) {

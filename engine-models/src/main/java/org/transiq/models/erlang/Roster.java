@@ -1,10 +1,11 @@
 package org.transiq.models.erlang;
 
+import java.util.stream.Stream;
+import org.transiq.core.Options;
 import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Start;
-import java.util.stream.Stream;
-import org.transiq.core.Options;
+
 /** Agents for all shifts, and what happens with them. Not thread-safe. */
 final class Roster {
     private static final double[] EMPTY = {1};
@@ -54,7 +55,8 @@ final class Roster {
     }
 
     double error() {
-        return errorOfStart + Stream.of(outcomes).mapToDouble(ShiftSolver.Outcome::error).sum();
+        return errorOfStart
+                + Stream.of(outcomes).mapToDouble(ShiftSolver.Outcome::error).sum();
     }
 
     boolean haveMerged(double distance) {

@@ -1,11 +1,14 @@
 package org.transiq.models.erlang;
 
-import java.util.stream.DoubleStream;
 import org.transiq.core.Options;
+
 /** Agents and rates that stay as they are, and the formulas that then hold. */
 record Shift(int agents, double mu, double theta) {
     private static final double NEGLIGIBLE = 1e-16;
     private static final double RESCALED_ABOVE = 1e200;
+
+    /** Nobody waits for so many times the mean patience. */
+    private static final double HOPELESS = 100;
 
     /** Returns the rate at which one of so many customers leaves. */
     double leaving(int present) {
@@ -14,7 +17,44 @@ record Shift(int agents, double mu, double theta) {
 
     /** Returns the chance of reaching an agent within a duration, for each number ahead up to a limit. */
     double[] servedWithin(double duration, int mostAhead) {
-        return DoubleStream.generate(new Chances(duration)::next).limit(mostAhead + 1L).toArray();
+        Chances source = new Chances(duration);
+        double[] chances = new double[mostAhead + 1];
+        for (int ahead = 0; ahead <= mostAhead; ahead++) {
+            chances[ahead] = source.next();
+        }
+        return chances;
+    }
+
+    /** The same for callers who, if they still wait after the duration, have some given chances. */
+    double[] servedWithinOrAfter(double duration, double[] after) {
+        double[] chances = servedWithin(duration, after.length - 1);
+        double growth = theta == 0 ? duration : Math.expm1(theta * duration) / theta;
+        for (int ahead = agents; ahead < after.length && theta * duration < HOPELESS; ahead++) {
+            // The moves of a caller who still waits follow a binomial law, or without impatience Poisson's.
+            double logarithm = -leaving(ahead + 1) * duration;
+            double term = 1;
+            double sum = 0;
+            for (int left = ahead, moves = 1; left >= agents; left--, moves++) {
+                sum += term * after[left];
+                term *= leaving(left) * growth / moves;
+                if (term > RESCALED_ABOVE) {
+                    logarithm += Math.log(term);
+                    sum /= term;
+                    term = 1;
+                }
+            }
+            chances[ahead] += Math.exp(logarithm + Math.log(sum));
+        }
+        return chances;
+    }
+
+    /** Tells whether all with fewer than so many ahead are done waiting within a duration, but for rounding. */
+    boolean clears(int present, double duration) {
+        Chances chances = new Chances(duration);
+        for (int ahead = 0; ahead < present; ahead++) {
+            chances.next();
+        }
+        return agents > 0 && chances.fewer < NEGLIGIBLE;
     }
 
     /** Returns the mean wait for each number ahead up to a limit; 0 where it is endless. */

@@ -1,33 +1,24 @@
 package org.transiq.models.erlang;
 
-import org.transiq.sparse.ModelBuilder;
-import org.transiq.sparse.Chain;
-import org.transiq.sparse.Model;
-import java.util.stream.IntStream;
-import org.transiq.sparse.State;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.Predicate;
-import org.transiq.core.Options;
-import org.transiq.core.internal.schedule.Gauss;
-import org.transiq.core.Schedule;
-import java.util.Map;
-import org.transiq.sparse.Variable;
 import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.transiq.core.Options;
+import org.transiq.core.Schedule;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Dynamics;
+import org.transiq.sparse.Model;
+import org.transiq.sparse.ModelBuilder;
+import org.transiq.sparse.Variable;
+
 /** The chains that a shift needs. Shifts of the same shape share one, and differ in its rates. Not thread-safe. */
 final class ShiftChains {
-    /** The phases of {@link #tagging}. */
-    static final int UNTAGGED = 0;
-
-    static final int WAITING = 1;
-    static final int COUNTED = 2;
-    private static final int DONE = 3;
-
     private static final int MOST_STATES_KEPT = 1_000_000;
     private static final int GRAIN = 16;
-    private static final Schedule LAMBDA = Schedule.ONE.named("lambda");
-    private static final Schedule MU = Schedule.ONE.named("mu");
-    private static final Schedule THETA = Schedule.ONE.named("theta");
+    private static final List<String> NAMES = List.of("a", "b", "c", "d");
+    private static final List<Schedule> RATES =
+            NAMES.stream().map(Schedule.ONE::named).toList();
 
     private final Options options;
     private final Map<List<Object>, Chain> kept = new HashMap<>();
@@ -37,108 +28,62 @@ final class ShiftChains {
         this.options = options;
     }
 
-    /** Rounds a size up by at most half, so that few shapes occur. */
+    /** Rounds a size up by at most a quarter, so that few shapes occur. */
     static int rounded(double size) {
         int wanted = (int) Math.min(1 << 30, Math.max(GRAIN, Math.ceil(size)));
-        int unit = Math.max(GRAIN, Integer.highestOneBit(wanted) / 2);
+        int unit = Math.max(GRAIN, Integer.highestOneBit(wanted) / 4);
         return (wanted + unit - 1) / unit * unit;
     }
 
-    /** Returns the number present, from 0 to a last state that keeps whatever reaches it. */
-    Chain desk(Shift shift, double lambda, int last) {
-        return chain(List.of("desk", shift.agents(), last), last, rates(shift, lambda, 0), model -> {
-            Variable n = model.variable("n", 0, last);
-            addDesk(model, n, state -> state.get(n) < last, shift.agents());
-        });
-    }
-
     /**
-     * Returns the desk with a clock that ticks at random, on average once in a span. The first tick tags an arrival,
-     * whose n is then the number ahead of it. The second counts the arrival if it still waits, and the third ends all.
-     * So each phase is a step of the linear equations for the total wait, damped by the same factor.
+     * Returns the number present, less the first. The first and the last state keep whatever reaches them; a first of
+     * -1 is never reached.
      */
-    Chain tagging(Shift shift, double lambda, int last, double span) {
-        int agents = shift.agents();
-        return chain(List.of("tagging", agents, last), 2.0 * last, rates(shift, lambda, 1 / span), model -> {
-            Variable n = model.variable("n", 0, last);
-            Variable phase = model.variable("phase", UNTAGGED, DONE);
-            addDesk(model, n, state -> state.get(phase) == UNTAGGED && state.get(n) < last, agents);
-            Schedule tick = Schedule.ONE.named("tick");
-            model.include(0, UNTAGGED).transitions((state, moves) -> {
-                int ahead = state.get(n);
-                int now = state.get(phase);
-                Entry enter = (next, number, weight, rate) -> {
-                    boolean waits = next == WAITING && number >= agents;
-                    moves.set(phase, next == WAITING && !waits ? DONE : next);
-                    moves.set(n, waits ? number : 0);
-                    moves.emit(weight, rate);
-                };
-                if (now == WAITING) {
-                    enter.at(WAITING, ahead - 1, agents, MU);
-                    enter.at(WAITING, ahead - 1, ahead - agents, THETA);
-                    enter.at(DONE, 0, 1, THETA);
-                }
-                if (now != DONE) {
-                    enter.at(now + 1, ahead, 1, tick);
-                }
-            });
-        });
-    }
-
-    @FunctionalInterface
-    private interface Entry {
-        void at(int phase, int ahead, double weight, Schedule rate);
-    }
-
-    /**
-     * Returns a copy of the places in the queue for each of Gauss's nodes, numbered node by node. Place 0 is served,
-     * and the last one is that of those who gave up. In one unit of time, the copies cover durations from that for
-     * the first instant to that for the last.
-     */
-    Chain nodes(Shift shift, int places, double first, double last) {
-        double service = shift.agents() * shift.mu();
-        List<String> names = List.of("mu first", "mu last", "theta first", "theta last");
-        double[] values = {service * first, service * last, shift.theta() * first, shift.theta() * last};
-        Map<String, Schedule> rates = new HashMap<>();
-        IntStream.range(0, values.length).forEach(i -> rates.put(names.get(i), Schedule.constant(values[i])));
-        return chain(List.of("nodes", places), (double) Gauss.NODES * places, rates, model -> {
-            List<Schedule> factors = names.stream().map(Schedule.ONE::named).toList();
-            Variable index = model.includeAll().variable("index", 0, Gauss.NODES * places - 1);
+    Chain desk(Shift shift, double lambda, int first, int last) {
+        int allBusy = shift.agents() - first;
+        int size = last - first + 1;
+        double[] rates = {lambda, shift.mu(), shift.theta(), (first + 1) * shift.mu()};
+        return chain(List.of("desk", allBusy, size), size, rates, model -> {
+            Variable variable = model.variable("above", 0, size - 1);
             model.transitions((state, moves) -> {
-                int place = state.get(index) % places;
-                double late = Gauss.place(state.get(index) / places);
-                for (int end = 0; end < 2 && place > 0 && place < places - 1; end++) {
-                    double share = end == 0 ? 1 - late : late;
-                    moves.set(index, state.get(index) - 1);
-                    moves.emit(share, factors.get(end));
-                    moves.set(index, state.get(index) - 1);
-                    moves.emit(share * (place - 1), factors.get(2 + end));
-                    moves.set(index, state.get(index) - place + places - 1);
-                    moves.emit(share, factors.get(2 + end));
+                int above = state.get(variable);
+                if (above > 0 && above < size - 1) {
+                    emit(moves, above + 1, 1, 0);
+                    emit(moves, above - 1, Math.min(above, allBusy) - 1, 1);
+                    emit(moves, above - 1, Math.max(0, above - allBusy), 2);
+                    emit(moves, above - 1, 1, 3);
                 }
             });
         });
     }
 
-    private static void addDesk(ModelBuilder model, Variable n, Predicate<State> open, int agents) {
-        Predicate<State> occupied = open.and(state -> state.get(n) > 0);
-        model.transition("arrive").when(open).at(LAMBDA).add(n, +1);
-        model.transition("serve").when(occupied).at(state -> Math.min(state.get(n), agents), MU).add(n, -1);
-        model.transition("give up").when(occupied).at(state -> Math.max(0, state.get(n) - agents), THETA).add(n, -1);
+    /** Returns the places in the queue. Place 0 is served, and the last one is that of those who gave up. */
+    Chain places(Shift shift, int places) {
+        return chain(
+                List.of("places", places), places, new double[] {shift.agents() * shift.mu(), shift.theta()}, model -> {
+                    Variable variable = model.variable("place", 0, places - 1);
+                    model.transitions((state, moves) -> {
+                        int place = state.get(variable);
+                        if (place > 0 && place < places - 1) {
+                            emit(moves, place - 1, 1, 0);
+                            emit(moves, place - 1, place - 1, 1);
+                            emit(moves, places - 1, 1, 1);
+                        }
+                    });
+                });
     }
 
-    private static Map<String, Schedule> rates(Shift shift, double lambda, double tick) {
-        return Map.of(
-                "lambda", Schedule.constant(lambda),
-                "mu", Schedule.constant(shift.mu()),
-                "theta", Schedule.constant(shift.theta()),
-                "tick", Schedule.constant(tick));
+    private static void emit(Dynamics.Moves moves, int target, double weight, int rate) {
+        if (weight > 0) {
+            moves.set(0, target);
+            moves.emit(weight, RATES.get(rate));
+        }
     }
 
-    private Chain chain(List<Object> shape, double states, Map<String, Schedule> rates, Consumer<ModelBuilder> recipe) {
+    private Chain chain(List<Object> shape, double states, double[] rates, Consumer<ModelBuilder> recipe) {
         Chain chain = kept.get(shape);
         if (chain == null) {
-            ModelBuilder model = Model.continuous().expectSize(states, 2 * states);
+            ModelBuilder model = Model.continuous().includeAll().expectSize(states, 2 * states);
             recipe.accept(model);
             chain = model.build().explore(options);
             statesKept += chain.size();
@@ -148,6 +93,10 @@ final class ShiftChains {
             }
             kept.put(shape, chain);
         }
-        return chain.withSchedulesWhereUsed(rates);
+        Map<String, Schedule> values = new HashMap<>();
+        for (int rate = 0; rate < rates.length; rate++) {
+            values.put(NAMES.get(rate), Schedule.constant(rates[rate]));
+        }
+        return chain.withSchedulesWhereUsed(values);
     }
 }

@@ -1,32 +1,31 @@
 package org.transiq.models.erlang;
 
-import org.transiq.sparse.Measure;
-import org.transiq.core.Statistics;
-import org.transiq.sparse.Chain;
-import org.transiq.core.Table;
-import org.transiq.sparse.Distribution;
-import org.transiq.core.Limits;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.transiq.sparse.Start;
-import org.transiq.core.Result;
-import org.transiq.core.Times;
 import java.util.Arrays;
-import org.transiq.core.Options;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
-import org.transiq.core.internal.schedule.Gauss;
+import java.util.stream.IntStream;
+import org.transiq.core.Limits;
+import org.transiq.core.Options;
+import org.transiq.core.Result;
+import org.transiq.core.Statistics;
+import org.transiq.core.Times;
 import org.transiq.core.internal.budget.Tolerances;
+import org.transiq.core.internal.poisson.PoissonWeights;
+import org.transiq.core.internal.schedule.Gauss;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Distribution;
 import org.transiq.sparse.HorizonSolver;
+import org.transiq.sparse.Start;
 import org.transiq.sparse.TransientSolver;
-import java.util.stream.Stream;
-import org.transiq.sparse.StateValues;
+
 /** Follows a desk through one shift at a time, and finds the service level of its calls. Not thread-safe. */
 final class ShiftSolver {
-    /** The share of the tolerance for each run, of which a shift has about this many. */
-    private static final double SHARE = 1.0 / 8;
+    /** The share of a shift's tolerance for each of its runs and cuts. */
+    private static final double SHARE = 0.2;
 
     private static final int MOST_HALVINGS = 40;
+    private static final int HOPEFUL_STEP = 8;
 
     final Forecast forecast;
     final Options options;
@@ -41,17 +40,20 @@ final class ShiftSolver {
      * What happened in a shift.
      *
      * @param busy the mean number of busy agents in the interval
-     * @param last a number of customers that it hardly ever reached
-     * @param end the distribution that it hands on
+     * @param queue the mean number waiting in it
+     * @param atEnd the distribution at its end
+     * @param end the distribution that the shift hands on, after any gap
      */
     @SuppressWarnings("ArrayRecordComponent")
-    record Outcome(double serviceLevel, double busy, int last, double[] end, double error) {}
+    record Outcome(double serviceLevel, double busy, double queue, double[] atEnd, double[] end, double error) {}
 
     ShiftSolver(Forecast forecast, Options options) {
         this.forecast = forecast;
         this.options = options;
         negligible = SHARE * options.tolerance() / forecast.size();
-        Options each = Tolerances.near(options, negligible).withProgress(fraction -> {}).withNotes(note -> {});
+        Options each = Tolerances.near(options, negligible)
+                .withProgress(fraction -> {})
+                .withNotes(note -> {});
         chains = new ShiftChains(options);
         forward = new TransientSolver(each);
         backward = new HorizonSolver(each);
@@ -64,13 +66,16 @@ final class ShiftSolver {
     /** Takes the distribution at the start of a shift, and the agents of it and of those after it. */
     Outcome follow(int number, double[] start, IntUnaryOperator agents) {
         Shift shift = shift(number, agents.applyAsInt(number));
-        for (int room = room(number, shift, start); ; room = ShiftChains.rounded(1.5 * room)) {
+        int depth = depth(number, shift, start);
+        for (int room = room(number, shift, start); ; room = ShiftChains.rounded(1.25 * room)) {
             options.checkCancelled();
             error = 0;
-            Run run = new Run(number, shift, agents, Arrays.copyOf(start, shift.agents() + room + 1));
-            if (run.masses[run.last] <= negligible) {
+            Run run =
+                    new Run(number, shift, agents, start, Math.max(-1, shift.agents() - depth), shift.agents() + room);
+            if (run.masses[0] + run.masses[run.masses.length - 1] <= negligible) {
                 return run.finish();
             }
+            depth = ShiftChains.rounded(1.25 * depth);
         }
     }
 
@@ -89,36 +94,64 @@ final class ShiftSolver {
         double lambda = forecast.lambda(number);
         double length = forecast.interval(number).length();
         double service = shift.agents() * shift.mu();
-        double farthest = start.length + Math.max(0, lambda - service) * length + 8 * Math.sqrt(2 * lambda * length) + 8;
-        options.limits().require(Limits.Kind.STATES, Math.max(farthest, shift.agents()), "the queue at " + forecast.interval(number).label());
+        double farthest =
+                start.length + Math.max(0, lambda - service) * length + 8 * Math.sqrt(2 * lambda * length) + 8;
+        options.limits()
+                .require(
+                        Limits.Kind.STATES,
+                        Math.max(farthest, shift.agents()),
+                        "the queue at " + forecast.interval(number).label());
         double reach = 0;
         int n = 0;
         for (; n < start.length || (n < farthest && reach * (1 + lambda * length) > negligible); n++) {
-            reach = (lambda < shift.leaving(n) ? reach * lambda / shift.leaving(n) : reach) + (n < start.length ? start[n] : 0);
+            reach = (lambda < shift.leaving(n) ? reach * lambda / shift.leaving(n) : reach)
+                    + (n < start.length ? start[n] : 0);
         }
         return ShiftChains.rounded(n - shift.agents());
     }
 
-    /** One pass through an interval. It sums the chance of service in time, and the busy agents. */
+    /** Guesses likewise the most idle agents. */
+    private int depth(int number, Shift shift, double[] start) {
+        double lambda = forecast.lambda(number);
+        double calls = forecast.interval(number).calls();
+        int lowest = 0;
+        for (double below = start[0]; below <= negligible / 4; below += start[lowest]) {
+            lowest++;
+        }
+        double reach = 0;
+        int n = start.length - 1;
+        for (; n >= 0 && (n >= lowest || reach * (1 + calls) > negligible); n--) {
+            reach = (shift.leaving(n + 1) < lambda ? reach * shift.leaving(n + 1) / lambda : reach) + start[n];
+        }
+        return ShiftChains.rounded(shift.agents() - n);
+    }
+
+    /** One pass through an interval. It sums the chance of service in time, the busy agents and the queue. */
     private final class Run {
-        final int last;
+        /** Those of the numbers from the first to the last. */
         double[] masses;
+
+        private final int first;
+        private final int last;
         private final int number;
         private final Shift shift;
         private final IntUnaryOperator agents;
         private final double length;
         private final Chain chain;
-        private double served;
-        private double busy;
+        private final double[] sums = new double[3];
 
-        Run(int number, Shift shift, IntUnaryOperator agents, double[] start) {
+        Run(int number, Shift shift, IntUnaryOperator agents, double[] start, int first, int last) {
             this.number = number;
             this.shift = shift;
             this.agents = agents;
-            masses = start;
-            last = start.length - 1;
+            this.first = first;
+            this.last = last;
+            masses = new double[last - first + 1];
+            for (int n = 0; n < start.length; n++) {
+                masses[Math.max(0, n - first)] += start[n];
+            }
             length = forecast.interval(number).length();
-            chain = chains.desk(shift, forecast.lambda(number), last);
+            chain = chains.desk(shift, forecast.lambda(number), first, last);
             double from = 0;
             // The deadline of an arrival lies in one shift after another.
             for (int later = number; from < length; later++) {
@@ -135,35 +168,64 @@ final class ShiftSolver {
         }
 
         Outcome finish() {
+            double[] atEnd = handedOn(masses, first);
+            double[] end = atEnd;
             if (forecast.gap(number) > 0) {
-                Distribution after = forward.solve(chains.desk(shift, 0, last), start(), forecast.gap(number));
+                double[] all = new double[last + 2];
+                System.arraycopy(atEnd, 0, all, 1, atEnd.length);
+                Distribution after =
+                        forward.solve(chains.desk(shift, 0, -1, last), Start.of(all), forecast.gap(number));
                 error += count(after);
-                masses = after.toArray();
+                end = handedOn(after.toArray(), -1);
             }
-            int size = masses.length;
-            double dropped = 0;
-            while (size > 1 && (size > last || dropped + masses[size - 1] <= negligible / 4)) {
-                dropped += masses[--size];
-            }
-            return new Outcome(Math.min(1, served / length), busy / length, last, Arrays.copyOf(masses, size), error + dropped);
+            return new Outcome(Math.min(1, sums[0] / length), sums[1] / length, sums[2] / length, atEnd, end, error);
         }
 
-        /** These arrivals all have the same chances, so the sums are totals of the engine. */
+        /** Returns the masses from 0 on, without those that got out and without a negligible tail. */
+        private double[] handedOn(double[] band, int lowest) {
+            int size = band.length - 1;
+            double dropped = 0;
+            while (size > 2 && dropped + band[size - 1] <= negligible / 4) {
+                dropped += band[--size];
+            }
+            error += dropped + band[0] + band[band.length - 1];
+            double[] all = new double[lowest + size];
+            System.arraycopy(band, 1, all, lowest + 1, size - 1);
+            return all;
+        }
+
+        /** These arrivals all have the same chances, so the average distribution tells all, even that at the end. */
         private void withinShift(double span) {
-            double[] chances = shift.servedWithin(forecast.target(), last);
-            List<Measure> totals = List.of(
-                    Measure.total("served", Measure.mean("chance", state -> chances[state.get(0)])),
-                    Measure.total("busy", Measure.mean("agents", state -> Math.min(state.get(0), shift.agents()))));
-            Table run = forward.run(chain, start(), Times.of(span), totals, end -> masses = end.toArray());
-            error += count(run);
-            served += run.number(0, "served");
-            busy += run.number(0, "busy");
+            Distribution average = forward.observeAverages(chain, start(), Times.of(span), found -> {});
+            error += count(average);
+            double[] values = read(average, shift.servedWithin(forecast.target(), last));
+            Arrays.setAll(sums, i -> sums[i] + span * values[i]);
+            double inflow = 0;
+            for (int i = 0, top = last - first; i <= top; i++) {
+                double up = i > 0 && i < top ? forecast.lambda(number) * average.probability(i) : 0;
+                double down = i + 1 < top ? shift.leaving(first + i + 1) * average.probability(i + 1) : 0;
+                masses[i] = Math.max(0, masses[i] + span * (inflow - (up - down)));
+                inflow = up - down;
+            }
+        }
+
+        private double[] read(Distribution found, double[] chances) {
+            double served = 0;
+            double busy = 0;
+            double queue = 0;
+            for (int n = first + 1; n < last; n++) {
+                double mass = found.probability(n - first);
+                served += n < chances.length ? mass * chances[n] : 0;
+                busy += mass * Math.min(n, shift.agents());
+                queue += mass * Math.max(0, n - shift.agents());
+            }
+            return new double[] {served, busy, queue};
         }
 
         /** Here the chances change from instant to instant. Gauss's rule sums them, on halves if they are rough. */
         private void acrossShifts(double from, double to, int later, int halvings) {
-            double[][] chances = chances(from, to, later);
-            double[][] values = new double[2][Gauss.NODES];
+            int hopeful = hopeful(later);
+            double[][] values = new double[sums.length][Gauss.NODES];
             Times nodes = Times.of(DoubleStream.concat(
                             IntStream.range(0, Gauss.NODES).mapToDouble(node -> (to - from) * Gauss.place(node)),
                             DoubleStream.of(to - from))
@@ -171,57 +233,59 @@ final class ShiftSolver {
             int[] seen = {0};
             Distribution end = forward.observe(chain, start(), nodes, found -> {
                 int node = seen[0]++;
-                for (int n = 0; node < Gauss.NODES && n <= last; n++) {
-                    values[0][node] += found.probability(n) * chances[node][n];
-                    values[1][node] += found.probability(n) * Math.min(n, shift.agents());
+                double[] read =
+                        node < Gauss.NODES ? read(found, chances(from + found.time(), later, hopeful)) : new double[0];
+                for (int i = 0; i < read.length; i++) {
+                    values[i][node] = read[i];
                 }
             });
             double ofRun = count(end);
-            double roughness = Math.max(Gauss.roughness(values[0], 1), Gauss.roughness(values[1], Math.max(1, shift.agents())));
+            double roughness = 0;
+            for (double[] each : values) {
+                roughness = Math.max(roughness, Gauss.roughness(each, 1 + each[0] + each[Gauss.NODES - 1]));
+            }
             if (roughness > negligible && halvings < MOST_HALVINGS) {
                 acrossShifts(from, (from + to) / 2, later, halvings + 1);
                 acrossShifts((from + to) / 2, to, later, halvings + 1);
                 return;
             }
             for (int node = 0; node < Gauss.NODES; node++) {
-                served += (to - from) * Gauss.weight(node) * values[0][node];
-                busy += (to - from) * Gauss.weight(node) * values[1][node];
+                for (int i = 0; i < sums.length; i++) {
+                    sums[i] += (to - from) * Gauss.weight(node) * values[i][node];
+                }
             }
             error += ofRun + roughness * (to - from) / length;
             masses = end.toArray();
         }
 
-        /** Returns the chances at each node by the number ahead, going back from the shift that holds the deadlines. */
-        private double[][] chances(double from, double to, int later) {
-            double[][] chances = new double[Gauss.NODES][];
-            Shift closing = shift(later, agents.applyAsInt(later));
-            double slack = forecast.target() - forecast.between(number, later);
-            Arrays.setAll(chances, node -> closing.servedWithin(from + (to - from) * Gauss.place(node) + slack, last));
+        /** Returns the chances of an arrival by the number ahead, going back from the shift that holds its deadline. */
+        private double[] chances(double time, int later, int hopeful) {
+            double[] chances = shift(later, agents.applyAsInt(later))
+                    .servedWithin(time + forecast.target() - forecast.between(number, later), hopeful);
             for (int earlier = later - 1; earlier >= number; earlier--) {
-                Shift passed = shift(earlier, agents.applyAsInt(earlier));
-                double whole = forecast.between(earlier, earlier + 1);
-                goBack(chances, passed, whole - (earlier == number ? from : 0), whole - (earlier == number ? to : 0));
+                double duration = forecast.between(earlier, earlier + 1) - (earlier == number ? time : 0);
+                chances = shift(earlier, agents.applyAsInt(earlier)).servedWithinOrAfter(duration, chances);
             }
             return chances;
         }
 
-        private void goBack(double[][] chances, Shift passed, double first, double second) {
-            int waiting = last + 1 - passed.agents();
-            if (waiting > 0) {
-                int places = ShiftChains.rounded(waiting - 1) + 3;
-                double[] values = new double[Gauss.NODES * places];
-                for (int node = 0; node < Gauss.NODES; node++) {
-                    values[node * places] = 1;
-                    System.arraycopy(chances[node], passed.agents(), values, node * places + 1, waiting);
+        /** Returns a number ahead beyond which hardly anyone is served in time, whichever of the shifts serves. */
+        private int hopeful(int later) {
+            List<Shift> shifts = IntStream.rangeClosed(number, later)
+                    .mapToObj(each -> shift(each, agents.applyAsInt(each)))
+                    .toList();
+            int most = shifts.stream().mapToInt(Shift::agents).max().orElseThrow();
+            for (int ahead = most + HOPEFUL_STEP; ahead < last; ahead += HOPEFUL_STEP) {
+                double rate = 0;
+                for (Shift each : shifts) {
+                    rate = Math.max(rate, each.leaving(ahead));
                 }
-                StateValues before = backward.expected(chains.nodes(passed, places, first, Math.max(0, second)), 0, 1, values);
-                error += count(before) / forecast.size();
-                values = before.toArray();
-                for (int node = 0; node < Gauss.NODES; node++) {
-                    System.arraycopy(values, node * places + 1, chances[node], passed.agents(), waiting);
+                if (ahead - most
+                        >= PoissonWeights.terms(rate * forecast.target(), SHARE * SHARE * options.tolerance())) {
+                    return ahead;
                 }
             }
-            Stream.of(chances).forEach(each -> Arrays.fill(each, 0, Math.min(last + 1, passed.agents()), 1));
+            return last;
         }
 
         private Start start() {

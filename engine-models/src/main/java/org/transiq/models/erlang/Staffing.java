@@ -1,11 +1,12 @@
 package org.transiq.models.erlang;
 
+import java.util.List;
 import org.transiq.core.InputException;
-import org.transiq.core.Table;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
-import java.util.List;
 import org.transiq.core.Options;
+import org.transiq.core.Table;
+
 /**
  * Judges the staffing of a forecast interval by interval, or finds the staffing that meets a goal. All times are in
  * seconds. Immutable and thread-safe.
@@ -71,7 +72,11 @@ public final class Staffing {
      * taken away. A note compares them with those of the steady-state formula.
      */
     public Staffing withGoal(double serviceLevel) {
-        require(serviceLevel > 0 && serviceLevel < 1, "Staffing.withGoal", "above 0 and below 1, such as 0.8", serviceLevel);
+        require(
+                serviceLevel > 0 && serviceLevel < 1,
+                "Staffing.withGoal",
+                "above 0 and below 1, such as 0.8",
+                serviceLevel);
         return new Staffing(target, patience, period, serviceLevel);
     }
 

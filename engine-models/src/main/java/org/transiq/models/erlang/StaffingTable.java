@@ -1,16 +1,24 @@
 package org.transiq.models.erlang;
 
+import java.util.List;
+import org.transiq.core.Accuracy;
+import org.transiq.core.AccuracyException;
+import org.transiq.core.Numbers;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
-import java.util.List;
-import org.transiq.core.Numbers;
-import org.transiq.core.AccuracyException;
-import org.transiq.core.Accuracy;
+
 /** The report on a staffing: a row for each interval, and their total. */
 @SuppressWarnings("ArrayRecordComponent")
 record StaffingTable(ShiftSolver solver, int[] agents) {
     private static final List<String> COLUMNS = List.of(
-            "start", "calls", "agents", "service_level", "abandoned", "mean_wait", "utilization", "erlang_service_level");
+            "start",
+            "calls",
+            "agents",
+            "service_level",
+            "abandoned",
+            "mean_wait",
+            "utilization",
+            "erlang_service_level");
 
     Table build(long began) {
         Forecast forecast = solver.forecast;
@@ -35,12 +43,21 @@ record StaffingTable(ShiftSolver solver, int[] agents) {
                     + " set Staffing.withPatience, or keep an agent");
         }
         if (roster.error() > solver.options.tolerance()) {
-            throw new AccuracyException("the errors add up to " + Numbers.brief(roster.error()) + "; raise Options.withTolerance");
+            throw new AccuracyException(
+                    "the errors add up to " + Numbers.brief(roster.error()) + "; raise Options.withTolerance");
         }
         Statistics work = solver.statistics();
         return table.build(
                 Accuracy.estimate(roster.error()),
-                new Statistics(work.states(), work.transitions(), work.method(), work.kernel(), work.threads(), work.steps(), 0, (System.nanoTime() - began) * 1e-9));
+                new Statistics(
+                        work.states(),
+                        work.transitions(),
+                        work.method(),
+                        work.kernel(),
+                        work.threads(),
+                        work.steps(),
+                        0,
+                        (System.nanoTime() - began) * 1e-9));
     }
 
     /** Shares weighted by calls, and the work of the agents. */

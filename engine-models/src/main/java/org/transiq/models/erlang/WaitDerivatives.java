@@ -1,10 +1,10 @@
 package org.transiq.models.erlang;
 
-import org.transiq.sparse.internal.sensitivity.Durations;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.family.Workspace;
+import org.transiq.sparse.internal.sensitivity.Durations;
 import org.transiq.sparse.internal.sensitivity.Tangent;
 
 /** The derivatives of an arrival's wait, from following its {@link Places} forward. */
@@ -23,8 +23,9 @@ record WaitDerivatives(Desk desk, Workspace workspace, Tangent found) {
 
     private Tangent arrive(Tangent finding) {
         int servers = desk.staff().at(found.time());
-        return finding.moved(places(), state ->
-                new int[] {state.get(0) < desk.capacity().at(found.time()) ? place(state.get(0) - servers + 1L) : Places.GONE});
+        return finding.moved(places(), state -> new int[] {
+            state.get(0) < desk.capacity().at(found.time()) ? place(state.get(0) - servers + 1L) : Places.GONE
+        });
     }
 
     /** Goes on to a time, and counts the time spent waiting. Servers who come at that time are too late. */

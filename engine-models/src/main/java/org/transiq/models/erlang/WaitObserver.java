@@ -1,12 +1,11 @@
 package org.transiq.models.erlang;
 
-import org.transiq.core.Numbers;
-import org.transiq.sparse.PassageSolver;
-import org.transiq.core.AccuracyException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.transiq.core.Accuracy;
+import org.transiq.core.AccuracyException;
+import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Result;
 import org.transiq.core.Statistics;
@@ -17,6 +16,7 @@ import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Observer;
+import org.transiq.sparse.PassageSolver;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.TransientSolver;
 import org.transiq.sparse.family.Workspace;
@@ -84,7 +84,8 @@ final class WaitObserver implements Observer {
     }
 
     Table toTable(Result run) {
-        Accuracy conditioned = new Accuracy(run.accuracy().error() / leastAdmitted, run.accuracy().kind());
+        Accuracy conditioned = new Accuracy(
+                run.accuracy().error() / leastAdmitted, run.accuracy().kind());
         if (conditioned.error() > workspace.options().tolerance()) {
             throw new AccuracyException("at times an arrival is admitted with a probability of only "
                     + Numbers.brief(leastAdmitted) + ", too small for its mean wait; lower Options.withTolerance");
@@ -112,7 +113,8 @@ final class WaitObserver implements Observer {
             return;
         }
         leastAdmitted = Math.min(leastAdmitted, admitted);
-        double[] places = DoubleStream.of(arrivals.places).map(mass -> mass / admitted).toArray();
+        double[] places =
+                DoubleStream.of(arrivals.places).map(mass -> mass / admitted).toArray();
         places[LOST] = 0;
         Cohort cohort = new Cohort(arrivals.time, places, 0, 0);
         for (int stage = 0; cohort.waiting() > negligible; stage++) {

@@ -1,8 +1,8 @@
 package org.transiq.cli.internal.arguments;
 
-import java.util.LinkedHashSet;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -31,7 +31,8 @@ public enum Command {
     CHECK("Compute properties of a chain.", "check queue.sm --property 'P=? [ F<=10 \"full\" ]'"),
     STAFF(
             "Judge the staffing of a call forecast by interval, or find the staffing for a goal.",
-            "staff forecast.csv --target 20s --patience 3min", "staff forecast.xlsx --target 20s --goal 0.8 --plot plan.png"),
+            "staff forecast.csv --target 20s --patience 3min",
+            "staff forecast.xlsx --target 20s --goal 0.8 --plot plan.png"),
     EXPORT("Write the generator at time 0 in Matrix Market form.", "export two-level --out generator.mtx"),
     COMPLETION("Print a completion script for bash and zsh.", "completion > ~/.transiq-completion");
 
@@ -73,8 +74,20 @@ public enum Command {
             return Set.of();
         }
         if (this == STAFF) {
-            return new LinkedHashSet<>(List.of(Option.TARGET, Option.PATIENCE, Option.GOAL, Option.HANDLING, Option.COLUMN, Option.REPEAT,
-                    Option.DECIMAL_MARK, Option.ENCODING, Option.TOLERANCE, Option.THREADS, Option.OUT, Option.PLOT, Option.STATS));
+            return new LinkedHashSet<>(List.of(
+                    Option.TARGET,
+                    Option.PATIENCE,
+                    Option.GOAL,
+                    Option.HANDLING,
+                    Option.COLUMN,
+                    Option.REPEAT,
+                    Option.DECIMAL_MARK,
+                    Option.ENCODING,
+                    Option.TOLERANCE,
+                    Option.THREADS,
+                    Option.OUT,
+                    Option.PLOT,
+                    Option.STATS));
         }
         Set<Option> options = EnumSet.allOf(Option.class);
         options.removeIf(option -> !option.analyses().contains(analysis()));

@@ -45,7 +45,10 @@ public final class ParsedCommand {
             throw new InputException(
                     missing instanceof OptionSpec option
                             ? option.shortestName() + " needs a value: " + option.paramLabel()
-                            : command + (command == Command.STAFF ? " needs a forecast: a CSV or .xlsx file" : " needs a model: a file, or a name from 'transiq models'"),
+                            : command
+                                    + (command == Command.STAFF
+                                            ? " needs a forecast: a CSV or .xlsx file"
+                                            : " needs a model: a file, or a name from 'transiq models'"),
                     e);
         } catch (ParameterException e) {
             throw new InputException(e.getMessage() + "; see 'transiq " + command + " --help'", e);

@@ -30,7 +30,9 @@ final class Syntax {
         spec.parser().expandAtFiles(false).overwrittenOptionsAllowed(true).unmatchedArgumentsAllowed(true);
         spec.interpolateVariables(false);
         if (command == Command.STAFF) {
-            spec.addPositional(operand(0, "FORECAST", "A CSV or .xlsx file with a row for each interval.").required(true).build());
+            spec.addPositional(operand(0, "FORECAST", "A CSV or .xlsx file with a row for each interval.")
+                    .required(true)
+                    .build());
         } else if (command != Command.COMPLETION) {
             spec.addPositional(operand(0, "MODEL", "A built-in model, or a .sm, .pm, .prism, .tra or .mtx file.")
                     .arity(command == Command.MODELS ? "0..1" : "1")
@@ -74,7 +76,8 @@ final class Syntax {
         if (option.label().isEmpty()) {
             return flag(option.help(), names).build();
         }
-        OptionSpec.Builder spec = own == null ? valued(option.label(), option.help(), names) : valued(own.label, own.help, names);
+        OptionSpec.Builder spec =
+                own == null ? valued(option.label(), option.help(), names) : valued(own.label, own.help, names);
         if (!option.binding().choices().isEmpty()) {
             spec.completionCandidates(option.binding().choices());
         }

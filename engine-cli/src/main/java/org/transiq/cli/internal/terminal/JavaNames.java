@@ -13,7 +13,7 @@ import org.transiq.study.internal.request.Option;
 public final class JavaNames {
     private static final Pattern CALL =
             Pattern.compile("\\b(Options|SheetOptions|Query|Simulator|InputFile|Parameters|Limits|Request|Study"
- + "|Staffing|ForecastFile)"
+                    + "|Staffing|ForecastFile)"
                     + "(\\.\\w+)(?:\\(([^()]*)\\))?");
 
     private JavaNames() {}

@@ -52,8 +52,12 @@ public final class ClockTime {
     /** Writes the seconds since midnight as {@code 08:30}, or with the seconds if there are any. */
     static String format(double seconds) {
         long whole = Math.round(seconds);
-        return String.format(Locale.ROOT, "%02d:%02d", whole / HOUR, whole / 60 % 60)
-                + (whole % 60 == 0 ? "" : String.format(Locale.ROOT, ":%02d", whole % 60));
+        return twoDigits(whole / HOUR) + ":" + twoDigits(whole / 60 % 60)
+                + (whole % 60 == 0 ? "" : ":" + twoDigits(whole % 60));
+    }
+
+    private static String twoDigits(long number) {
+        return (number < 10 ? "0" : "") + number;
     }
 
     /** Returns the length of a named unit; 0 if the word is none. */

@@ -61,9 +61,13 @@ public final class ColumnNames {
     }
 
     private static String withoutUnit(String header) {
-        return header.length() > LONGEST
-                ? header
-                : UNIT.matcher(header).replaceFirst("").strip();
+        if (header.length() > LONGEST) {
+            return header;
+        }
+        return (header.endsWith(")") || header.endsWith("]")
+                        ? UNIT.matcher(header).replaceFirst("")
+                        : header)
+                .strip();
     }
 
     /** Tells whether that many insertions, deletions, replacements or swaps turn one word into the other. */

@@ -32,6 +32,8 @@ final class Dates {
     /** The dates that do not show the order of day and month, without repeats. */
     private final List<Parts> unordered = new ArrayList<>();
 
+    private String observed = "";
+    private Optional<Parts> observedParts = Optional.empty();
     private long unorderedRows;
     private @Nullable Boolean monthFirst;
     private final int fewestToTell;
@@ -67,7 +69,11 @@ final class Dates {
     }
 
     void observe(String text) {
-        parts(text).filter(date -> !date.ordered()).ifPresent(date -> {
+        if (!text.equals(observed)) {
+            observed = text;
+            observedParts = parts(text);
+        }
+        observedParts.filter(date -> !date.ordered()).ifPresent(date -> {
             if (monthFirst == null && Math.max(date.month(), date.day()) > 12) {
                 monthFirst = date.day() > 12;
             }
@@ -104,8 +110,12 @@ final class Dates {
             String name = DayOfWeek.of((int) lastNumber).plus(later).name();
             return name.charAt(0) + name.substring(1, 3).toLowerCase(Locale.ROOT);
         }
-        boolean unknown = unordered.size() == 1 && unordered.get(0).day() != unordered.get(0).month() && presumed;
-        return unknown ? last + (later > 0 ? " +" + later : "") : LocalDate.ofEpochDay(lastNumber + later).toString();
+        boolean unknown = unordered.size() == 1
+                && unordered.get(0).day() != unordered.get(0).month()
+                && presumed;
+        return unknown
+                ? last + (later > 0 ? " +" + later : "")
+                : LocalDate.ofEpochDay(lastNumber + later).toString();
     }
 
     /** Returns what was presumed, if anything. */
@@ -141,7 +151,7 @@ final class Dates {
                         + "; write the dates as 2025-03-31");
             }
             monthFirst = followClosely(false);
- presumed = true;
+            presumed = true;
             guess = daily ? "the dates are read with the " + (monthFirst ? "month" : "day") + " first" : "";
         }
         return monthFirst;

@@ -2,13 +2,15 @@ package org.transiq.formats.internal.sheet;
 
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import org.transiq.core.Numbers;
-import java.util.regex.Pattern;
 import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.transiq.core.Numbers;
+
 /** Durations as people write them: {@code 20s}, {@code 2.5 min} or {@code 0:03:25}. */
 public final class Durations {
     private static final Pattern WITH_UNIT = Pattern.compile("(.{1,40}?) ?([a-zA-Z]{1,7})");
-    private static final Pattern WITH_COLONS = Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?");
+    private static final Pattern WITH_COLONS =
+            Pattern.compile("(\\d{1,6}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d{1,9})?))?");
 
     private Durations() {}
 
@@ -22,14 +24,17 @@ public final class Durations {
         Matcher parts = WITH_COLONS.matcher(text);
         if (parts.matches() && (parts.group(3) != null || firstOfTwo > 0)) {
             double minutes = 60.0 * Integer.parseInt(parts.group(1)) + Integer.parseInt(parts.group(2));
-            return OptionalDouble.of(parts.group(3) == null
-                    ? minutes * firstOfTwo / 60
-                    : 60 * minutes + Double.parseDouble(parts.group(3).replace(',', '.')));
+            return OptionalDouble.of(
+                    parts.group(3) == null
+                            ? minutes * firstOfTwo / 60
+                            : 60 * minutes + Double.parseDouble(parts.group(3).replace(',', '.')));
         }
         Matcher measure = WITH_UNIT.matcher(text);
         int unit = measure.matches() ? ClockTime.secondsPer(measure.group(2)) : 0;
         return unit == 0
                 ? OptionalDouble.empty()
-                : numbers.apply(measure.group(1)).stream().map(number -> unit * number).findAny();
+                : numbers.apply(measure.group(1)).stream()
+                        .map(number -> unit * number)
+                        .findAny();
     }
 }

@@ -2,8 +2,9 @@ package org.transiq.formats.internal.sheet;
 
 import java.util.List;
 import java.util.Locale;
-import org.transiq.core.InputException;
 import java.util.stream.Stream;
+import org.transiq.core.InputException;
+
 /** What a column of a forecast can hold, and the headers by which it is known. */
 public enum ForecastColumn {
     START("Start|Start Time|Interval Start|Period Start|Begin|From|Interval|Time|Timestamp|Date Time|Period|Slot"),

@@ -1,19 +1,20 @@
 package org.transiq.formats.internal.sheet;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import org.transiq.core.InputException;
-import java.util.stream.Stream;
-import org.transiq.formats.internal.file.Quotes;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.EnumMap;
-import org.transiq.formats.SheetOptions;
-import java.util.Collection;
-import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.formats.InputFile;
+import org.transiq.formats.SheetOptions;
+import org.transiq.formats.internal.file.Quotes;
+
 /** Where a sheet has the columns of a forecast. */
 final class ForecastColumns {
     final Sheet sheet;
@@ -23,7 +24,11 @@ final class ForecastColumns {
 
     /** Takes the headers that the user has named, and the columns of values that must be there. */
     ForecastColumns(
-            InputFile file, Map<ForecastColumn, String> named, List<ForecastColumn> wanted, SheetOptions sheetOptions, Options options) {
+            InputFile file,
+            Map<ForecastColumn, String> named,
+            List<ForecastColumn> wanted,
+            SheetOptions sheetOptions,
+            Options options) {
         this.named = named;
         List<String> known = Stream.of(ForecastColumn.CALLS, ForecastColumn.HANDLING, ForecastColumn.AGENTS)
                 .flatMap(kind -> headers(kind).stream())
@@ -73,10 +78,14 @@ final class ForecastColumns {
     private int start() {
         List<Integer> headed = headed(ForecastColumn.START);
         return Stream.concat(headed.stream(), all().boxed())
-                .filter(column -> named.containsKey(ForecastColumn.START) || (holdsClock(column) && !found.containsValue(column)))
+                .filter(column ->
+                        named.containsKey(ForecastColumn.START) || (holdsClock(column) && !found.containsValue(column)))
                 .min(Comparator.comparing(column -> !headed.contains(column) && TimeColumns.namesDays(sheet, column)))
-                .or(() -> all().filter(column -> Dates.isDate(sheet.firstCell(column))).boxed().findFirst())
-                .orElseThrow(() -> sheet.error("no column has the starts of the intervals; write them as 08:30 or 2025-03-31 08:30"));
+                .or(() -> all().filter(column -> Dates.isDate(sheet.firstCell(column)))
+                        .boxed()
+                        .findFirst())
+                .orElseThrow(() -> sheet.error(
+                        "no column has the starts of the intervals; write them as 08:30 or 2025-03-31 08:30"));
     }
 
     private boolean holdsClock(int column) {
@@ -84,16 +93,21 @@ final class ForecastColumns {
     }
 
     private List<Integer> headed(ForecastColumn kind) {
-        List<Integer> exact = all().filter(column -> sheet.header().cell(column).equals(named.get(kind))).boxed().toList();
-        List<String> keys = sheet.header().cells().stream().map(ColumnNames::key).toList();
+        List<Integer> exact = all().filter(column -> sheet.header().cell(column).equals(named.get(kind)))
+                .boxed()
+                .toList();
+        List<String> keys =
+                sheet.header().cells().stream().map(ColumnNames::key).toList();
         return !exact.isEmpty()
                 ? exact
                 : headers(kind).stream()
                         .map(ColumnNames::key)
                         .filter(keys::contains)
                         .distinct()
-                        .flatMap(key -> all().filter(column -> keys.get(column).equals(key)).boxed())
-                        .filter(column -> named.containsKey(kind) || !named.containsValue(sheet.header().cell(column)))
+                        .flatMap(key -> all().filter(column -> keys.get(column).equals(key))
+                                .boxed())
+                        .filter(column -> named.containsKey(kind)
+                                || !named.containsValue(sheet.header().cell(column)))
                         .toList();
     }
 
@@ -104,7 +118,8 @@ final class ForecastColumns {
     private InputException unclear(ForecastColumn kind, List<Integer> columns) {
         String remedy = "name one with ForecastFile.withColumn('" + kind + "=HEADER')";
         if (!columns.isEmpty()) {
-            return sheet.error("the columns " + listed(columns.stream().map(sheet.header()::cell)) + " may each hold the " + kind + "; " + remedy);
+            return sheet.error("the columns " + listed(columns.stream().map(sheet.header()::cell))
+                    + " may each hold the " + kind + "; " + remedy);
         }
         String instead = kind == ForecastColumn.HANDLING
                 ? ", or give ForecastFile.withHandling(4min)"

@@ -1,22 +1,23 @@
 package org.transiq.formats.internal.sheet;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.transiq.formats.internal.file.Quotes;
-import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.LinkedHashSet;
-import org.transiq.formats.SheetOptions;
-import java.util.Map;
-import org.transiq.core.Options;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
+import org.transiq.core.Options;
 import org.transiq.formats.InputFile;
+import org.transiq.formats.SheetOptions;
+import org.transiq.formats.internal.file.Quotes;
+
 /** Reads the rows of a forecast, with all times in seconds. */
 public final class ForecastReader {
     private static final int BYTES_PER_ROW = 5000;
@@ -39,7 +40,8 @@ public final class ForecastReader {
     private final Set<String> notes = new LinkedHashSet<>();
 
     /** A row, whose length is NaN if it states none, and whose handling time is NaN if it has no use for one. */
-    private record Entry(long line, String label, double start, double length, double calls, double handling, int agents) {}
+    private record Entry(
+            long line, String label, double start, double length, double calls, double handling, int agents) {}
 
     /** Makes what the caller keeps of a row. */
     @FunctionalInterface
@@ -49,12 +51,18 @@ public final class ForecastReader {
 
     /** Takes a handling time for all rows, or 0 to read it. Without agents, all rows have none. */
     public ForecastReader(
-            InputFile file, Map<ForecastColumn, String> named, double handling, boolean withAgents, SheetOptions sheetOptions, Options options) {
+            InputFile file,
+            Map<ForecastColumn, String> named,
+            double handling,
+            boolean withAgents,
+            SheetOptions sheetOptions,
+            Options options) {
         this.options = options;
         this.withAgents = withAgents;
         fixedHandling = handling;
         List<ForecastColumn> wanted = Stream.of(ForecastColumn.CALLS, ForecastColumn.HANDLING, ForecastColumn.AGENTS)
-                .filter(kind -> kind == ForecastColumn.HANDLING ? handling == 0 : kind == ForecastColumn.CALLS || withAgents)
+                .filter(kind ->
+                        kind == ForecastColumn.HANDLING ? handling == 0 : kind == ForecastColumn.CALLS || withAgents)
                 .toList();
         columns = new ForecastColumns(file, named, wanted, sheetOptions, options);
         sheet = columns.sheet;
@@ -71,7 +79,11 @@ public final class ForecastReader {
                 .mapToDouble(i -> entries.get(i).start - entries.get(i - 1).start)
                 .min()
                 .orElse(Double.NaN);
-        double handling = entries.stream().mapToDouble(Entry::handling).filter(Double::isFinite).findFirst().orElse(1);
+        double handling = entries.stream()
+                .mapToDouble(Entry::handling)
+                .filter(Double::isFinite)
+                .findFirst()
+                .orElse(1);
         List<T> rows = new ArrayList<>();
         for (Entry entry : entries) {
             double length = Double.isNaN(entry.length) ? spacing : entry.length;
@@ -80,7 +92,11 @@ public final class ForecastReader {
             }
             Entry next = rows.size() + 1 < entries.size() ? entries.get(rows.size() + 1) : null;
             if (next != null && next.start < entry.start + length - 1e-6) {
-                throw sheet.file().error(entry.line, "the interval at " + entry.label + " overlaps the next, at " + next.label + "; let it end by then");
+                throw sheet.file()
+                        .error(
+                                entry.line,
+                                "the interval at " + entry.label + " overlaps the next, at " + next.label
+                                        + "; let it end by then");
             }
             handling = Double.isNaN(entry.handling) ? handling : entry.handling;
             rows.add(maker.make(entry.label, entry.start, length, entry.calls, handling, entry.agents));
@@ -99,9 +115,11 @@ public final class ForecastReader {
         double calls = amount(row, ForecastColumn.CALLS);
         double agents = withAgents ? amount(row, ForecastColumn.AGENTS) : 0;
         if (agents != (int) agents) {
-            throw new InputException("the agents must be a whole number, not " + Quotes.of(columns.cell(row, ForecastColumn.AGENTS)));
+            throw new InputException(
+                    "the agents must be a whole number, not " + Quotes.of(columns.cell(row, ForecastColumn.AGENTS)));
         }
-        return new Entry(row.line(), times.label(), start, length(row, start), calls, handling(row, calls), (int) agents);
+        return new Entry(
+                row.line(), times.label(), start, length(row, start), calls, handling(row, calls), (int) agents);
     }
 
     private double amount(Row row, ForecastColumn kind) {
@@ -118,7 +136,8 @@ public final class ForecastReader {
         double stated = times.length().orElse(Double.NaN);
         if (!end.isEmpty()) {
             double seconds = ClockTime.parse(end)
-                    .orElseThrow(() -> new InputException("the end must be a clock time such as 08:30, not " + Quotes.of(end)))
+                    .orElseThrow(() ->
+                            new InputException("the end must be a clock time such as 08:30, not " + Quotes.of(end)))
                     .seconds();
             stated = ClockTime.DAY - ((start - seconds) % ClockTime.DAY + ClockTime.DAY) % ClockTime.DAY;
         }
@@ -147,7 +166,8 @@ public final class ForecastReader {
             notes.add("a row with no calls and no handling time keeps the handling time before it");
             return Double.NaN;
         }
-        throw new InputException("the handling time must be above 0, such as 240, 4min or 0:04:00, not " + Quotes.of(cell));
+        throw new InputException(
+                "the handling time must be above 0, such as 240, 4min or 0:04:00, not " + Quotes.of(cell));
     }
 
     private int firstOfTwo(String cell) {
@@ -171,7 +191,8 @@ public final class ForecastReader {
         }
         int unit = ClockTime.secondsPer(brackets.group(1).replace("sek", "sec").replace("std", "h"));
         if (unit == 0) {
-            throw new InputException("cannot tell the unit of the numbers under " + Quotes.of(columns.cell(sheet.header(), ForecastColumn.HANDLING))
+            throw new InputException("cannot tell the unit of the numbers under "
+                    + Quotes.of(columns.cell(sheet.header(), ForecastColumn.HANDLING))
                     + "; end that header with (s), (min) or (h)");
         }
         return unit;

@@ -1,17 +1,17 @@
 package org.transiq.formats.internal.sheet;
 
-import java.util.Collections;
-import org.transiq.core.InputException;
-import org.transiq.formats.internal.file.Quotes;
-import java.util.Comparator;
-import org.transiq.formats.SheetOptions;
-import org.transiq.core.Options;
-import org.transiq.formats.InputFile;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.transiq.core.InputException;
+import org.transiq.core.Options;
+import org.transiq.formats.InputFile;
+import org.transiq.formats.SheetOptions;
+import org.transiq.formats.internal.file.Quotes;
 import org.transiq.formats.internal.file.TextFile;
 
 /** Finds the table in a spreadsheet's file: its separator, and its header below any title. */
@@ -41,7 +41,9 @@ public final class HeaderSearch {
     private static long knownNames(TextFile page, Collection<String> known) {
         try {
             Sheet sheet = find(page, known, List.of(','));
-            return IntStream.range(0, sheet.header().cells().size()).filter(sheet::isKnown).count();
+            return IntStream.range(0, sheet.header().cells().size())
+                    .filter(sheet::isKnown)
+                    .count();
         } catch (InputException noTable) {
             return -1;
         }

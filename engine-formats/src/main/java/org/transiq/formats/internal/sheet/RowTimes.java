@@ -37,7 +37,7 @@ final class RowTimes {
     private String misfit = "";
 
     RowTimes(Sheet sheet, TimeColumns columns, DataRows data, SheetOptions options, Dates dates) {
- this.dates = dates;
+        this.dates = dates;
         this.sheet = sheet;
         this.columns = columns;
         this.options = options;
@@ -99,7 +99,7 @@ final class RowTimes {
     }
 
     List<String> notesOnDays() {
- List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
         if (passedMidnight) {
             notes.add("the times pass midnight, and go on into the next day");
         }
@@ -108,7 +108,7 @@ final class RowTimes {
                     + Quotes.of(sheet.header().cell(columns.day())));
         }
         dates.presumption().ifPresent(notes::add);
- return notes;
+        return notes;
     }
 
     /** Returns the last row's clock time, with its day if it has one. */

@@ -1,10 +1,10 @@
 package org.transiq.formats.internal.sheet;
 
+import java.time.LocalDate;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import java.time.LocalDate;
 
 /** Dates and times as a workbook stores them: days since an epoch, which only a cell's format tells from numbers. */
 final class SerialTimes {
@@ -23,8 +23,11 @@ final class SerialTimes {
 
     /** Returns the date, the time or both in a cell; nothing if its format is that of a number. */
     static Optional<String> text(double days, @Nullable Integer formatId, @Nullable String format, boolean from1904) {
-        String fields = format == null ? "" : LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
-        boolean temporal = isBuiltIn(formatId == null ? 0 : formatId) || fields.chars().anyMatch(c -> "ymdhs".indexOf(c) >= 0);
+        String fields = format == null
+                ? ""
+                : LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
+        boolean temporal =
+                isBuiltIn(formatId == null ? 0 : formatId) || fields.chars().anyMatch(c -> "ymdhs".indexOf(c) >= 0);
         if (!temporal || !(days >= 0 && days < LATEST)) {
             return Optional.empty();
         }

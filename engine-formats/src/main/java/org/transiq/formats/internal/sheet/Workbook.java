@@ -1,29 +1,29 @@
 package org.transiq.formats.internal.sheet;
 
-import java.util.ArrayList;
-import org.transiq.formats.internal.file.TextFile;
-import java.io.InputStream;
-import java.util.Collections;
 import java.io.ByteArrayInputStream;
-import java.util.stream.Collectors;
-import org.transiq.formats.SheetOptions;
 import java.io.IOException;
-import org.transiq.core.TransiqException;
-import org.transiq.core.Options;
-import org.transiq.formats.internal.file.Unpacking;
-import java.util.List;
-import java.util.Objects;
-import org.transiq.core.InputException;
-import java.util.stream.Stream;
+import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import org.transiq.core.Numbers;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
+import org.transiq.core.Options;
+import org.transiq.core.TransiqException;
+import org.transiq.formats.SheetOptions;
+import org.transiq.formats.internal.file.TextFile;
+import org.transiq.formats.internal.file.Unpacking;
 
 /** Turns the sheets of an .xlsx file into CSV text, whose lines have the numbers of the rows. */
 final class Workbook {
@@ -47,11 +47,14 @@ final class Workbook {
     List<Page> pages() {
         try {
             requireRoom();
-            try (ReadableWorkbook book = new ReadableWorkbook(new ByteArrayInputStream(file.content()), new ReadingOptions(true, true))) {
+            try (ReadableWorkbook book =
+                    new ReadableWorkbook(new ByteArrayInputStream(file.content()), new ReadingOptions(true, true))) {
                 List<Page> pages = new ArrayList<>();
                 double size = 0;
                 for (org.dhatim.fastexcel.reader.Sheet sheet : book.getSheets().toList()) {
-                    byte[] text = sheet.getVisibility() == SheetVisibility.VISIBLE ? csv(sheet, book.isDate1904(), size) : new byte[0];
+                    byte[] text = sheet.getVisibility() == SheetVisibility.VISIBLE
+                            ? csv(sheet, book.isDate1904(), size)
+                            : new byte[0];
                     size += text.length;
                     if (text.length > 0) {
                         pages.add(new Page(sheet.getName(), new TextFile(file.name(), text)));
@@ -88,7 +91,9 @@ final class Workbook {
         try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
             for (org.dhatim.fastexcel.reader.Row row : (Iterable<org.dhatim.fastexcel.reader.Row>) rows::iterator) {
                 options.checkCancelled();
-                List<String> cells = row.stream().map(cell -> cell == null ? "" : shown(cell, from1904)).toList();
+                List<String> cells = row.stream()
+                        .map(cell -> cell == null ? "" : shown(cell, from1904))
+                        .toList();
                 if (cells.stream().allMatch(String::isBlank)) {
                     continue;
                 }
@@ -110,7 +115,9 @@ final class Workbook {
         if (cell.getValue() == null && cell.getFormula() != null) {
             return "#UNCALCULATED";
         }
-        return cell.getValue() == null ? Objects.requireNonNullElse(cell.getRawValue(), "") : cell.getValue().toString();
+        return cell.getValue() == null
+                ? Objects.requireNonNullElse(cell.getRawValue(), "")
+                : cell.getValue().toString();
     }
 
     private static String quoted(String cell) {

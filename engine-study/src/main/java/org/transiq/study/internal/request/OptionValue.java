@@ -3,12 +3,12 @@ package org.transiq.study.internal.request;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Function;
-import org.transiq.formats.internal.sheet.Durations;
 import org.transiq.core.InputException;
 import org.transiq.core.Method;
 import org.transiq.core.Numbers;
 import org.transiq.formats.InputFile;
 import org.transiq.formats.internal.question.MeasureReader;
+import org.transiq.formats.internal.sheet.Durations;
 
 /**
  * The text given for an option, with a method that reads and checks each kind of value.
