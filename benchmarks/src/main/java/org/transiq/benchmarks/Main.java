@@ -22,6 +22,7 @@ public final class Main {
         suites.put("scale", ScaleTargets::run);
         suites.put("process", ProcessTargets::run);
         suites.put("questions", QuestionTargets::run);
+        suites.put("staff", StaffTargets::run);
         suites.put("flow", FlowTargets::run);
         suites.put("arrivals", ArrivalTargets::run);
         suites.put("slotted", SlottedTargets::run);

@@ -129,6 +129,8 @@ class QuestionsTest {
                 "run erlang -p lambda=3 -p mu=A -p theta=0.3 -p servers=steps(0,4,2.2,1,2.4,3) -p target=0.5"
                         + " --until 2 --every 1",
                 "steady erlang -p lambda=A -p mu=1 -p servers=2 -p target=0.5",
+                "run erlang -p lambda=3 -p mu=A -p theta=0.3 -p servers=steps(0,4,2.2,1,2.4,3) -p capacity=steps(0,9,1,5)"
+                        + " --until 2 --every 1 --measure mean_wait",
                 "run fg-bg -p mu2=A --until 20 --every 10 --measure flow2",
                 "run common-store -p mu1=A --until 20 --every 10 --measure flow1_p95",
                 "steady two-level -p lambda=0.8 -p mu=A --measure flow",
@@ -227,7 +229,7 @@ class QuestionsTest {
             steady --find lambda=0:1 --goal queue<1                       # MEASURE<=VALUE
             steady --find lambda=0:1 --goal queue<=9                      # holds at both ends
             run --until 1 --find lambda=0:1 --goal queue<=1               # --reduce
-            steady -p lambda=1 --sensitivity servers                      # no derivative by servers
+            steady -p lambda=1 --sensitivity servers                      # it shapes the model
             steady -p lambda=1 -p capacity=9 --sensitivity capacity       # shapes the model
             steady -p lambda=sine(1,1,3) --sensitivity lambda             # give one of its levels a name
             run --until 1 -p lambda=sine(1,1,a) -p a=3 --sensitivity a    # times of sine

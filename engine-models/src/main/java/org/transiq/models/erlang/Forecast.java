@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.transiq.core.InputException;
+import org.transiq.core.LimitException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
@@ -19,14 +20,26 @@ record Forecast(List<Staffing.Interval> intervals, double target, double theta, 
     /** Times that differ by less than this share of an interval are the same. */
     private static final double ROUNDING = 1e-9;
 
+    private static final double LARGEST_LOAD = 1e6;
+    private static final int MOST_PERIODS_IN_TARGET = 10;
+
     Forecast {
         if (intervals.isEmpty()) {
             throw new InputException("a forecast needs at least one interval");
+        }
+        if (period > 0 && target > MOST_PERIODS_IN_TARGET * period) {
+            throw new InputException("the target is more than " + MOST_PERIODS_IN_TARGET
+                    + " periods long; lengthen Staffing.withRepeat");
         }
         Staffing.Interval first = intervals.get(0);
         for (int i = 0; i < intervals.size(); i++) {
             Staffing.Interval row = intervals.get(i);
             double end = row.start() + (1 - ROUNDING) * row.length();
+            if (Math.max(row.agents(), row.calls() * row.handling() / row.length()) > LARGEST_LOAD) {
+                throw new LimitException(
+                        "the interval at " + row.label() + " has, or would keep busy, more than a million agents;"
+                                + " check its calls and the unit of its handling time");
+            }
             if (i + 1 < intervals.size() && intervals.get(i + 1).start() < end) {
                 throw new InputException("the interval at " + row.label() + " overlaps the next, at "
                         + intervals.get(i + 1).label());

@@ -7,7 +7,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 
 /**
@@ -56,9 +55,7 @@ final class Planner {
         for (int before = 0; before < version; ) {
             before = version;
             for (int shift = 0; shift < formula.length; shift++) {
-                while (roster.agents[shift] > 0 && isWorthTrying(shift) && removeOne(shift)) {
-                    version++;
-                }
+                thin(shift);
             }
         }
         long withCalls =
@@ -70,12 +67,6 @@ final class Planner {
 
     private int byFormula(int shift) {
         double lambda = forecast.lambda(shift);
-        solver.options
-                .limits()
-                .require(
-                        Limits.Kind.STATES,
-                        lambda / forecast.mu(shift),
-                        "the desk at " + forecast.interval(shift).label());
         return lambda == 0
                 ? 0
                 : least(
@@ -132,23 +123,32 @@ final class Planner {
         }
     }
 
+    /** Takes away ever more agents at once while that succeeds, and ends when not even one can go. */
+    private void thin(int shift) {
+        for (int count = isWorthTrying(shift) ? 1 : 0; count > 0 && roster.agents[shift] > 0; ) {
+            boolean removed = remove(shift, Math.min(count, roster.agents[shift]));
+            version += removed ? 1 : 0;
+            count = removed ? 2 * count : count / 2;
+        }
+    }
+
     private boolean isWorthTrying(int shift) {
         int first = Math.max(forecast.repeats() ? Integer.MIN_VALUE : 0, forecast.firstTouching(shift) - 1);
         return IntStream.rangeClosed(first, Math.max(shift, lookedUntil[shift]))
                 .anyMatch(each -> changedAt[forecast.row(each)] >= triedAt[shift]);
     }
 
-    /** Takes an agent away, unless an interval would then miss the goal. It follows the change until that has faded. */
-    private boolean removeOne(int shift) {
+    /** Takes agents away, unless an interval would then miss the goal. It follows the change until that has faded. */
+    private boolean remove(int shift, int count) {
         triedAt[shift] = version;
-        IntUnaryOperator fewer = each -> roster.agents(each) - (forecast.row(each) == shift ? 1 : 0);
+        IntUnaryOperator fewer = each -> roster.agents(each) - (forecast.row(each) == shift ? count : 0);
         int first = forecast.firstTouching(shift);
         Map<Integer, ShiftSolver.Outcome> fresh = new HashMap<>();
         double[] masses = roster.start(shift);
         double worst = 0;
         for (int each = shift; forecast.repeats() || each < formula.length; each++) {
             if (each - first >= formula.length) {
-                return removeFromCycle(shift);
+                return removeFromCycle(shift, count);
             }
             lookedUntil[shift] = each;
             ShiftSolver.Outcome outcome = solver.follow(each, masses, fewer);
@@ -170,7 +170,7 @@ final class Planner {
             }
             fresh.put(each, outcome);
         }
-        roster.agents[shift]--;
+        roster.agents[shift] -= count;
         fresh.forEach((each, outcome) -> {
             roster.outcomes[forecast.row(each)] = outcome;
             changedAt[forecast.row(each)] = version;
@@ -179,9 +179,9 @@ final class Planner {
     }
 
     /** The change has come round, so the periodic regime is found anew. */
-    private boolean removeFromCycle(int shift) {
+    private boolean removeFromCycle(int shift, int count) {
         int[] agents = roster.agents.clone();
-        agents[shift]--;
+        agents[shift] -= count;
         Roster trial = forecast.isStable(agents) ? new Roster(solver, agents) : null;
         if (trial == null || misses(trial) > 0) {
             return false;

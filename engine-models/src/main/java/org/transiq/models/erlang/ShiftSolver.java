@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.transiq.core.Limits;
+import org.transiq.core.Method;
 import org.transiq.core.Options;
 import org.transiq.core.Result;
 import org.transiq.core.Statistics;
@@ -24,6 +25,9 @@ final class ShiftSolver {
     /** The share of a shift's tolerance for each of its runs and cuts. */
     private static final double SHARE = 0.2;
 
+    /** With a margin of some hundreds. */
+    private static final double ROUNDING_PER_JUMP = 5e-14;
+
     private static final int MOST_HALVINGS = 40;
     private static final int HOPEFUL_STEP = 8;
 
@@ -32,6 +36,7 @@ final class ShiftSolver {
     final ShiftChains chains;
     final HorizonSolver backward;
     private final TransientSolver forward;
+    private final TransientSolver series;
     private final double negligible;
     private Statistics statistics = Statistics.NONE;
     private double error;
@@ -56,6 +61,7 @@ final class ShiftSolver {
                 .withNotes(note -> {});
         chains = new ShiftChains(options);
         forward = new TransientSolver(each);
+        series = new TransientSolver(each.withMethod(Method.UNIFORMIZATION));
         backward = new HorizonSolver(each);
     }
 
@@ -94,8 +100,8 @@ final class ShiftSolver {
         double lambda = forecast.lambda(number);
         double length = forecast.interval(number).length();
         double service = shift.agents() * shift.mu();
-        double farthest =
-                start.length + Math.max(0, lambda - service) * length + 8 * Math.sqrt(2 * lambda * length) + 8;
+        double drifted = Math.max(start.length, shift.agents()) + Math.max(0, lambda - service) * length;
+        double farthest = drifted + 8 * Math.sqrt(2 * lambda * length) + 8;
         options.limits()
                 .require(
                         Limits.Kind.STATES,
@@ -174,7 +180,7 @@ final class ShiftSolver {
                 double[] all = new double[last + 2];
                 System.arraycopy(atEnd, 0, all, 1, atEnd.length);
                 Distribution after =
-                        forward.solve(chains.desk(shift, 0, -1, last), Start.of(all), forecast.gap(number));
+                        forward.solve(chains.desk(shift, 0, -1, last), rescaled(all), forecast.gap(number));
                 error += count(after);
                 end = handedOn(after.toArray(), -1);
             }
@@ -194,12 +200,26 @@ final class ShiftSolver {
             return all;
         }
 
-        /** These arrivals all have the same chances, so the average distribution tells all, even that at the end. */
+        /** These arrivals all have the same chances, so the average distribution tells all. */
         private void withinShift(double span) {
-            Distribution average = forward.observeAverages(chain, start(), Times.of(span), found -> {});
+            // The flows of the average also give the end, but they magnify its rounding by the number of jumps.
+            double jumps = (forecast.lambda(number) + shift.leaving(last)) * span;
+            boolean byFlows = jumps * ROUNDING_PER_JUMP <= options.tolerance();
+            Distribution average =
+                    (byFlows ? series : forward).observeAverages(chain, rescaled(masses), Times.of(span), found -> {});
             error += count(average);
             double[] values = read(average, shift.servedWithin(forecast.target(), last));
             Arrays.setAll(sums, i -> sums[i] + span * values[i]);
+            if (byFlows) {
+                addFlows(average, span);
+            } else {
+                Distribution end = forward.solve(chain, rescaled(masses), span);
+                error += count(end);
+                masses = end.toArray();
+            }
+        }
+
+        private void addFlows(Distribution average, double span) {
             double inflow = 0;
             for (int i = 0, top = last - first; i <= top; i++) {
                 double up = i > 0 && i < top ? forecast.lambda(number) * average.probability(i) : 0;
@@ -231,7 +251,7 @@ final class ShiftSolver {
                             DoubleStream.of(to - from))
                     .toArray());
             int[] seen = {0};
-            Distribution end = forward.observe(chain, start(), nodes, found -> {
+            Distribution end = forward.observe(chain, rescaled(masses), nodes, found -> {
                 int node = seen[0]++;
                 double[] read =
                         node < Gauss.NODES ? read(found, chances(from + found.time(), later, hopeful)) : new double[0];
@@ -287,9 +307,18 @@ final class ShiftSolver {
             }
             return last;
         }
+    }
 
-        private Start start() {
-            return Start.of(masses);
+    /** What the cuts have lost is booked as error. */
+    private static Start rescaled(double[] masses) {
+        double total = 0;
+        for (double mass : masses) {
+            total += mass;
         }
+        double[] shares = masses.clone();
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] /= total;
+        }
+        return Start.of(shares);
     }
 }

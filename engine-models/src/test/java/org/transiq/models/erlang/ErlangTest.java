@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.offset;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -47,6 +48,39 @@ class ErlangTest {
         assertThat(tails.number(0, "tail") / Math.exp(-50)).isCloseTo(1, offset(1e-6));
     }
 
+    @Test
+    void unlimitedServersLeaveAPoissonNumberAndNoWait() {
+        Table table = desk("lambda=pulse(0,500,0,1) mu=2 servers=inf target=1")
+                .run(Query.defaults()
+                        .withUntil(1)
+                        .withEvery(1)
+                        .withMeasures(List.of("occupancy", "p_wait", "service_level", "mean_wait")));
+        assertThat(IntStream.rangeClosed(1, 4)
+                        .mapToDouble(column -> table.number(1, column))
+                        .toArray())
+                .containsExactly(new double[] {250 * -Math.expm1(-2), 0, 1, 0}, offset(1e-8));
+    }
+
+    @Test
+    void thosePresentStayWhenTheCapacityFalls() {
+        // With no servers n is Poisson(t) until it is 3. From time 1 on, only those with n = 0 still admit anyone.
+        Table table = desk("lambda=1 mu=1 servers=0 capacity=steps(0,3,1,1)")
+                .run(Query.defaults().withUntil(2).withEvery(0.5));
+        double e = Math.exp(-1);
+        assertThat(table.number(1, "loss")).isCloseTo(1 - 1.625 * Math.exp(-0.5), offset(1e-9));
+        assertThat(table.number(2, "loss")).isCloseTo(1 - e, offset(1e-9));
+        assertThat(table.number(4, "p_wait")).isCloseTo(e * e, offset(1e-9));
+        assertThat(table.number(4, "occupancy")).isCloseTo(3 - 5.5 * e + e * (1 - e), offset(1e-9));
+    }
+
+    @Test
+    void theMeanWaitEndsWhenServersCome() {
+        Table table = desk("lambda=0 mu=1 theta=1 servers=steps(0,0,2,1)")
+                .run(Query.defaults().withUntil(3).withEvery(1.5).withMeasures(List.of("mean_wait")));
+        assertThat(table.column("mean_wait"))
+                .containsExactly(new double[] {-Math.expm1(-2), -Math.expm1(-0.5), 0}, offset(1e-9));
+    }
+
     private static Scenario desk(String parameters) {
         return Catalogue.get("erlang").scenario(Parameters.parse(parameters.split(" ", -1)));
     }
@@ -67,12 +101,21 @@ class ErlangTest {
         "lambda=2 mu=1 servers=2 capacity=2, loss, 0.4",
         "lambda=2 mu=1 servers=2 capacity=2 target=1, service_level, 0.6",
         "lambda=0.999 mu=1 servers=1, occupancy, 999",
+        "lambda=0.5 mu=1 servers=1, mean_wait, 1",
+        "lambda=1 mu=1 servers=1 capacity=2, mean_wait, 0.5",
+        "lambda=1 mu=1 servers=0 theta=4, mean_wait, 0.25",
+        "lambda=7 mu=2 servers=inf, occupancy, 3.5",
+        "lambda=7 mu=2 servers=inf theta=1 target=1, service_level, 1",
+        "lambda=2 mu=1 servers=inf capacity=2, loss, 0.4",
         "lambda=0 mu=1 servers=0 target=1, service_level, 0",
         "lambda=2 mu=1 theta=0.5 servers=0, queue, 4",
         "lambda=1 mu=1 servers=2e9, occupancy, 1"
     })
     void steadyStateMatchesTheClassicalFormulas(String parameters, String measure, double expected) {
-        assertThat(desk(parameters).steady(Query.defaults()).number(0, measure)).isCloseTo(expected, offset(1e-9));
+        assertThat(desk(parameters)
+                        .steady(Query.defaults().withMeasures(List.of(measure)))
+                        .number(0, measure))
+                .isCloseTo(expected, offset(1e-9));
     }
 
     @ParameterizedTest

@@ -103,6 +103,9 @@ final class Dates {
 
     /** Returns the day so many after the last one named: in ISO form, or as it was written if its order is unknown. */
     String label(int later) {
+        if (kind(last) == 1 && SerialTimes.isLikelyDate(lastNumber)) {
+            return SerialTimes.EPOCH.plusDays(lastNumber + later).toString();
+        }
         if (last.isEmpty() || kind(last) == 1) {
             return last.isEmpty() ? "" : "day " + (lastNumber + later);
         }

@@ -34,6 +34,9 @@ final class ForecastColumns {
                 .flatMap(kind -> headers(kind).stream())
                 .toList();
         sheet = HeaderSearch.find(file, known, sheetOptions, options);
+        if (sheet.sample().isEmpty()) {
+            throw sheet.error("no rows of values follow the header");
+        }
         for (ForecastColumn kind : wanted) {
             List<Integer> columns = headed(kind);
             if (columns.size() != 1) {

@@ -91,11 +91,15 @@ public final class NumberSquare {
         }
     }
 
+    private static boolean isTitle(Row row) {
+        return row.cell(0).startsWith("sep=") || (row.cells().size() == 1 && !Row.isValue(row.cell(0)));
+    }
+
     private Stream<Row> read(char by) {
         SheetRows all = new SheetRows(file, by);
         return Stream.generate(() -> Optional.ofNullable(all.next()))
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
-                .filter(row -> !(row.isComment() && comments.add(String.join(" ", row.cells()))));
+                .filter(row -> !((row.isComment() || isTitle(row)) && comments.add(String.join(" ", row.cells()))));
     }
 }

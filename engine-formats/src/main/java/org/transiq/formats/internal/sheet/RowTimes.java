@@ -13,9 +13,6 @@ import org.transiq.formats.internal.file.Quotes;
 final class RowTimes {
     private static final int DAYS_IN_YEAR = 366;
 
-    /** The number by which spreadsheets store 1 January 2000. */
-    private static final int FIRST_SERIAL_DATE = 36526;
-
     /** An interval may be written with its last minute, as in 08:00-08:29. */
     private static final int LAST_MINUTE = 60;
 
@@ -83,7 +80,7 @@ final class RowTimes {
                     + ", and the first row also holds before it; to begin there, set SheetOptions.withTimeOrigin");
         }
         if (!onClock && !options.timeUnit().isEmpty()) {
-            if (first > FIRST_SERIAL_DATE && first < 2 * FIRST_SERIAL_DATE && time - first < DAYS_IN_YEAR) {
+            if (SerialTimes.isLikelyDate(first) && time - first < DAYS_IN_YEAR) {
                 throw sheet.file()
                         .error("times such as " + Quotes.of(firstCell) + " look like a spreadsheet's day numbers;"
                                 + " format them as clock times or, if they are the model's time, leave out"

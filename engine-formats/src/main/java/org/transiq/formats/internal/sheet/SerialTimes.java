@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Dates and times as a workbook stores them: days since an epoch, which only a cell's format tells from numbers. */
 final class SerialTimes {
-    private static final LocalDate EPOCH = LocalDate.of(1899, 12, 30);
+    static final LocalDate EPOCH = LocalDate.of(1899, 12, 30);
     private static final LocalDate EPOCH_1904 = LocalDate.of(1904, 1, 1);
     private static final long MILLISECONDS_PER_DAY = 1000L * ClockTime.DAY;
+    private static final int YEAR_2000 = 36_526;
     private static final double LATEST = 2_958_466;
 
     /** Earlier days are no dates that anyone means, but hours that run on. */
@@ -20,6 +21,10 @@ final class SerialTimes {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[(?![hms]++])[^]]*+]|general");
 
     private SerialTimes() {}
+
+    static boolean isLikelyDate(double days) {
+        return days > YEAR_2000 && days < 2 * YEAR_2000;
+    }
 
     /** Returns the date, the time or both in a cell; nothing if its format is that of a number. */
     static Optional<String> text(double days, @Nullable Integer formatId, @Nullable String format, boolean from1904) {
