@@ -2,10 +2,12 @@ package org.transiq.formats;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Value;
+import org.transiq.formats.internal.sheet.ForecastReader;
 
 /** Feeds the same bytes to the parser of schedules and to the readers of schedule and point files. */
 public final class ScheduleFuzzer {
@@ -21,6 +23,13 @@ public final class ScheduleFuzzer {
                 .asMap()
                 .values()
                 .forEach(ScheduleFuzzer::use));
+        Fuzzing.tolerate(() -> new ForecastReader(file, Map.of(), 0, true, SheetOptions.defaults(), Options.defaults())
+                .read((label, start, length, calls, handling, agents) -> {
+                    if (!(length > 0 && calls >= 0 && handling > 0 && agents >= 0)) {
+                        throw new AssertionError(label + " makes no sense");
+                    }
+                    return label;
+                }));
         Fuzzing.tolerate(() -> {
             PointsFile points = PointsFile.read(file, NAMES);
             IntStream.range(0, points.size()).forEach(points::point);

@@ -129,8 +129,8 @@ class QuestionsTest {
                 "run erlang -p lambda=3 -p mu=A -p theta=0.3 -p servers=steps(0,4,2.2,1,2.4,3) -p target=0.5"
                         + " --until 2 --every 1",
                 "steady erlang -p lambda=A -p mu=1 -p servers=2 -p target=0.5",
-                "run erlang -p lambda=3 -p mu=A -p theta=0.3 -p servers=steps(0,4,2.2,1,2.4,3) -p capacity=steps(0,9,1,5)"
-                        + " --until 2 --every 1 --measure mean_wait",
+                "run erlang -p lambda=3 -p mu=A -p theta=0.3 -p servers=steps(0,4,2.2,1,2.4,3)"
+                        + " -p capacity=steps(0,9,1,5) --until 2 --every 1 --measure mean_wait",
                 "run fg-bg -p mu2=A --until 20 --every 10 --measure flow2",
                 "run common-store -p mu1=A --until 20 --every 10 --measure flow1_p95",
                 "steady two-level -p lambda=0.8 -p mu=A --measure flow",

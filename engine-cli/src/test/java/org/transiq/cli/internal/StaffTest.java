@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +43,8 @@ class StaffTest {
                         + "~03.03.2026;00:00;0;0;6~;00:30;20;3;4~Total;;138,5;;",
                 "Queue|Agents|AHT|Contacts|Timestamp~a|9|0:04:00|41.5|2026-03-02T23:00~a|14|4:30|77|2026-03-02T23:30"
                         + "~a|6||0|2026-03-03T00:00~a|4|3 min|20|2026-03-03T00:30",
-                "date,from,to,calls,aht_min,agents~3/2/2026,11:00 PM,11:30 PM,41.5,4,9~3/2/2026,11:30 PM,12:00 AM,77,4.5,14"
+                "date,from,to,calls,aht_min,agents~3/2/2026,11:00 PM,11:30 PM,41.5,4,9"
+                        + "~3/2/2026,11:30 PM,12:00 AM,77,4.5,14"
                         + "~3/3/2026,12:00 AM,12:30 AM,0,4.5,6~3/3/2026,12:30 AM,1:00 AM,20,3,4",
                 "Date,Period,Calls,AHT,Agents~2 Mar 2026,23:00-23:29,41.5,240,9~2 Mar 2026,23:30-23:59,77,270,14"
                         + "~3 Mar 2026,00:00-00:29,0,270,6~3 Mar 2026,00:30-00:59,20,180,4"
@@ -105,25 +107,26 @@ class StaffTest {
             delimiter = '|',
             quoteCharacter = '`',
             value = {
-                "Start,Calls,AHT,Agents~8:00,5,60,1~8:30,5,60,0 | --threads 1 | the interval at 08:30 has calls, but no agents",
-                "Start,Calls,AHT,Agents~8:00,5,60,0~8:30,5,60,0 | --patience 1min | the interval at 08:00 has calls, but no agents",
-                "Start,Calls,AHT,Agents~8:00,5,60,1~8:30,-5,60,1 | --threads 1 | forecast:3: the number of calls cannot be negative",
-                "Start,Calls,AHT,Agents~8:00-8:45,5,60,1~8:30,5,60,1 | --threads 1 | forecast:2: the interval at 08:00 overlaps",
-                "Start,Calls,AHT,Agents~8:00,5,60,1~8:00,5,60,1 | --threads 1 | forecast:3: the time '8:00' does not come after",
-                "Start,Calls,AHT,Agents~8:00,5,60,1.5~8:30,5,60,1 | --threads 1 | forecast:2: the agents must be a whole number",
-                "Start,Calls,AHT,Agents~8:00,5,0,1~8:30,5,60,1 | --threads 1 | forecast:2: the handling time must be above 0",
-                "Start,Calls,AHT (ms),Agents~8:00,5,9,1~8:30,5,60,1 | --threads 1 | cannot tell the unit",
-                "Start,Calls,AHT,Agents~8:00,5,60,1 | --threads 1 | a single row must say when it ends",
-                "Start,Calls,Volume,AHT,Agents~8:00-8:30,5,5,60,1 | --threads 1 | name one with --column 'calls=HEADER'",
-                "Start,Calls,Agents~8:00-8:30,5,1 | --threads 1 | or give --handling 4min",
-                "Start,Calls,AHT~8:00-8:30,5,60 | --threads 1 | or find them with --goal 0.8",
+                "~8:00,5,60,1~8:30,5,60,0 | | the interval at 08:30 has calls, but no agents",
+                "~8:00,5,60,0~8:30,5,60,0 | --patience 1min | the interval at 08:00 has calls, but no agents",
+                "~8:00,5,60,1~8:30,-5,60,1 | | forecast:3: the number of calls cannot be negative",
+                "~8:00-8:45,5,60,1~8:30,5,60,1 | | forecast:2: the interval at 08:00 overlaps",
+                "~8:00,5,60,1~8:00,5,60,1 | | forecast:3: the time '8:00' does not come after",
+                "~8:00,5,60,1.5~8:30,5,60,1 | | forecast:2: the agents must be a whole number",
+                "~8:00,5,0,1~8:30,5,60,1 | | forecast:2: the handling time must be above 0",
+                "Start,Calls,AHT (ms),Agents~8:00,5,9,1~8:30,5,60,1 | | cannot tell the unit",
+                "~8:00,5,60,1 | | a single row must say when it ends",
+                "Start,Calls,Volume,AHT,Agents~8:00-8:30,5,5,60,1 | | name one with --column 'calls=HEADER'",
+                "Start,Calls,Agents~8:00-8:30,5,1 | | or give --handling 4min",
+                "Start,Calls,AHT~8:00-8:30,5,60 | | or find them with --goal 0.8",
                 "Start,Calls,AHT~8:00-8:30,5,60 | --goal 1 | --goal must be above 0 and below 1",
-                "Start,Calls,AHT~8:00-8:30,5,60 | --goal 0.8 --patience 3 | --patience needs a duration above 0 with its unit",
+                "Start,Calls,AHT~8:00-8:30,5,60 | --goal 0.8 --patience 3 | --patience needs a duration",
                 "Start,Calls,AHT~8:00-8:30,5,60 | --goal 0.8 --repeat 10min | lengthen --repeat",
                 "Start,Calls,AHT~8:00-8:30,5,60 | --goal 0.8 --column cals=x | calls"
             })
     void aMistakeIsNamedWithItsPlace(String text, String options, String reason) throws IOException {
-        staff(text, options).assertRefused(reason);
+        staff(text.replaceFirst("^~", "Start,Calls,AHT,Agents~"), Objects.requireNonNullElse(options, ""))
+                .assertRefused(reason);
     }
 
     @Test

@@ -41,8 +41,10 @@ final class Workbooks {
         parts.put(
                 "xl/styles.xml",
                 "<styleSheet" + MAIN + "><numFmts><numFmt numFmtId='164' formatCode='[h]:mm:ss'/>"
-                        + "<numFmt numFmtId='165' formatCode='[Red]0.0 &quot;heads&quot;'/></numFmts><cellXfs><xf numFmtId='165'/>"
-                        + "<xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='20'/><xf numFmtId='164'/></cellXfs></styleSheet>");
+                        + "<numFmt numFmtId='165' formatCode='[Red]0.0 &quot;heads&quot;'/></numFmts>"
+                        + "<cellXfs><xf numFmtId='165'/>"
+                        + "<xf numFmtId='0'/><xf numFmtId='14'/><xf numFmtId='20'/>"
+                        + "<xf numFmtId='164'/></cellXfs></styleSheet>");
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (Map.Entry<String, String> part : parts.entrySet()) {

@@ -115,9 +115,9 @@ record Forecast(List<Staffing.Interval> intervals, double target, double theta, 
         }
         for (int shift = unstaffed; shift < size() && (unstaffed == 0 || (theta == 0 && !repeats())); shift++) {
             if (interval(shift).calls() > 0) {
-                throw new InputException(
-                        "the interval at " + interval(shift).label()
-                                + " has calls, but no agents then or ever after; add some, or find them with Staffing.withGoal");
+                throw new InputException("the interval at " + interval(shift).label()
+                        + " has calls, but no agents then or ever after;"
+                        + " add some, or find them with Staffing.withGoal");
             }
         }
         if (!isStable(agents)) {

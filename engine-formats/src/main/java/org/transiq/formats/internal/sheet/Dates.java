@@ -103,7 +103,7 @@ final class Dates {
 
     /** Returns the day so many after the last one named: in ISO form, or as it was written if its order is unknown. */
     String label(int later) {
-        if (kind(last) == 1 && SerialTimes.isLikelyDate(lastNumber)) {
+        if (kind(last) == 1 && SerialTimes.isLikelyDate((double) lastNumber)) {
             return SerialTimes.EPOCH.plusDays(lastNumber + later).toString();
         }
         if (last.isEmpty() || kind(last) == 1) {

@@ -81,7 +81,7 @@ public final class Truncation {
 
     private static BoundChain covering(BoundChain chain, Predicate<State> inside, Options options) {
         RegionSearch search = beyond(chain, options);
-        search.admitOnly(inside::test);
+        search.admitOnly(inside);
         chain.frontier().forEach(state -> search.seed(state, AMPLE_CREDIT, 0));
         search.run(0, Double.POSITIVE_INFINITY);
         return chain.on(search.finish().states(), options);

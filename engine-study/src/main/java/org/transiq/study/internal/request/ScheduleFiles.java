@@ -50,8 +50,9 @@ final class ScheduleFiles {
     private static Schedule repeated(Schedule column, InputFile file, Settings request, Options options) {
         double last = 0;
         double longestRow = 0;
-        for (double next; Double.isFinite(next = column.nextBreak(last)); last = next) {
+        for (double next = column.nextBreak(0); Double.isFinite(next); next = column.nextBreak(next)) {
             longestRow = Math.max(longestRow, next - last);
+            last = next;
         }
         OptionalDouble period =
                 request.values(Option.REPEAT).mapToDouble(OptionValue::positive).findAny();
