@@ -39,6 +39,26 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>**/FootprintTest.java</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <!-- Garbage depends on what the JIT compiler has made, and so on the tests that ran before in the same JVM. -->
+          <execution>
+            <id>footprint</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>FootprintTest</test>
+            </configuration>
+          </execution>
+          <execution>
             <id>narrow-vectors</id>
             <phase>integration-test</phase>
             <goals>

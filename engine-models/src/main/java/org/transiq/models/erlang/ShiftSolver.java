@@ -72,16 +72,22 @@ final class ShiftSolver {
     /** Takes the distribution at the start of a shift, and the agents of it and of those after it. */
     Outcome follow(int number, double[] start, IntUnaryOperator agents) {
         Shift shift = shift(number, agents.applyAsInt(number));
-        int depth = depth(number, shift, start);
-        for (int room = room(number, shift, start); ; room = ShiftChains.rounded(1.25 * room)) {
+        Staffing.Interval row = forecast.interval(number);
+        for (Band band = Band.likely(shift, row, start, negligible); ; band = band.widened()) {
             options.checkCancelled();
+            options.limits()
+                    .require(Limits.Kind.STATES, (double) band.depth() + band.room(), "the queue at " + row.label());
             error = 0;
-            Run run =
-                    new Run(number, shift, agents, start, Math.max(-1, shift.agents() - depth), shift.agents() + room);
+            Run run = new Run(
+                    number,
+                    shift,
+                    agents,
+                    start,
+                    Math.max(-1, shift.agents() - band.depth()),
+                    shift.agents() + band.room());
             if (run.masses[0] + run.masses[run.masses.length - 1] <= negligible) {
                 return run.finish();
             }
-            depth = ShiftChains.rounded(1.25 * depth);
         }
     }
 
@@ -93,43 +99,6 @@ final class ShiftSolver {
 
     Statistics statistics() {
         return statistics;
-    }
-
-    /** Guesses the longest queue: as far as the mass could climb in the long run, or diffuse in the interval. */
-    private int room(int number, Shift shift, double[] start) {
-        double lambda = forecast.lambda(number);
-        double length = forecast.interval(number).length();
-        double service = shift.agents() * shift.mu();
-        double drifted = Math.max(start.length, shift.agents()) + Math.max(0, lambda - service) * length;
-        double farthest = drifted + 8 * Math.sqrt(2 * lambda * length) + 8;
-        options.limits()
-                .require(
-                        Limits.Kind.STATES,
-                        Math.max(farthest, shift.agents()),
-                        "the queue at " + forecast.interval(number).label());
-        double reach = 0;
-        int n = 0;
-        for (; n < start.length || (n < farthest && reach * (1 + lambda * length) > negligible); n++) {
-            reach = (lambda < shift.leaving(n) ? reach * lambda / shift.leaving(n) : reach)
-                    + (n < start.length ? start[n] : 0);
-        }
-        return ShiftChains.rounded(n - shift.agents());
-    }
-
-    /** Guesses likewise the most idle agents. */
-    private int depth(int number, Shift shift, double[] start) {
-        double lambda = forecast.lambda(number);
-        double calls = forecast.interval(number).calls();
-        int lowest = 0;
-        for (double below = start[0]; below <= negligible / 4; below += start[lowest]) {
-            lowest++;
-        }
-        double reach = 0;
-        int n = start.length - 1;
-        for (; n >= 0 && (n >= lowest || reach * (1 + calls) > negligible); n--) {
-            reach = (shift.leaving(n + 1) < lambda ? reach * shift.leaving(n + 1) / lambda : reach) + start[n];
-        }
-        return ShiftChains.rounded(shift.agents() - n);
     }
 
     /** One pass through an interval. It sums the chance of service in time, the busy agents and the queue. */
