@@ -49,7 +49,7 @@ final class Rehearsal {
 
     static List<String[]> commands(String modelFile, String forecastFile) {
         return List.of(
-                words("run two-level -p lambda=pulse(0.5,6,1,2) --until 3 --stats"),
+                words("run two-level -p lambda=pulse(0.5,6,1,2) --until=3 --stats"),
                 words("run common-store -p capacity=60 -p lambda1=sine(1,1,9) --start empty --until 1 --every 1"),
                 words("run fg-bg --until 1 --every 1 --vary mu1=1:1:2 --reduce max"),
                 words("steady common-store -p mu1=1/2 --measure loss1,quantile(i,0.9)"),
