@@ -35,7 +35,7 @@
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
-          <groupId>de.erichseifert.vectorgraphics2d</groupId>
+          <groupId>org.apache.xmlgraphics</groupId>
           <artifactId>*</artifactId>
         </exclusion>
         <exclusion>
@@ -54,7 +54,6 @@
 
   <build>
     <resources>
-      <!-- The jar bundles no library under the LGPL. -->
       <resource>
         <directory>../engine-cli/src/archive</directory>
         <targetPath>META-INF</targetPath>
@@ -62,9 +61,6 @@
           <include>THIRD-PARTY.md</include>
           <include>licenses/*</include>
         </includes>
-        <excludes>
-          <exclude>licenses/*GPL*</exclude>
-        </excludes>
       </resource>
     </resources>
     <pluginManagement>

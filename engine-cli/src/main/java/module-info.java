@@ -6,8 +6,8 @@ module org.transiq.cli {
     requires java.desktop;
     requires me.tongfei.progressbar;
     requires org.agrona;
+    requires org.apache.xmlgraphics.batik.svggen;
     requires xchart;
-    requires VectorGraphics2D;
 
     exports org.transiq.cli;
     exports org.transiq.cli.plot;

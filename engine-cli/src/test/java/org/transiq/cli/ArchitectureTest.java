@@ -42,6 +42,8 @@ class ArchitectureTest {
             "cli",
             "org.knowm",
             "cli",
+            "org.apache.batik",
+            "cli",
             "org.apache.commons",
             "formats",
             "org.dhatim",

@@ -1,16 +1,11 @@
 package org.transiq.cli.plot;
 
-import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
-import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
-import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -112,7 +107,7 @@ public final class Plot {
         Consumer<Graphics2D> picture = graphics -> paint(graphics, title, painter, clock);
         try (AtomicFile atomic = AtomicFile.open(file)) {
             if (hasExtension(file, ".svg")) {
-                atomic.writer().write(svg(painter, picture));
+                SvgWriter.write(painter.width(), painter.height(), picture, atomic.writer());
             } else {
                 writePng(painter, picture, atomic.stream());
             }
@@ -144,21 +139,6 @@ public final class Plot {
         String heading = Lettering.fitted(title, Lettering.HEADING, painter.width() - 2 * Painter.MARGIN);
         Lettering.write(graphics, heading, Lettering.HEADING, Painter.MARGIN, Painter.TITLE_HEIGHT - 10);
         painter.paint(graphics, clock);
-    }
-
-    private static String svg(Painter painter, Consumer<Graphics2D> picture) throws IOException {
-        VectorGraphics2D graphics = new VectorGraphics2D();
-        picture.accept(graphics);
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        new SVGProcessor()
-                .getDocument(graphics.getCommands(), new PageSize(painter.width(), painter.height()))
-                .writeTo(bytes);
-        // The library counts millimetres, points to a DTD on the web, and leaves fonts to chance.
-        return bytes.toString(StandardCharsets.UTF_8)
-                .replaceFirst("<!DOCTYPE[^>]*>\\s*", "")
-                .replaceFirst(" height=\"[^\"]*\"", " font-size=\"12\" height=\"" + painter.height() + "\"")
-                .replaceFirst(" width=\"[^\"]*\"", " width=\"" + painter.width() + "\"")
-                .replaceAll("font-family:&quot;[^&]*&quot;", "$0,sans-serif");
     }
 
     private static void writePng(Painter painter, Consumer<Graphics2D> picture, OutputStream out) throws IOException {
