@@ -18,6 +18,7 @@ import org.transiq.formats.SheetOptions;
 /** Draws the distribution of each variable at each point of a study: as a heat map over time, or as a histogram. */
 final class DistributionPainter implements Painter {
     private static final int MOST_PANELS = 12;
+    private static final int MOST_LABELLED_BARS = 14;
     private static final int MOST_BINS = 120;
     private static final int DECADES = 6;
     private static final int SHADES_PER_DECADE = 8;
@@ -128,15 +129,32 @@ final class DistributionPainter implements Painter {
                         values.scale(),
                         Scale.of(List.<double[]>of(masses[0]), false).grounded(true),
                         panelWidth,
-                        height)
+                        height - Lettering.LINE_HEIGHT)
                 : new Frame(times.scale(), values.scale(), panelWidth, height);
-        if (time < 0 && values.step % 1 == 0 && (values.low + 0.5) % 1 == 0) {
-            frame.chart
-                    .getStyler()
-                    .setXAxisTickLabelsFormattingFunction(
-                            x -> x % 1 == 0 ? values.scale().label(x) : " ");
+        // Among few bars, the chart's own ticks would also fall between them.
+        boolean few = time < 0 && values.count <= MOST_LABELLED_BARS;
+        frame.chart.getStyler().setXAxisTicksVisible(!few).setPlotGridVerticalLinesVisible(!few);
+        frame.paint(
+                graphics,
+                few ? "" : time < 0 ? name : table.columns().get(time),
+                time < 0 ? SheetOptions.defaults() : clock);
+        if (few) {
+            Lettering.writeBelow(
+                    graphics,
+                    Lettering.fitted(name, Lettering.PLAIN, panelWidth / 2.0),
+                    panelWidth / 2.0,
+                    height - 8,
+                    false);
         }
-        frame.paint(graphics, time < 0 ? name : table.columns().get(time), time < 0 ? SheetOptions.defaults() : clock);
+        for (int value = 0; few && value < values.count; value++) {
+            double middle = values.low + (value + 0.5) * values.step;
+            Lettering.writeBelow(
+                    graphics,
+                    values.scale().label(middle),
+                    frame.chart.getScreenXFromChart(middle),
+                    height - Lettering.LINE_HEIGHT - 6,
+                    false);
+        }
         for (int bin = 0; bin < times.count; bin++) {
             for (int value = 0; value < values.count; value++) {
                 double from = values.low + value * values.step;
