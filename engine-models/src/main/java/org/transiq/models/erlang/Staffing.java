@@ -54,7 +54,7 @@ public final class Staffing {
 
     /** Returns the staffing of callers who should reach an agent within a target, and who never give up. */
     public static Staffing within(double target) {
-        return new Staffing(requirePositive("Staffing.within", target), Double.POSITIVE_INFINITY, 0, 0);
+        return new Staffing(requirePositive("the target", target), Double.POSITIVE_INFINITY, 0, 0);
     }
 
     /** Sets the mean time after which a waiting caller gives up. */
