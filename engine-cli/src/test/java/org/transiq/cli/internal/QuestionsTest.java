@@ -164,6 +164,19 @@ class QuestionsTest {
         assertThat(Invocation.of(queue + "--target n=2").lastNumber()).isCloseTo(8, within(1e-8));
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"P=?[X(x=1)] | 1", "P=?[(x=0)U[2,2](x=1)] | 0.4", "P=?[X(x=1)]*T=?[F(x=1)] | 0"})
+    void propertiesInDiscreteTimeHaveSensitivities(String property, double expected) throws IOException {
+        Path model = Files.writeString(
+                directory.resolve("coin.pm"),
+                "dtmc const double a; module m x : [0..1]; [] true -> a : (x'=1) + 1-a : (x'=0); endmodule");
+        assertThat(Invocation.of("check -p a=0.3 --sensitivity a --property " + property, model)
+                        .lastNumber())
+                .isCloseTo(expected, within(1e-7));
+    }
+
     @Test
     void twoUnboundedVariablesHaveSensitivities() throws IOException {
         Path model = Files.writeString(

@@ -84,12 +84,15 @@ record Derivatives(Evaluation evaluation, List<String> names, Options options) {
         for (Map.Entry<Integer, double[]> part : parts.entrySet()) {
             double[] values = part.getValue();
             double step = NUDGE * (values[0] == 0 ? NUDGE : Math.abs(values[0]));
-            if (DoubleStream.of(values).skip(1).anyMatch(slope -> slope != 0)) {
+            double steepest =
+                    DoubleStream.of(values).skip(1).map(Math::abs).max().orElse(0);
+            if (steepest > 0) {
                 double weight = (code.at(new Nudged(state, parts, part.getKey(), step))
                                 - code.at(new Nudged(state, parts, part.getKey(), -step)))
                         / (2 * step);
                 IntStream.range(1, result.length).forEach(by -> result[by] += weight * values[by]);
-                error += Math.abs(weight) / Math.min(1, Math.max(step, Math.abs(values[0])));
+                // The error of a divisor also shifts the weights, in proportion to its own share.
+                error += Math.abs(weight) * (1 + steepest / Math.max(step, Math.abs(values[0])));
             }
         }
         double wanted = evaluation.solves().options.tolerance() / Math.max(1, error);

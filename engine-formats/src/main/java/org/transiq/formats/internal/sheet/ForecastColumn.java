@@ -13,8 +13,8 @@ public enum ForecastColumn {
             + "|Contact Volume|Forecast Calls|Forecast Volume|Forecast Contacts|Inbound Calls|NCO|Arrivals"),
     HANDLING("AHT|Handle Time|Handling Time|Handling|Average Handle Time|Average Handling Time|Avg Handle Time"
             + "|Avg Handling Time|Mean Handle Time|Mean Handling Time|Forecast AHT|Service Time"),
-    AGENTS(
-            "Agents|Staff|Scheduled Agents|Agents Scheduled|Scheduled Staff|Staffed|Agents Staffed|Staffed Agents|Staffing|Headcount|Servers");
+    AGENTS("Agents|Staff|Scheduled Agents|Agents Scheduled|Scheduled Staff|Staffed"
+            + "|Agents Staffed|Staffed Agents|Staffing|Headcount|Servers");
 
     /** The units that may follow the header of the handling time without brackets. */
     private static final String UNITS = "s|sec|secs|seconds|min|mins|minutes|h|hours";
