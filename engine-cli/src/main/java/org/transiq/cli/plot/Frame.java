@@ -5,7 +5,6 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.knowm.xchart.XYChart;
@@ -86,12 +85,7 @@ final class Frame {
             graphics.setColor(Color.GRAY);
             graphics.setStroke(new BasicStroke(0.7f));
             graphics.draw(new Line2D.Double(x, bottom - 10, x, bottom - 6));
-            Lettering.writeBelow(
-                    graphics,
-                    String.format(Locale.ROOT, "%02d:%02d", minutes / 60 % 24, minutes % 60),
-                    x,
-                    bottom - 6,
-                    false);
+            Lettering.writeBelow(graphics, ClockTime.format(60.0 * (minutes % MINUTES_PER_DAY)), x, bottom - 6, false);
             if (minutes % MINUTES_PER_DAY == 0 && across.high() + origin > 24 * hour) {
                 Lettering.writeBelow(graphics, dayNames.apply((int) (minutes / MINUTES_PER_DAY)), x, bottom + 9, false);
             }

@@ -20,7 +20,7 @@ import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
 import org.transiq.sparse.internal.sensitivity.ArrivalMeasures;
-import org.transiq.sparse.internal.sensitivity.Durations;
+import org.transiq.sparse.internal.sensitivity.PassageDerivatives;
 import org.transiq.sparse.internal.sensitivity.Tangent;
 
 /** A congestion model, whose tables may hold flow times beside the measures of its states. */
@@ -110,8 +110,8 @@ final class FlowScenario extends SharedChainScenario implements ArrivalMeasures 
         FlowMeasure flow = flowsAmong(List.of(measure)).get(0);
         Passage passage = route.of(flow.packet(), schedules);
         return flow.kind() == FlowMeasure.Kind.MEAN
-                ? Durations.ofMean(found, passage)
-                : Durations.ofQuantile(found, passage, value);
+                ? PassageDerivatives.ofMean(found, passage)
+                : PassageDerivatives.ofQuantile(found, passage, value);
     }
 
     private Table solve(List<FlowMeasure> chosen, Map<String, Schedule> rates, Start start, Times at) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.family.Workspace;
-import org.transiq.sparse.internal.sensitivity.Durations;
+import org.transiq.sparse.internal.sensitivity.PassageDerivatives;
 import org.transiq.sparse.internal.sensitivity.Tangent;
 
 /** The derivatives of an arrival's wait, from following its {@link Places} forward. */
@@ -18,7 +18,7 @@ record WaitDerivatives(Desk desk, Workspace workspace, Tangent found) {
 
     double[] ofMeanWait() {
         Tangent admitted = found.given(state -> state.get(0) < desk.capacity().at(found.time()));
-        return Durations.ofMean(arrive(admitted), state -> state.get(0) > 0, this::follow);
+        return PassageDerivatives.ofMean(arrive(admitted), state -> state.get(0) > 0, this::follow);
     }
 
     private Tangent arrive(Tangent finding) {

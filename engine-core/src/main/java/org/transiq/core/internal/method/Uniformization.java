@@ -73,8 +73,7 @@ final class Uniformization extends PoissonMixture {
                 return false;
             }
         }
-        // If one jump moves no element by more than a share ε of it, the mixture moves none by more than e^(mean·ε) −
-        // 1.
+        // If one jump moves no element by more than a share ε of it, the mixture moves none by over e^(mean·ε) − 1.
         run.ledger().addBound(drift * run.magnitude());
         run.ledger().addWork(0, 0, piece.to);
         return true;

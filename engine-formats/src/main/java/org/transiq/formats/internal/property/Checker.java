@@ -36,6 +36,7 @@ import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.family.Query;
+import org.transiq.sparse.internal.sensitivity.SensitivityAnalysis;
 
 /** Checks properties, tightening the solvers' tolerance until each whole property meets the one asked for. */
 public record Checker(Subject subject, Parameters parameters, Options options) implements Expressions {
@@ -117,8 +118,7 @@ public record Checker(Subject subject, Parameters parameters, Options options) i
         PropertyResolver.Resolved resolved = resolve(query, new ArrayList<>());
         Evaluation evaluation = new Evaluation(new Solves(subject, resolved, null, options));
         Derivatives derivatives = new Derivatives(evaluation, names, options);
-        Table.Builder table = Table.builder(
-                names.stream().map(name -> "d(value)/d(" + name + ")").toList());
+        Table.Builder table = Table.builder(SensitivityAnalysis.headings(List.of("value"), names));
         List<TransiqException> failures = new ArrayList<>();
         for (Term property : resolved.properties()) {
             try {

@@ -18,6 +18,7 @@ import org.transiq.sparse.Start;
 import org.transiq.sparse.family.ChainScenario;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.internal.sensitivity.ArrivalMeasures;
+import org.transiq.sparse.internal.sensitivity.SensitivityAnalysis;
 import org.transiq.sparse.internal.sensitivity.Starts;
 import org.transiq.sparse.internal.sensitivity.Tangent;
 
@@ -69,7 +70,7 @@ public record SensitivityTable(ChainScenario scenario, Query query, List<String>
             throw new InputException(others.get(0) + " has no sensitivity; choose others with Query.withMeasures");
         }
         Table plain = values.apply(others).select(others);
-        Table.Builder slopes = Table.builder(headings(others).toList());
+        Table.Builder slopes = Table.builder(SensitivityAnalysis.headings(others, names));
         Tangent found = Starts.resolve(scenario.chain(), start, names, Tolerances.share(options, SHARE_OF_ARRIVALS));
         for (int row = 0; row < at.size(); row++) {
             found = found.advancedTo(at.get(row));
@@ -83,13 +84,9 @@ public record SensitivityTable(ChainScenario scenario, Query query, List<String>
         }
         return states.beside(plain)
                 .beside(slopes.build(Accuracy.estimate(0), Statistics.NONE))
-                .select(Stream.of(leading.stream(), columns.stream(), headings(columns))
-                        .flatMap(each -> each)
+                .select(Stream.of(leading, columns, SensitivityAnalysis.headings(columns, names))
+                        .flatMap(List::stream)
                         .toList());
-    }
-
-    private Stream<String> headings(List<String> columns) {
-        return columns.stream().flatMap(column -> names.stream().map(name -> "d(" + column + ")/d(" + name + ")"));
     }
 
     private List<Measure> ofState(List<String> columns) {

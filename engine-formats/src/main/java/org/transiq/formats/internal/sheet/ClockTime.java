@@ -50,7 +50,7 @@ public final class ClockTime {
     }
 
     /** Writes the seconds since midnight as {@code 08:30}, or with the seconds if there are any. */
-    static String format(double seconds) {
+    public static String format(double seconds) {
         long whole = Math.round(seconds);
         return twoDigits(whole / HOUR) + ":" + twoDigits(whole / 60 % 60)
                 + (whole % 60 == 0 ? "" : ":" + twoDigits(whole % 60));

@@ -39,6 +39,9 @@ public final class ForecastReader {
     private final boolean withAgents;
     private final Set<String> notes = new LinkedHashSet<>();
 
+    /** Read when a cell first needs it, as a header above 0:04:30 may have any unit. */
+    private int unit;
+
     /** A row, whose length is NaN if it states none, and whose handling time is NaN if it has no use for one. */
     private record Entry(
             long line, String label, double start, double length, double calls, double handling, int agents) {}
@@ -183,19 +186,27 @@ public final class ForecastReader {
 
     /** Returns the seconds in the unit of the handling time's header. */
     private int unit() {
+        if (unit == 0) {
+            unit = readUnit();
+        }
+        return unit;
+    }
+
+    private int readUnit() {
         Matcher brackets = UNIT.matcher(header());
         if (!brackets.find()) {
             String last = header().replaceFirst("^.*[^a-z](?=[a-z]+$)", "");
             String glued = ColumnNames.key(header()).replaceFirst("^.*(?:aht|time|handling)(?:in)?", "");
             return Math.max(1, Math.max(ClockTime.secondsPer(last), ClockTime.secondsPer(glued)));
         }
-        int unit = ClockTime.secondsPer(brackets.group(1).replace("sek", "sec").replace("std", "h"));
-        if (unit == 0) {
+        int seconds =
+                ClockTime.secondsPer(brackets.group(1).replace("sek", "sec").replace("std", "h"));
+        if (seconds == 0) {
             throw new InputException("cannot tell the unit of the numbers under "
                     + Quotes.of(columns.cell(sheet.header(), ForecastColumn.HANDLING))
                     + "; end that header with (s), (min) or (h)");
         }
-        return unit;
+        return seconds;
     }
 
     private String header() {

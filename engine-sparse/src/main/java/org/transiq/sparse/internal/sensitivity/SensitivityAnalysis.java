@@ -55,6 +55,13 @@ public final class SensitivityAnalysis {
         evolver = new Evolver(options.threads());
     }
 
+    /** Returns the headings of the derivatives of some columns, each by all names in turn. */
+    public static List<String> headings(List<String> columns, List<String> names) {
+        return columns.stream()
+                .flatMap(column -> names.stream().map(name -> "d(" + column + ")/d(" + name + ")"))
+                .toList();
+    }
+
     static double allowedError(Options options) {
         return SHARE * TOLERANCES * options.tolerance();
     }
@@ -139,10 +146,8 @@ public final class SensitivityAnalysis {
     }
 
     private Stream<String> columns() {
-        return Stream.concat(
-                measures.stream().map(Measure::name),
-                measures.stream()
-                        .flatMap(measure -> names.stream().map(name -> "d(" + measure.name() + ")/d(" + name + ")")));
+        List<String> plain = measures.stream().map(Measure::name).toList();
+        return Stream.concat(plain.stream(), headings(plain, names).stream());
     }
 
     /** Turns the rewards' values, followed by their derivatives by each name, into the measures and theirs. */

@@ -15,14 +15,14 @@ import org.transiq.sparse.internal.passage.PassageRoute;
 import org.transiq.sparse.internal.start.StartRule;
 
 /** The derivatives of how long a passage lasts, from following it forward. */
-public final class Durations {
+public final class PassageDerivatives {
     private static final int JUMPS_IN_FIRST_STAGE = 64;
     private static final int MOST_DOUBLINGS = 100;
 
     /** The share of the tolerance for the passages that are still under way at the end. */
     private static final double NEGLIGIBLE = 1e-2;
 
-    private Durations() {}
+    private PassageDerivatives() {}
 
     /** Returns those of the mean. The passage must have a chain of its own. */
     public static double[] ofMean(Tangent found, Passage passage) {
