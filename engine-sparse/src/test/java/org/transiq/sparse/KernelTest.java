@@ -135,6 +135,7 @@ class KernelTest {
         }
         Chain chain = model.build().explore();
         Distribution alone = solver(Options.defaults().withThreads(1)).solve(chain, Start.empty(), 4);
+        assertThat(alone.statistics().method()).isEqualTo("uniformization");
         double[] product = new double[chain.size()];
         Arrays.setAll(
                 product,

@@ -3,6 +3,7 @@ package org.transiq.core.internal.method;
 import org.transiq.core.AccuracyException;
 import org.transiq.core.Method;
 import org.transiq.core.Numbers;
+import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.core.internal.sweep.StateVectors;
 
 /**
@@ -16,6 +17,9 @@ final class AdaptiveRk4 implements TransientMethod {
 
     private static final int STEPS_PER_PERIOD = 16;
     private static final int PASSES_PER_STEP = 12;
+
+    /** Below about this tolerance, accuracy asks for more steps in each period. */
+    private static final double EASY_TOLERANCE = 1e-4;
     /** In the limit the fine solution is wrong by a fifteenth of its distance from the coarse one; this is safer. */
     private static final double ERROR_PER_DISTANCE = 0.125;
 
@@ -42,9 +46,12 @@ final class AdaptiveRk4 implements TransientMethod {
 
     @Override
     public double work(Piece piece) {
+        double refinement =
+                Math.pow(EASY_TOLERANCE / Math.max(run.options().tolerance(), Tolerances.FINEST_FOR_RK4), 0.25);
+        double accurateStep = run.rates().all().period() / STEPS_PER_PERIOD / refinement;
         return PASSES_PER_STEP
                 * piece.span()
-                / longestStep(piece, true)
+                / Math.min(longestStep(piece, true), accurateStep)
                 * run.sweep().workPerPass();
     }
 
