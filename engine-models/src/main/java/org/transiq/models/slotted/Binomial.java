@@ -26,7 +26,7 @@ record Binomial(double trials, double mean, double chance) {
         long mode = (long) Math.min((double) greatest, mean + chance);
         double growth = Double.isInfinite(trials) ? mean : (trials - mode) * odds;
         PoissonWeights weights = new PoissonWeights();
-        weights.between(growth, -odds, least, mode, greatest);
+        weights.walk(growth, -odds, mode, (n, mass, total) -> n > least, (n, mass, total) -> n < greatest);
         return Masses.of(weights);
     }
 

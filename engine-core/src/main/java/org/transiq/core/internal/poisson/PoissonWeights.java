@@ -46,45 +46,38 @@ public final class PoissonWeights {
         lowerShare = below;
         upperShare = above;
         double total = walk(mean, 0, (int) mean, poissonBelow, poissonAbove);
-        for (int k = 0; k <= last - first; k++) {
+        for (int k = 0, size = (int) (last - first + 1); k < size; k++) {
             weights[k] /= total;
         }
     }
 
-    /** Finds how far from the mode the weights matter, and computes them as {@link #between} does. */
+    /**
+     * Computes the weights relative to the mode's, outwards from it so that nothing can overflow, for as far as they
+     * matter. Returns their sum.
+     */
     public double walk(double b, double a, long mode, Reach below, Reach above) {
         double total = 1;
+        int size = store(0, 1);
         long lowest = mode;
         for (double weight = 1; lowest > 0 && below.passes(lowest, weight, total); lowest--) {
             weight *= lowest / (b + a * (lowest - 1 - mode));
             total += weight;
+            size = store(size, weight);
+        }
+        for (int i = 0, j = size - 1; i < j; i++, j--) {
+            double swapped = weights[i];
+            weights[i] = weights[j];
+            weights[j] = swapped;
         }
         long highest = mode;
         for (double weight = 1; above.passes(highest, weight, total); highest++) {
             weight *= (b + a * (highest - mode)) / (highest + 1);
             total += weight;
+            size = store(size, weight);
         }
-        between(b, a, lowest, mode, highest);
-        return total;
-    }
-
-    /** Computes the weights relative to the mode's, outwards from it, so that nothing can overflow. */
-    public void between(double b, double a, long lowest, long mode, long highest) {
         first = lowest;
         last = highest;
-        int size = Math.toIntExact(last - first + 1);
-        if (weights.length < size) {
-            weights = new double[Math.max(size, 2 * weights.length)];
-        }
-        double[] into = weights;
-        int top = (int) (mode - first);
-        into[top] = 1;
-        for (int i = top; i > 0; i--) {
-            into[i - 1] = into[i] * ((lowest + i) / (b + a * (i - 1 - top)));
-        }
-        for (int i = top; i + 1 < size; i++) {
-            into[i + 1] = into[i] * ((b + a * (i - top)) / (lowest + i + 1));
-        }
+        return total;
     }
 
     /** Returns the first count of a Poisson law; the counts of other laws may need {@link #least}. */
@@ -112,6 +105,14 @@ public final class PoissonWeights {
     /** Returns a bound on the Poisson probability outside the first and last terms. */
     public double omitted() {
         return lowerTail(first, weights[0]) + upperTail(last, weight(last()));
+    }
+
+    private int store(int place, double weight) {
+        if (place == weights.length) {
+            weights = Arrays.copyOf(weights, Math.max(64, Math.multiplyExact(2, place)));
+        }
+        weights[place] = weight;
+        return place + 1;
     }
 
     private double lowerTail(long count, double weight) {
