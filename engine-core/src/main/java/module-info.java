@@ -7,6 +7,9 @@ module org.transiq.core {
     exports org.transiq.core;
     exports org.transiq.core.internal to
             org.transiq.sparse,
+            org.transiq.dense,
+            org.transiq.models,
+            org.transiq.formats,
             org.transiq.study;
     exports org.transiq.core.internal.budget to
             org.transiq.sparse,

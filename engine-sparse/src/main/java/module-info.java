@@ -6,6 +6,9 @@ module org.transiq.sparse {
 
     exports org.transiq.sparse;
     exports org.transiq.sparse.family;
+    exports org.transiq.sparse.internal.inside to
+            org.transiq.models,
+            org.transiq.formats;
     exports org.transiq.sparse.internal.sensitivity to
             org.transiq.models,
             org.transiq.formats;

@@ -1,10 +1,13 @@
 package org.transiq.core;
 
+import static org.transiq.core.internal.ValueParser.naming;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.transiq.core.internal.Quotes;
+import org.transiq.core.internal.ValueParser;
 import org.transiq.core.internal.schedule.Curve;
 
 /**
@@ -27,20 +30,15 @@ public final class Parameters {
 
     /** Reads assignments such as {@code "lambda=pulse(0.5,6,10,100)"}. */
     public static Parameters parse(String... assignments) {
-        return parse(Limits.defaults(), assignments);
-    }
-
-    /** Reads assignments whose schedules must keep within the limits. */
-    public static Parameters parse(Limits limits, String... assignments) {
         Parameters parameters = NONE;
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
             if (equals < 1) {
-                throw new InputException("expected NAME=VALUE, not '" + ValueParser.abridge(assignment) + "'");
+                throw new InputException("expected NAME=VALUE, not '" + Quotes.abridge(assignment) + "'");
             }
             String name = assignment.substring(0, equals).strip();
-            parameters = parameters.with(
-                    name, naming(name, new ValueParser(assignment.substring(equals + 1), limits)::parse));
+            parameters =
+                    parameters.with(name, ValueParser.parse(name, assignment.substring(equals + 1), Limits.defaults()));
         }
         return parameters;
     }
@@ -119,7 +117,7 @@ public final class Parameters {
         Schedule rate = schedule(name);
         double lowest = rate.lowest(0, Double.POSITIVE_INFINITY);
         if (lowest < 0 && !rate.isConstant()) {
-            throw new InputException("parameter " + name + " turns negative: " + ValueParser.abridge(rate.toString())
+            throw new InputException("parameter " + name + " turns negative: " + Quotes.abridge(rate.toString())
                     + " falls to " + Numbers.brief(lowest) + ", but a rate must be at least 0; max(0,...) keeps it so");
         }
         require(lowest >= 0, name, "at least 0, as a rate cannot be negative");
@@ -149,7 +147,7 @@ public final class Parameters {
     public void require(boolean condition, String name, String rule) {
         if (!condition) {
             throw new InputException("parameter " + name + " must be " + rule + ", not "
-                    + ValueParser.abridge(get(name).toString()));
+                    + Quotes.abridge(get(name).toString()));
         }
     }
 
@@ -166,13 +164,5 @@ public final class Parameters {
     @Override
     public String toString() {
         return values.toString();
-    }
-
-    private static <T> T naming(String name, Supplier<T> reader) {
-        try {
-            return reader.get();
-        } catch (InputException e) {
-            throw new InputException("parameter " + name + ": " + e.getMessage(), e);
-        }
     }
 }

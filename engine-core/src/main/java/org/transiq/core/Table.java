@@ -1,6 +1,5 @@
 package org.transiq.core;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -89,15 +88,6 @@ public final class Table implements Result {
             }
         }
         return selection.build(accuracy, statistics);
-    }
-
-    /** Returns this table with another name for one column. */
-    public Table renamed(String column, String name) {
-        List<String> names = new ArrayList<>(columns);
-        names.set(indexOf(column), name);
-        Builder copy = builder(names);
-        IntStream.range(0, rows).forEach(row -> copy.addCells(this, row));
-        return copy.build(accuracy, statistics);
     }
 
     /** Returns this table with the columns of another, which has as many rows, added on the right. */

@@ -6,6 +6,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.transiq.core.internal.Quotes;
+import org.transiq.core.internal.ValueParser;
 import org.transiq.core.internal.schedule.Curve;
 
 /**
@@ -21,7 +23,7 @@ public final class Value {
 
     /** Reads {@code 2.5}, {@code inf}, {@code true} (as 1), a schedule, {@code [1,2]} or {@code [[1],[2]]}. */
     public static Value parse(String text) {
-        return new ValueParser(text, Limits.defaults()).parse();
+        return ValueParser.parse(text, Limits.defaults());
     }
 
     /** Wraps a number, which may be infinite. */
@@ -141,6 +143,6 @@ public final class Value {
     }
 
     private InputException expected(String kind) {
-        return new InputException("expected " + kind + ", not " + ValueParser.abridge(toString()));
+        return new InputException("expected " + kind + ", not " + Quotes.abridge(toString()));
     }
 }

@@ -6,6 +6,7 @@ import org.transiq.core.LimitException;
 import org.transiq.core.Method;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
+import org.transiq.core.internal.Instability;
 
 /**
  * Finds the steady state of a {@link Qbd}. Immutable and thread-safe.
@@ -49,7 +50,7 @@ public final class QbdSolver {
         double[] phases = qbd.phaseDistribution(options);
         Qbd.Drift drift = qbd.drift(phases);
         if (!drift.isStable()) {
-            throw InputException.unstable("the chain is unstable: its load is " + Numbers.format(drift.load())
+            throw Instability.of("the chain is unstable: its load is " + Numbers.format(drift.load())
                     + " and must be below 1; the level rises at the mean rate " + Numbers.format(drift.up())
                     + ", and the limit is " + Numbers.format(drift.down()));
         }

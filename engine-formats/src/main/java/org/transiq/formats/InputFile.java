@@ -20,7 +20,7 @@ import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.internal.file.TextFile;
 import org.transiq.formats.internal.file.Unpacking;
 

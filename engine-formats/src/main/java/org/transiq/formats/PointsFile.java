@@ -8,7 +8,8 @@ import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Value;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
+import org.transiq.core.internal.ValueParser;
 import org.transiq.formats.internal.sheet.DataRows;
 import org.transiq.formats.internal.sheet.HeaderSearch;
 import org.transiq.formats.internal.sheet.Row;
@@ -111,7 +112,7 @@ public final class PointsFile {
             texts[name][filled] = texts[name][filled - 1];
             return;
         }
-        Parameters.parse(limits, names.get(name) + "=" + Quotes.printable(cell));
+        ValueParser.parse(names.get(name), Quotes.printable(cell), limits);
         bytes += BYTES_PER_TEXT + cell.length();
         Limits.requireMemory(1.25 * bytes, "the file of points");
         texts[name] = texts[name].length == 0 ? new String[size] : texts[name];

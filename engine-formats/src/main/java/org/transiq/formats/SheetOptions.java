@@ -3,7 +3,7 @@ package org.transiq.formats;
 import java.io.Serializable;
 import java.util.List;
 import org.transiq.core.InputException;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.internal.sheet.ClockTime;
 
 /**

@@ -9,6 +9,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Statistics;
 import org.transiq.sparse.internal.chain.BoundChain;
+import org.transiq.sparse.internal.chain.ScheduleNames;
 import org.transiq.sparse.internal.csr.CsrArrays;
 import org.transiq.sparse.internal.explore.Explorer;
 
@@ -142,7 +143,7 @@ public final class Chain {
      * @throws org.transiq.core.InputException for a name that the model's transitions and measures do not use
      */
     public Chain withSchedules(Map<String, Schedule> schedules) {
-        bound.requireNames(schedules.keySet(), model().declaredSchedules());
+        ScheduleNames.require(schedules.keySet(), bound, model().declaredSchedules());
         return withSchedulesWhereUsed(schedules);
     }
 

@@ -7,12 +7,8 @@ import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
-import org.transiq.sparse.internal.chain.BoundChain;
-import org.transiq.sparse.internal.passage.PassageRoute;
-import org.transiq.sparse.internal.sensitivity.Insides;
 import org.transiq.sparse.internal.sensitivity.SensitivityAnalysis;
 import org.transiq.sparse.internal.sensitivity.Starts;
-import org.transiq.sparse.internal.start.StartRule;
 
 /**
  * Finds how results change with {@linkplain Schedule#named named} schedules, from the sensitivity equations. A
@@ -22,35 +18,6 @@ import org.transiq.sparse.internal.start.StartRule;
  * Immutable and thread-safe.
  */
 public final class SensitivitySolver {
-    static {
-        Insides.install(new Insides() {
-            @Override
-            protected BoundChain of(Chain chain) {
-                return chain.bound;
-            }
-
-            @Override
-            protected PassageRoute of(Passage passage) {
-                return passage.route;
-            }
-
-            @Override
-            protected StartRule of(Start start, Model model) {
-                return start.rule(model);
-            }
-
-            @Override
-            protected String nameOf(Start start, Model model) {
-                return start.meantBy(model).name().orElse("");
-            }
-
-            @Override
-            protected Chain faceOf(BoundChain chain) {
-                return new Chain(chain);
-            }
-        });
-    }
-
     private final List<String> names;
     private final Options options;
 

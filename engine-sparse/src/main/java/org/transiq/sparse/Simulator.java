@@ -10,6 +10,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.internal.measure.Integral;
 import org.transiq.sparse.internal.measure.MeasureRows;
@@ -150,7 +151,7 @@ public final class Simulator {
     }
 
     private Table tabulate(Model model, Times times, List<Measure> measures, Tally tally, Statistics statistics) {
-        List<String> columns = new ArrayList<>(List.of(model.isDiscrete() ? "k" : "t"));
+        List<String> columns = new ArrayList<>(List.of(ResultTables.time(model.isDiscrete())));
         measures.forEach(measure -> columns.addAll(List.of(measure.name(), measure.name() + "_halfwidth")));
         Table.Builder table = Table.builder(columns);
         double widest = 0;

@@ -2,7 +2,6 @@ package org.transiq.sparse;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,20 +69,7 @@ public final class SteadySolver {
 
     /** Returns, for each starting state of a finite chain, the long-run average of a value that each state has. */
     public StateValues longRunAverage(Chain chain, double[] valuePerState) {
-        return longRunAverages(chain).apply(valuePerState);
-    }
-
-    /**
-     * Returns {@link #longRunAverage} on one chain as a function of the values. All its calls share one steady state,
-     * and threads take turns.
-     */
-    public Function<double[], StateValues> longRunAverages(Chain chain) {
-        StationaryVectors shared = new StationaryVectors();
-        return values -> {
-            synchronized (shared) {
-                return new StateValues(LongRunAnalysis.average(chain.bound, values, shared, options));
-            }
-        };
+        return new StateValues(LongRunAnalysis.average(chain.bound, valuePerState, new StationaryVectors(), options));
     }
 
     private Distribution solveFrom(Chain given, @Nullable Start start) {

@@ -84,7 +84,7 @@ public final class TransientSolver {
      * share of the steps before this one. The error of an early average is that of the last times the ratio of their
      * spans. The chain must be finite, and its rates constant.
      */
-    public Distribution observeAverages(Chain chain, Start start, Times times, Observer observer) {
+    Distribution observeAverages(Chain chain, Start start, Times times, Observer observer) {
         Consumer<ChainDistribution> each = seen -> observer.observe(new Distribution(chain, seen));
         return new Distribution(
                 chain, use.call(() -> analysis.observeAverages(chain.bound, start.rule(chain.model()), times, each)));

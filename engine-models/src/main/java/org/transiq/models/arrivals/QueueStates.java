@@ -7,10 +7,10 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
+import org.transiq.core.internal.Lazy;
 import org.transiq.dense.QueueDistribution;
 import org.transiq.dense.ThresholdQueue;
 import org.transiq.sparse.Chain;
@@ -33,19 +33,17 @@ final class QueueStates {
     private final ThresholdQueue queue;
     private final Phases phases;
     private final Options options;
-    private @Nullable Chain chain;
+    private final Lazy<Chain> chain;
 
     QueueStates(ThresholdQueue queue, Phases phases, Options options) {
         this.queue = queue;
         this.phases = phases;
         this.options = options;
+        chain = new Lazy<>(() -> model().explore(options));
     }
 
     Chain chain() {
-        if (chain == null) {
-            chain = model().explore(options);
-        }
-        return chain;
+        return chain.get();
     }
 
     /** Returns the distribution before the first arrival. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Passage;
 import org.transiq.sparse.PassageSolver;
@@ -65,10 +66,10 @@ record FlowMeasure(String name, Packet packet, Kind kind) {
 
     /** Returns the times, and this mean or quantile. */
     Table solve(PassageSolver solver, Chain system, Start start, Passage passage, Times at) {
-        return kind == Kind.MEAN
-                ? solver.means(system, start, passage, at).renamed("mean", name)
-                : solver.quantiles(system, start, passage, at, kind.level)
-                        .select(List.of("t", "quantile"))
-                        .renamed("quantile", name);
+        Table table = kind == Kind.MEAN
+                ? solver.means(system, start, passage, at)
+                : solver.quantiles(system, start, passage, at, kind.level);
+        String result = kind == Kind.MEAN ? "mean" : "quantile";
+        return ResultTables.renamed(table.select(List.of("t", result)), result, name);
     }
 }

@@ -9,7 +9,7 @@ import org.transiq.core.InputException;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
-import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.models.internal.scenario.SharedChainScenario;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
@@ -93,8 +93,10 @@ final class FlowScenario extends SharedChainScenario implements ArrivalMeasures 
         return sideBySide(
                 tails,
                 schedules,
-                (flow, system, passage) -> passage(query, system, passage)
-                        .renamed(result, result + flow.packet().suffix()));
+                (flow, system, passage) -> ResultTables.renamed(
+                        passage(query, system, passage),
+                        result,
+                        result + flow.packet().suffix()));
     }
 
     @Override

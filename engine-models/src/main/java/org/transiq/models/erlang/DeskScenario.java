@@ -8,8 +8,8 @@ import org.transiq.core.Method;
 import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.core.internal.budget.Tolerances;
-import org.transiq.models.internal.scenario.ResultTables;
 import org.transiq.models.internal.scenario.SharedChainScenario;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Observer;
@@ -114,10 +114,9 @@ final class DeskScenario extends SharedChainScenario implements ArrivalMeasures 
             WaitObserver arrivals = new WaitObserver(desk, workspace(), new double[0], true);
             boolean fine =
                     !desk.capacity().isUnlimited() && workspace().options().method() != Method.RK4;
-            table = table.beside(
-                    arrivals.toTable(observeArrivals(query, at, arrivals, fine ? SHARE_BEFORE_CONDITIONING : 0.1))
-                            .select(List.of("mean"))
-                            .renamed("mean", MEAN_WAIT));
+            Table means =
+                    arrivals.toTable(observeArrivals(query, at, arrivals, fine ? SHARE_BEFORE_CONDITIONING : 0.1));
+            table = table.beside(ResultTables.renamed(means.select(List.of("mean")), "mean", MEAN_WAIT));
         }
         return table;
     }

@@ -3,11 +3,11 @@ package org.transiq.models.erlang;
 import java.util.List;
 import java.util.Optional;
 import org.transiq.core.Accuracy;
-import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
+import org.transiq.core.internal.Instability;
 
 /**
  * The steady state of a desk with no limit and no impatience. Its tail is geometric, so formulas give it at any load,
@@ -26,7 +26,7 @@ record ErlangC(double lambda, double mu, int servers) {
 
     void requireStable() {
         if (lambda > 0 && lambda >= servers * mu) {
-            throw InputException.unstable("the queue has no steady state: its load lambda / (servers * mu) is "
+            throw Instability.of("the queue has no steady state: its load lambda / (servers * mu) is "
                     + Numbers.brief(lambda / (servers * mu)) + ", but must be below 1; add servers, set theta or"
                     + " capacity, or run it from an empty start");
         }

@@ -9,6 +9,7 @@ import org.transiq.core.LimitException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
+import org.transiq.core.internal.Instability;
 
 /**
  * The load of a desk. A <em>shift</em> is an interval with the gap after it. If the forecast repeats, shifts are
@@ -121,10 +122,9 @@ record Forecast(List<Staffing.Interval> intervals, double target, double theta, 
             }
         }
         if (!isStable(agents)) {
-            throw InputException.unstable(
-                    "with Staffing.withRepeat the queue grows for ever, as the agents can answer only "
-                            + Numbers.brief(answerable(agents))
-                            + " calls in a period; add agents, or set Staffing.withPatience");
+            throw Instability.of("with Staffing.withRepeat the queue grows for ever, as the agents can answer only "
+                    + Numbers.brief(answerable(agents))
+                    + " calls in a period; add agents, or set Staffing.withPatience");
         }
     }
 

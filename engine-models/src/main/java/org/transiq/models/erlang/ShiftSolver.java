@@ -19,6 +19,7 @@ import org.transiq.sparse.Distribution;
 import org.transiq.sparse.HorizonSolver;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.TransientSolver;
+import org.transiq.sparse.internal.inside.Insides;
 
 /** Follows a desk through one shift at a time, and finds the service level of its calls. Not thread-safe. */
 final class ShiftSolver {
@@ -174,8 +175,8 @@ final class ShiftSolver {
             // The flows of the average also give the end, but they magnify its rounding by the number of jumps.
             double jumps = (forecast.lambda(number) + shift.leaving(last)) * span;
             boolean byFlows = jumps * ROUNDING_PER_JUMP <= options.tolerance();
-            Distribution average =
-                    (byFlows ? series : forward).observeAverages(chain, rescaled(masses), Times.of(span), found -> {});
+            Distribution average = Insides.get()
+                    .observeAverages(byFlows ? series : forward, chain, rescaled(masses), Times.of(span), found -> {});
             error += count(average);
             double[] values = read(average, shift.servedWithin(forecast.target(), last));
             Arrays.setAll(sums, i -> sums[i] + span * values[i]);

@@ -5,7 +5,7 @@ import org.transiq.core.Accuracy;
 import org.transiq.core.Result;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
-import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.core.internal.ResultTables;
 
 /** The distributions of a loop's index and queue at the six instants of a cycle in equilibrium. Immutable. */
 public final class ControlCycle implements Result {

@@ -1,8 +1,8 @@
 package org.transiq.models.feedback;
 
-import org.jspecify.annotations.Nullable;
 import org.transiq.core.Numbers;
 import org.transiq.core.Parameters;
+import org.transiq.core.internal.Lazy;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Description.Parameter;
 import org.transiq.sparse.family.ModelFamily;
@@ -40,27 +40,14 @@ public final class DelayedFeedback implements ModelFamily {
         int levels = FeedbackScenario.levels(parameters);
         double mean = parameters.positive("mean");
         double cv = FeedbackScenario.variation(parameters, 1 / Math.sqrt(mean), "1/sqrt(mean), a Poisson law");
-        return FeedbackScenario.loop(parameters, 1 + mean, levels + mean, new Additive(levels, mean, cv));
+        Lazy<IntegerLaw> randomPart = new Lazy<>(() -> IntegerLaw.negativeBinomial(mean, Math.pow(cv * mean, 2)));
+        return FeedbackScenario.loop(parameters, 1 + mean, levels + mean, new Additive(levels, randomPart));
     }
 
-    private static final class Additive implements ControlLaw {
-        private final int levels;
-        private final double mean;
-        private final double cv;
-        private @Nullable IntegerLaw randomPart;
-
-        Additive(int levels, double mean, double cv) {
-            this.levels = levels;
-            this.mean = mean;
-            this.cv = cv;
-        }
-
+    private record Additive(int levels, Lazy<IntegerLaw> randomPart) implements ControlLaw {
         @Override
-        public synchronized IntegerLaw gap(int index) {
-            if (randomPart == null) {
-                randomPart = IntegerLaw.negativeBinomial(mean, Math.pow(cv * mean, 2));
-            }
-            return randomPart.shifted(index);
+        public IntegerLaw gap(int index) {
+            return randomPart.get().shifted(index);
         }
 
         @Override

@@ -12,7 +12,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
-import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Description.Item;
 import org.transiq.sparse.family.Description.Parameter;

@@ -7,10 +7,10 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.transiq.core.Accuracy;
-import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
+import org.transiq.core.internal.Instability;
 import org.transiq.dense.Qbd;
 import org.transiq.dense.QbdDistribution;
 import org.transiq.dense.QbdSolver;
@@ -36,7 +36,7 @@ record Equilibrium(Qbd qbd, QbdDistribution joint) {
         QbdSolver solver = new QbdSolver(options);
         Qbd.Drift drift = qbd.drift();
         if (!drift.isStable()) {
-            throw InputException.unstable("the queue is unstable, so it has no steady state: its load is "
+            throw Instability.of("the queue is unstable, so it has no steady state: its load is "
                     + digits(drift.load()) + " and must be below 1. Lower lambda_low from " + digits(drift.up())
                     + " to below the limit of " + digits(drift.down()) + ", or run a transient from the empty queue");
         }

@@ -13,7 +13,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
-import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.models.internal.scenario.SharedChainScenario;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Start;

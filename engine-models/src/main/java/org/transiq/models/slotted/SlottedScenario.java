@@ -2,7 +2,6 @@ package org.transiq.models.slotted;
 
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Method;
@@ -10,7 +9,8 @@ import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
-import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.core.internal.Lazy;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Measure;
@@ -22,33 +22,26 @@ import org.transiq.sparse.family.ChainScenario;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Workspace;
+import org.transiq.sparse.internal.inside.CutChain;
 
 /** The slotted priority queue under one law of arrivals, and the choice between its two methods. */
-final class SlottedScenario extends ChainScenario {
+final class SlottedScenario extends ChainScenario implements CutChain {
     private final Arrivals arrivals;
     private final Options options;
     private final DirectMethod direct;
-    private @Nullable Chain chain;
+    private final Lazy<Chain> chain;
 
     SlottedScenario(Description description, Workspace workspace, Arrivals arrivals) {
         super(description, workspace, Start.empty());
         this.arrivals = arrivals;
         options = workspace.options();
         direct = new DirectMethod(arrivals, options);
+        chain = new Lazy<>(direct::forSteadyState);
     }
 
     @Override
     public Chain chain() {
-        if (chain == null) {
-            chain = direct.forSteadyState();
-        }
-        return chain;
-    }
-
-    /** Its chain is cut to suit one run or the steady state. */
-    @Override
-    public boolean takesQuestions() {
-        return false;
+        return chain.get();
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.transiq.core.Options;
 import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
-import org.transiq.models.internal.scenario.ResultTables;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.State;

@@ -8,17 +8,18 @@ import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;
-import org.transiq.sparse.Observer;
 import org.transiq.sparse.Passage;
 import org.transiq.sparse.PassageSolver;
 import org.transiq.sparse.Simulator;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.SteadySolver;
+import org.transiq.sparse.internal.inside.CutChain;
 import org.transiq.sparse.internal.measure.SmallValues;
 
 /**
@@ -87,8 +88,7 @@ public abstract class ChainScenario implements Scenario {
             workspace.options().note("some rates follow schedules; the steady state uses their values at time 0");
         }
         SteadySolver solver = new SteadySolver(workspace.options());
-        Distribution steady =
-                query.start().map(start -> solver.solve(chain, start)).orElseGet(() -> solver.solve(chain));
+        Distribution steady = query.start().isPresent() ? solver.solve(chain, start(query)) : solver.solve(chain);
         query.finalObserver().ifPresent(observer -> observer.observe(steady));
         Table table = steady.toTable(measures);
         Chain solved = steady.chain();
@@ -97,36 +97,10 @@ public abstract class ChainScenario implements Scenario {
         return table;
     }
 
-    @Override
-    public Table periodic(Query query) {
-        if (!takesQuestions()) {
-            return Scenario.super.periodic(query);
-        }
-        if (query.start().isPresent() || query.finalObserver().isPresent()) {
-            throw new InputException("an average over the periodic regime has no start and no distribution to save;"
-                    + " for those, use run with Query.withStart(periodic)");
-        }
-        Chain chain = chain();
-        List<Measure> known = knownMeasures(chain.model(), query);
-        List<String> linear =
-                known.stream().filter(Measure::isLinear).map(Measure::name).toList();
-        return new SteadySolver(workspace.options()).periodicAverages(chain, chosen(known, query, linear));
-    }
-
-    @Override
-    public Distribution observe(Query query, Observer observer) {
-        if (!takesQuestions()) {
-            return Scenario.super.observe(query, observer);
-        }
-        Distribution last = workspace.solver().observe(chain(), start(query), times(query), observer);
-        query.finalObserver().ifPresent(each -> each.observe(last));
-        return last;
-    }
-
     /** Follows the chain itself into the query's {@linkplain Query#withTargetStates target states}. */
     @Override
     public Table passage(Query query) {
-        if (!takesQuestions()) {
+        if (this instanceof CutChain) {
             return Scenario.super.passage(query);
         }
         Predicate<State> target = query.targetStates()
@@ -170,16 +144,9 @@ public abstract class ChainScenario implements Scenario {
             case "tail" -> solver.tails(system, start(query), passage, query.at(), query.within());
             case "mean" -> solver.means(system, start(query), passage, query.at());
             default ->
-                solver.quantiles(system, start(query), passage, query.at(), query.levels())
-                        .renamed("p", "q");
+                ResultTables.renamed(
+                        solver.quantiles(system, start(query), passage, query.at(), query.levels()), "p", "q");
         };
-    }
-
-    /**
-     * Tells whether the chain is the model at all times, so that any measure, target or property can be asked of it.
-     */
-    public boolean takesQuestions() {
-        return true;
     }
 
     /** Returns the workspace. */
@@ -188,7 +155,7 @@ public abstract class ChainScenario implements Scenario {
     }
 
     /** Returns the query's start, or else the default one. */
-    public final Start start(Query query) {
+    public Start start(Query query) {
         return query.start().orElse(defaultStart);
     }
 
@@ -199,18 +166,10 @@ public abstract class ChainScenario implements Scenario {
 
     /** Returns the model's and the query's own measures that the query chooses; all unless it chooses any. */
     protected static List<Measure> measures(Model model, Query query) {
-        List<Measure> known = knownMeasures(model, query);
-        return chosen(known, query, known.stream().map(Measure::name).toList());
-    }
-
-    private static List<Measure> knownMeasures(Model model, Query query) {
-        return Stream.concat(query.definitions().stream(), model.measures().stream())
+        List<Measure> known = Stream.concat(query.definitions().stream(), model.measures().stream())
                 .toList();
-    }
-
-    private static List<Measure> chosen(List<Measure> known, Query query, List<String> defaults) {
         List<String> names = known.stream().map(Measure::name).toList();
-        return query.measures(names, defaults).stream()
+        return query.measures(names, names).stream()
                 .map(name -> known.get(names.indexOf(name)))
                 .toList();
     }

@@ -158,7 +158,7 @@ public final class Query {
         return values.at.orElseThrow(() -> new InputException("a passage needs Query.withPassage"));
     }
 
-    /** Returns what is asked of a passage: "tail", "mean" or "quantile". */
+    /** Returns the heading of what is asked of a passage: "tail", "mean" or "quantile". */
     public String passageResult() {
         return values.within.isPresent() || values.at.isEmpty()
                 ? "tail"

@@ -3,8 +3,6 @@ package org.transiq.sparse.family;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
 import org.transiq.sparse.Chain;
-import org.transiq.sparse.Distribution;
-import org.transiq.sparse.Observer;
 
 /**
  * A model with all its parameters fixed. Each method is the command of the same name; an analysis that the model
@@ -25,16 +23,6 @@ public interface Scenario {
     /** Returns the long-run measures, in one row. */
     default Table steady(Query query) {
         throw lacks("steady");
-    }
-
-    /** Returns the average of each measure over one period of the regime that repeating schedules lead to. */
-    default Table periodic(Query query) {
-        throw lacks("Request.withPeriodic");
-    }
-
-    /** Passes the distribution at each row of a run to an observer, and returns the last with the run's accuracy. */
-    default Distribution observe(Query query, Observer observer) {
-        throw lacks("Request.withDistribution");
     }
 
     /**

@@ -9,10 +9,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
+import org.transiq.core.internal.Lazy;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.TransientSolver;
-import org.transiq.sparse.internal.csr.Lazy;
 
 /**
  * What scenarios can reuse from one another: explored chains, and a solver's vectors. Not thread-safe; each thread

@@ -1,5 +1,6 @@
 package org.transiq.core.internal.budget;
 
+import org.transiq.core.Accuracy;
 import org.transiq.core.Options;
 
 /** Hands out tolerances to the parts of an analysis. */
@@ -24,5 +25,10 @@ public final class Tolerances {
     /** Returns the options for a part that may use a share of their tolerance. */
     public static Options share(Options options, double share) {
         return near(options, share * options.tolerance());
+    }
+
+    /** Returns what a result has used of a tolerance: nothing if its error is unknown. */
+    public static double used(Accuracy accuracy) {
+        return accuracy.kind() == Accuracy.Kind.NONE ? 0 : accuracy.error();
     }
 }

@@ -11,9 +11,6 @@ import org.transiq.core.internal.sweep.Generator;
 
 /** Evaluates a generator's curves, and keeps the tables of rates that passes use. */
 final class RateTables {
-    /** A computed rate that touches zero may miss it by rounding. */
-    private static final double ROUNDING = 1e-15;
-
     private final Generator generator;
     private final Curve[] curves;
     private final Curve all;
@@ -95,11 +92,13 @@ final class RateTables {
     }
 
     private double checked(int curve, double value) {
-        boolean rate = curve < generator.rateCurves();
-        if (!Double.isFinite(value) || (rate && value < -ROUNDING)) {
-            throw new InputException("the schedule " + curves[curve].label() + " reaches " + Numbers.brief(value)
-                    + ", but " + (rate ? "a rate must be finite and not negative" : "a reward must be finite"));
+        if (curve < generator.rateCurves()) {
+            return curves[curve].asRate(value);
         }
-        return rate ? Math.max(0, value) : value;
+        if (!Double.isFinite(value)) {
+            throw new InputException("the schedule " + curves[curve].label() + " reaches " + Numbers.brief(value)
+                    + ", but a reward must be finite");
+        }
+        return value;
     }
 }

@@ -1,5 +1,7 @@
 package org.transiq.core.internal.method;
 
+import static org.transiq.core.internal.vector.VectorOps.dot;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.internal.sweep.Resolvent;
@@ -199,10 +201,6 @@ final class ShiftedKrylov extends ImplicitMethod {
             basis[number] = newVector();
         }
         return basis[number];
-    }
-
-    private static double dot(double[] first, double[] second) {
-        return VectorOps.dot(first, 0, first.length, second, 0);
     }
 
     private static void divide(double[] vector, double divisor) {

@@ -2,9 +2,11 @@ package org.transiq.core.internal.schedule;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
+import org.transiq.core.Numbers;
 import org.transiq.core.Schedule;
 
 /**
@@ -90,6 +92,15 @@ public abstract class Curve implements Schedule {
         return Double.isFinite(ceiling) ? ceiling : highest(from, to);
     }
 
+    /** Returns a value of this curve as a rate, or refuses it. One that touches zero may miss that by rounding. */
+    public final double asRate(double value) {
+        if (!(value >= -1e-15 && Double.isFinite(value))) {
+            throw new InputException("the schedule " + label() + " reaches " + Numbers.brief(value)
+                    + ", but a rate must be finite and not negative");
+        }
+        return Math.max(0, value);
+    }
+
     /** Returns what to call this schedule in an error. */
     public String label() {
         return toString();
@@ -133,6 +144,14 @@ public abstract class Curve implements Schedule {
     /** Returns this curve with each named part replaced by a function of its name and itself. */
     public Curve mapNamed(BiFunction<String, Curve, Curve> change) {
         return this;
+    }
+
+    /** Adds the names of all parts to a set. */
+    public final void addNamesTo(Set<String> names) {
+        mapNamed((name, curve) -> {
+            names.add(name);
+            return curve;
+        });
     }
 
     /** Returns this curve with time running backwards from an origin. */

@@ -3,7 +3,7 @@ package org.transiq.core.internal.vector;
 import java.util.Arrays;
 import org.transiq.core.internal.vector.SumLoop.Kind;
 
-/** Operations on the elements {@code from} to {@code to} (exclusive) of vectors. None allocates. */
+/** Operations on the elements {@code from} to {@code to} (exclusive) of vectors, or on whole ones. None allocates. */
 public final class VectorOps {
     /** Values below about this are flushed to zero. It is far below any tolerance, and far above subnormal numbers. */
     public static final double NEGLIGIBLE = 1e-200;
@@ -25,6 +25,10 @@ public final class VectorOps {
         for (int i = from; i < to; i++) {
             target[i] += factor * source[i];
         }
+    }
+
+    public static void addScaled(double[] target, double factor, double[] source) {
+        addScaled(target, factor, source, 0, target.length);
     }
 
     /** The same for two sources, one after the other. */
@@ -70,6 +74,14 @@ public final class VectorOps {
     /** Returns the 1-norm. */
     public static double norm(double[] values, int from, int to) {
         return distance(values, values, 0, from, to);
+    }
+
+    public static double norm(double[] values) {
+        return norm(values, 0, values.length);
+    }
+
+    public static double dot(double[] first, double[] second) {
+        return dot(first, 0, first.length, second, 0);
     }
 
     /** Returns the 1-norm of the difference. */

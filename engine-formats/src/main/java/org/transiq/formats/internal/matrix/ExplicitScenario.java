@@ -15,7 +15,6 @@ import org.transiq.formats.internal.property.Expressions;
 import org.transiq.formats.internal.property.Subject;
 import org.transiq.sparse.Chain;
 import org.transiq.sparse.Distribution;
-import org.transiq.sparse.Observer;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
@@ -48,30 +47,15 @@ final class ExplicitScenario extends ChainScenario implements Expressions.Owner 
     }
 
     @Override
-    public Table run(Query query) {
-        return super.run(numbered(query));
-    }
-
-    @Override
-    public Table steady(Query query) {
-        return super.steady(numbered(query));
-    }
-
-    @Override
-    public Table simulate(Query query) {
-        return super.simulate(numbered(query));
+    public Start start(Query query) {
+        return super.start(numbered(query));
     }
 
     @Override
     public Table passage(Query query) {
-        return super.passage(numbered(query.target()
+        return super.passage(query.target()
                 .map(target -> query.withTargetStates(expressions().condition("Query.withTarget", target)))
-                .orElse(query)));
-    }
-
-    @Override
-    public Distribution observe(Query query, Observer observer) {
-        return super.observe(numbered(query), observer);
+                .orElse(query));
     }
 
     /** An expression sees the variables, but it depends only on the state's number, which both chains have first. */
@@ -104,8 +88,7 @@ final class ExplicitScenario extends ChainScenario implements Expressions.Owner 
         if (!listed.table().isListed()) {
             return checker(explored(false)).check(numbered(query));
         }
-        Distribution start =
-                start(numbered(query)).resolve(explored(false), workspace().options());
+        Distribution start = start(query).resolve(explored(false), workspace().options());
         return checker(explored(true)).check(query.withStart(Start.weighted(state -> start.probability(state.get(0)))));
     }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.internal.file.TextFile;
 
 /** Streams the lines of a matrix file as words, and makes errors that name the current line. */

@@ -12,7 +12,7 @@ import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.internal.file.TextFile;
 
 /** The values of the variables in each state, from a {@code .sta} file. Immutable. */

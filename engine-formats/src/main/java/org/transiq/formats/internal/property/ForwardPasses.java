@@ -28,6 +28,7 @@ import org.transiq.sparse.Start;
 import org.transiq.sparse.State;
 import org.transiq.sparse.SteadySolver;
 import org.transiq.sparse.TransientSolver;
+import org.transiq.sparse.internal.inside.Insides;
 
 /**
  * Reads the outermost operators of a command off the distributions that its start leads to. All that stop the chain in
@@ -264,7 +265,7 @@ final class ForwardPasses {
                 .filter(reading -> reading.time == distribution.time())
                 .forEach(reading -> reading.read(distribution));
         if (first.pass.equals(TOTALS)) {
-            return solver.observeAverages(chain, start, times, reader);
+            return Insides.get().observeAverages(solver, chain, start, times, reader);
         }
         Chain stopped =
                 first.pass.equals(FREE) ? waited.chain() : waited.chain().withAbsorbing(first.stops);

@@ -15,7 +15,7 @@ import org.transiq.sparse.Chain;
 import org.transiq.sparse.HorizonSolver;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.StateValues;
-import org.transiq.sparse.SteadySolver;
+import org.transiq.sparse.internal.inside.Insides;
 
 /** Computes probabilities and expected rewards with the engine's solvers, and keeps count of their work. */
 final class NumericPaths implements Paths {
@@ -31,7 +31,7 @@ final class NumericPaths implements Paths {
         horizon = new HorizonSolver(options);
         timeless = options.withMethod(Method.AUTO);
         this.options = options;
-        longRunAverages = new SteadySolver(timeless).longRunAverages(chain);
+        longRunAverages = Insides.get().longRunAverages(chain, timeless);
     }
 
     Statistics statistics() {

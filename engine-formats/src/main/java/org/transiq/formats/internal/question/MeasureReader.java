@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.internal.property.Expressions;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;

@@ -9,23 +9,31 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Parameters;
 import org.transiq.core.Table;
+import org.transiq.core.Times;
 import org.transiq.core.Value;
+import org.transiq.core.internal.Quotes;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.formats.internal.expression.parser.Source;
 import org.transiq.formats.internal.expression.parser.SyntaxReader;
-import org.transiq.formats.internal.file.Quotes;
 import org.transiq.formats.internal.property.Checker;
 import org.transiq.formats.internal.property.Expressions;
 import org.transiq.formats.internal.property.Subject;
+import org.transiq.sparse.Chain;
+import org.transiq.sparse.Distribution;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.State;
+import org.transiq.sparse.SteadySolver;
+import org.transiq.sparse.TransientSolver;
 import org.transiq.sparse.family.ChainScenario;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.Query;
 import org.transiq.sparse.family.Scenario;
+import org.transiq.sparse.internal.inside.CutChain;
 
 /** Puts written questions to the scenario of any chain, be it built in or read from a file. Not thread-safe. */
 public final class Questions {
@@ -81,7 +89,11 @@ public final class Questions {
     public Table distributions(Query query, List<String> variables) {
         Expressions expressions = expressions("Request.withDistribution");
         Marginals table = new Marginals(List.of(time()), variables, expressions, options);
-        return table.toTable(scenario.observe(query, table));
+        ChainScenario chains = chains("Request.withDistribution");
+        Distribution last =
+                new TransientSolver(options).observe(chains.chain(), chains.start(query), times(chains, query), table);
+        query.finalObserver().ifPresent(observer -> observer.observe(last));
+        return table.toTable(last);
     }
 
     /** Returns that of the steady state. */
@@ -93,10 +105,30 @@ public final class Questions {
         })));
     }
 
+    /** Returns the average of each measure over one period of the regime that repeating schedules lead to. */
+    public Table periodic(Query query) {
+        Chain chain = chains("Request.withPeriodic").chain();
+        if (query.start().isPresent() || query.finalObserver().isPresent()) {
+            throw new InputException("an average over the periodic regime has no start and no distribution to save;"
+                    + " for those, use run with Query.withStart(periodic)");
+        }
+        List<Measure> known = measures(chain, query);
+        List<String> names = known.stream().map(Measure::name).toList();
+        List<String> linear =
+                known.stream().filter(Measure::isLinear).map(Measure::name).toList();
+        return new SteadySolver(options)
+                .periodicAverages(
+                        chain,
+                        query.measures(names, linear).stream()
+                                .map(name -> known.get(names.indexOf(name)))
+                                .toList());
+    }
+
     /** A built-in chain is checked from its usual start, and its linear measures are its reward structures. */
     public Table check(Query query) {
         if (scenario instanceof Expressions.Owner
-                || !(scenario instanceof ChainScenario chains && chains.takesQuestions())) {
+                || scenario instanceof CutChain
+                || !(scenario instanceof ChainScenario chains)) {
             return scenario.check(query);
         }
         return checker(texts(query)).check(query.withStart(chains.start(query)));
@@ -116,12 +148,22 @@ public final class Questions {
         return new SensitivityTable(chains("Request.withSensitivities"), query, names, options);
     }
 
+    static Times times(ChainScenario chains, Query query) {
+        return chains.chain().model().isDiscrete() ? query.counts(0, "slots") : query.times();
+    }
+
+    /** Returns the query's own measures, and then the model's. */
+    static List<Measure> measures(Chain chain, Query query) {
+        return Stream.concat(query.definitions().stream(), chain.model().measures().stream())
+                .toList();
+    }
+
     private static String texts(Query query) {
         return query.properties().stream().map(Query.Properties::text).collect(Collectors.joining("\n"));
     }
 
     private ChainScenario chains(String asker) {
-        if (scenario instanceof ChainScenario chains && chains.takesQuestions()) {
+        if (scenario instanceof ChainScenario chains && !(scenario instanceof CutChain)) {
             return chains;
         }
         String model = scenario.description().name();
@@ -130,7 +172,7 @@ public final class Questions {
     }
 
     private String time() {
-        return scenario.chain().model().isDiscrete() ? "k" : "t";
+        return ResultTables.time(scenario.chain().model().isDiscrete());
     }
 
     private Expressions expressions(String asker) {

@@ -30,7 +30,7 @@ public record SensitivityTable(ChainScenario scenario, Query query, List<String>
     /** Takes the columns of a run, and a way to get those that are no measures of the state. */
     public Table overTime(List<String> columns, Function<List<String>, Table> values) {
         Chain chain = scenario.chain();
-        Times times = chain.model().isDiscrete() ? query.counts(0, "slots") : query.times();
+        Times times = Questions.times(scenario, query);
         Start start = scenario.start(query);
         Table table = solver().run(chain, start, times, ofState(columns));
         return withArrivals(table, List.of(table.columns().get(0)), columns, start, times, values);
@@ -91,8 +91,7 @@ public record SensitivityTable(ChainScenario scenario, Query query, List<String>
 
     private List<Measure> ofState(List<String> columns) {
         return columns.stream()
-                .flatMap(column -> Stream.concat(
-                                query.definitions().stream(), scenario.chain().model().measures().stream())
+                .flatMap(column -> Questions.measures(scenario.chain(), query).stream()
                         .filter(measure -> measure.name().equals(column))
                         .limit(1))
                 .toList();

@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
-import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
 import org.transiq.core.Value;
+import org.transiq.core.internal.Quotes;
+import org.transiq.core.internal.ValueParser;
 import org.transiq.core.internal.schedule.Curves;
 import org.transiq.formats.internal.expression.Folder;
 import org.transiq.formats.internal.expression.Operator;
@@ -25,7 +26,6 @@ import org.transiq.formats.internal.expression.Place;
 import org.transiq.formats.internal.expression.Term;
 import org.transiq.formats.internal.expression.TermCompiler;
 import org.transiq.formats.internal.expression.Type;
-import org.transiq.formats.internal.file.Quotes;
 import org.transiq.formats.internal.prism.ScheduleFunction;
 
 /**
@@ -259,7 +259,7 @@ public final class ValueReader {
 
     /** Reads a value without arithmetic. */
     private Value plain(String value) {
-        return Parameters.parse(limits, parameter + "=" + value).get(parameter);
+        return ValueParser.parse(parameter, value, limits);
     }
 
     private static String joined(List<Value> values) {

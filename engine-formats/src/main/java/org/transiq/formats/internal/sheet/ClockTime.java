@@ -6,8 +6,8 @@ import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.transiq.core.InputException;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.SheetOptions;
-import org.transiq.formats.internal.file.Quotes;
 
 /** A time of day as people write it, perhaps after a date or a weekday, and perhaps with an end: {@code 8:00-8:30}. */
 public final class ClockTime {

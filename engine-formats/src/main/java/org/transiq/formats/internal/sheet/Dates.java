@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
 
 /**
  * Counts the days that successive rows name, by date, by weekday or by number. Whether {@code 3/4/2025} is in March is

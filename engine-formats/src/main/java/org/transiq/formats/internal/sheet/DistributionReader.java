@@ -13,8 +13,8 @@ import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.SheetOptions;
-import org.transiq.formats.internal.file.Quotes;
 import org.transiq.formats.internal.file.TextFile;
 import org.transiq.sparse.Start;
 

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.InputFile;
 import org.transiq.formats.SheetOptions;
-import org.transiq.formats.internal.file.Quotes;
 
 /** Where a sheet has the columns of a forecast. */
 final class ForecastColumns {

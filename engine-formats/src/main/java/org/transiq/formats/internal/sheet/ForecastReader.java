@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.InputFile;
 import org.transiq.formats.SheetOptions;
-import org.transiq.formats.internal.file.Quotes;
 
 /** Reads the rows of a forecast, with all times in seconds. */
 public final class ForecastReader {

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.InputFile;
 import org.transiq.formats.SheetOptions;
-import org.transiq.formats.internal.file.Quotes;
 import org.transiq.formats.internal.file.TextFile;
 
 /** Finds the table in a spreadsheet's file: its separator, and its header below any title. */

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.SheetOptions;
-import org.transiq.formats.internal.file.Quotes;
 
 /** Turns the times of successive rows into the model's time, and keeps track of what a user should know of that. */
 final class RowTimes {

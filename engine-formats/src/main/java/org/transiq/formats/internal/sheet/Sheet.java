@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.internal.file.TextFile;
 
 /** The header of the table in a CSV file and what its columns mean, with a sample of the rows below it. */

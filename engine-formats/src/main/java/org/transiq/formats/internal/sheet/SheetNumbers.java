@@ -4,8 +4,8 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.SheetOptions;
-import org.transiq.formats.internal.file.Quotes;
 
 /**
  * Reads numbers as spreadsheets show them. Whether {@code 1,234} is above a thousand is settled by the file's other

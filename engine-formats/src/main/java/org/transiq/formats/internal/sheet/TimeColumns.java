@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
 
 /**
  * Where the rows of a sheet have their times.

@@ -9,7 +9,7 @@ import java.util.List;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Numbers;
 import org.transiq.core.Table;
-import org.transiq.formats.internal.file.Quotes;
+import org.transiq.core.internal.Quotes;
 
 /** Columns for a terminal. Their widths come from the first rows, so that a long table can still stream. */
 final class AlignedLayout implements TableLayout {

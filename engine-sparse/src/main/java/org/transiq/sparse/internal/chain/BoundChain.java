@@ -5,9 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -110,7 +107,7 @@ public record BoundChain(
         double[] values = new double[size()];
         RewardVectors.of(structure.states(), reward)
                 .forEach((curve, weights) ->
-                        VectorOps.addScaled(values, bind(curve).at(time), weights, 0, values.length));
+                        VectorOps.addScaled(values, bind(curve).at(time), weights));
         return values;
     }
 
@@ -168,32 +165,6 @@ public record BoundChain(
     public double usualExitRate() {
         double largest = largestExitRate();
         return largest < 1e100 ? largest : largestExitRate(0, 0);
-    }
-
-    /** Refuses a name that no schedule has in the rates, in the model's measures, or among those declared. */
-    public void requireNames(Set<String> names, List<Schedule> declared) {
-        Set<String> known = new TreeSet<>(replacements.keySet());
-        Consumer<Schedule> collect = schedule -> Curve.of(schedule).mapNamed((name, curve) -> {
-            known.add(name);
-            return curve;
-        });
-        curves.forEach(collect);
-        declared.forEach(collect);
-        for (Measure measure : known.containsAll(names) ? List.<Measure>of() : model.measures()) {
-            measure.rewards()
-                    .forEach(reward -> RewardVectors.of(structure.states(), reward)
-                            .keySet()
-                            .forEach(collect));
-        }
-        names.stream()
-                .filter(name -> !known.contains(name))
-                .sorted()
-                .findFirst()
-                .ifPresent(name -> {
-                    throw new InputException(
-                            InputException.unknown("schedule", name, known).getMessage()
-                                    + ". If it may be unused, or used only elsewhere, call withSchedulesWhereUsed");
-                });
     }
 
     public Curve bind(Curve curve) {
@@ -265,6 +236,13 @@ public record BoundChain(
 
     public IntStream frontier() {
         return structure.states().frontier();
+    }
+
+    /** Returns the mass on the frontier, and sets it to zero there. */
+    public double clearFrontier(double[] masses) {
+        double lost = frontier().mapToDouble(state -> masses[state]).sum();
+        frontier().forEach(state -> masses[state] = 0);
+        return lost;
     }
 
     /** Returns the transitions of any state, with each schedule at its highest between two times. */

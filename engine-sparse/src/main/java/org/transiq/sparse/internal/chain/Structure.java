@@ -1,13 +1,15 @@
 package org.transiq.sparse.internal.chain;
 
+import java.nio.DoubleBuffer;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
+import org.transiq.core.internal.Lazy;
+import org.transiq.core.internal.Recent;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.core.internal.sweep.Resolvent;
@@ -15,13 +17,11 @@ import org.transiq.sparse.Dynamics;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.internal.csr.CompiledMatrix;
-import org.transiq.sparse.internal.csr.Lazy;
 import org.transiq.sparse.internal.csr.RateMatrix;
 import org.transiq.sparse.internal.csr.SparseGenerator;
 import org.transiq.sparse.internal.explore.Explorer;
 import org.transiq.sparse.internal.explore.MatrixAssembler;
 import org.transiq.sparse.internal.explore.StateSpace;
-import org.transiq.sparse.internal.linear.ComponentCache;
 import org.transiq.sparse.internal.linear.Components;
 import org.transiq.sparse.internal.linear.Graph;
 import org.transiq.sparse.internal.linear.ShiftedSolver;
@@ -31,6 +31,12 @@ import org.transiq.sparse.internal.measure.RewardProbe;
 /** All of a chain that does not depend on the values of its schedules, compiled on first use. Thread-safe. */
 public final class Structure {
     private static final int PROBES_KEPT = 8;
+    private static final int PATTERNS_KEPT = 4;
+    private static final int MOST_STARTS_KEPT = 256;
+    private static final int MOST_PROBABILITIES_KEPT = 1 << 19;
+
+    /** The components of a larger chain would hold on to memory that a transient run may need. */
+    private static final int MOST_TRANSITIONS_KEPT = 2_000_000;
 
     private final StateSpace states;
     private final RateMatrix matrix;
@@ -39,9 +45,9 @@ public final class Structure {
     private final Lazy<RateMatrix> outgoing;
     private final Lazy<CompiledMatrix> forward;
     private final Lazy<CompiledMatrix> backward;
-    private final Map<List<Reward>, RewardProbe> probes = new LinkedHashMap<>();
-    private final ComponentCache components = new ComponentCache();
-    private final SteadyStarts steadyStarts;
+    private final Recent<List<Reward>, RewardProbe> probes = new Recent<>(PROBES_KEPT);
+    private final Recent<BitSet, Components> components;
+    private final Recent<DoubleBuffer, ChainDistribution> steadyStarts;
     private final double exploringSeconds;
 
     static Structure explore(Model model, Explorer.Seeds seeds, Options options) {
@@ -68,7 +74,8 @@ public final class Structure {
         this.matrix = matrix;
         this.exploringSeconds = exploringSeconds;
         this.dynamics = dynamics;
-        steadyStarts = new SteadyStarts(states.size());
+        components = new Recent<>(matrix.entries() > MOST_TRANSITIONS_KEPT ? 0 : PATTERNS_KEPT);
+        steadyStarts = new Recent<>(Math.min(MOST_STARTS_KEPT, MOST_PROBABILITIES_KEPT / states.size()));
         outgoing = new Lazy<>(matrix::transposed);
         forward = new Lazy<>(() -> CompiledMatrix.of(matrix));
         backward = new Lazy<>(() -> CompiledMatrix.of(outgoing.get()));
@@ -96,11 +103,18 @@ public final class Structure {
 
     /** Returns the strongly connected components under these values of the distinct rates. */
     public Components components(double[] rates) {
-        return components.get(outgoing(), rates);
+        BitSet zeros = new BitSet();
+        for (int rate = 0; rate < rates.length; rate++) {
+            if (rates[rate] == 0) {
+                zeros.set(rate);
+            }
+        }
+        return components.get(zeros, () -> new Components(Graph.of(outgoing(), rates)));
     }
 
-    public SteadyStarts steadyStarts() {
-        return steadyStarts;
+    /** Returns the steady state for all the numbers that decide it. The points of a study often begin alike. */
+    public ChainDistribution steadyStart(double[] numbers, Supplier<ChainDistribution> solve) {
+        return steadyStarts.get(DoubleBuffer.wrap(numbers), solve);
     }
 
     public double buildSeconds() {
@@ -143,15 +157,8 @@ public final class Structure {
                 new ShiftedSolver(graph, isForward, options), rows.terms().size(), rows.terms()::values);
     }
 
+    /** Threads take turns, as each would need the memory of a probe. */
     public synchronized RewardProbe probe(List<Reward> rewards) {
-        RewardProbe probe = probes.get(rewards);
-        if (probe == null) {
-            if (probes.size() == PROBES_KEPT) {
-                probes.remove(probes.keySet().iterator().next());
-            }
-            probe = RewardCompiler.compile(states, rewards);
-            probes.put(List.copyOf(rewards), probe);
-        }
-        return probe;
+        return probes.get(List.copyOf(rewards), () -> RewardCompiler.compile(states, rewards));
     }
 }

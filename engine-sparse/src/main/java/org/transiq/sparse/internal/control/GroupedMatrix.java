@@ -11,13 +11,13 @@ import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
+import org.transiq.core.internal.Lazy;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Generator;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.Truncation;
 import org.transiq.sparse.internal.csr.CsrArrays;
 import org.transiq.sparse.internal.csr.EntrySlots;
-import org.transiq.sparse.internal.csr.Lazy;
 import org.transiq.sparse.internal.csr.RateMatrix;
 import org.transiq.sparse.internal.csr.RateTerms;
 
@@ -53,11 +53,7 @@ public final class GroupedMatrix {
         if (given.model().isDiscrete()) {
             throw new InputException("a discrete-time chain has no generator; run it with a TransientSolver");
         }
-        given.curves()
-                .forEach(curve -> curve.mapNamed((name, named) -> {
-                    names.add(name);
-                    return named;
-                }));
+        given.curves().forEach(curve -> curve.addNamesTo(names));
     }
 
     private GroupedMatrix(int size, Lazy<CsrArrays> arrays, @Nullable BoundChain source) {

@@ -3,6 +3,7 @@ package org.transiq.sparse.internal.csr;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.transiq.core.internal.Lazy;
 import org.transiq.core.internal.sweep.Layout;
 
 /** A matrix as code for the loop of each {@link Form}, ready for fused products. Immutable. */

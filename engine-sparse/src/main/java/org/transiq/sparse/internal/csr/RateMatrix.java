@@ -3,7 +3,7 @@ package org.transiq.sparse.internal.csr;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import org.agrona.collections.IntArrayList;
+import org.transiq.core.internal.Lazy;
 
 /**
  * A generator, or a matrix of transition probabilities, in compressed rows. Entries are numbers of {@link RateTerms},
@@ -21,7 +21,7 @@ public final class RateMatrix {
     private final RateTerms terms;
     private final boolean discrete;
     private final boolean signed;
-    private final Lazy<int[]> fastestRows = new Lazy<>(this::findFastestRows);
+    private final Lazy<FastestRows> fastestRows;
 
     RateMatrix(int[] rowStarts, int[] columns, int[] rates, int[] diagonal, RateTerms terms, boolean discrete) {
         this(rowStarts, columns, rates, diagonal, terms, discrete, false);
@@ -42,6 +42,7 @@ public final class RateMatrix {
         this.diagonal = diagonal;
         this.terms = terms;
         this.discrete = discrete;
+        fastestRows = new Lazy<>(() -> new FastestRows(diagonal, terms));
     }
 
     public int size() {
@@ -93,7 +94,7 @@ public final class RateMatrix {
 
     /** Returns a row with the largest exit rate, for factors that are not negative. */
     public int fastestRow(double[] factors) {
-        return fastestOf(fastestRows.get(), factors);
+        return fastestRows.get().under(factors);
     }
 
     /** Returns the farthest that an entry lies from the diagonal. */
@@ -183,47 +184,5 @@ public final class RateMatrix {
             rowStarts[row + 1] = kept;
         }
         return new RateMatrix(rowStarts, columns, rates, diagonal, merged.build(), discrete);
-    }
-
-    private int fastestOf(int[] rows, double[] factors) {
-        int fastest = rows[0];
-        double least = Double.POSITIVE_INFINITY;
-        for (int row : rows) {
-            double value = terms.value(diagonal[row], factors);
-            if (value < least) {
-                fastest = row;
-                least = value;
-            }
-        }
-        return fastest;
-    }
-
-    /** Returns a row for each distinct diagonal, without those that one row outdoes under every curve. */
-    private int[] findFastestRows() {
-        BitSet seen = new BitSet();
-        IntArrayList distinct = new IntArrayList();
-        for (int row = 0; row < size(); row++) {
-            if ((row == 0 || diagonal[row] != diagonal[row - 1]) && !seen.get(diagonal[row])) {
-                seen.set(diagonal[row]);
-                distinct.addInt(row);
-            }
-        }
-        double[] weights = new double[terms.curves().size()];
-        Arrays.fill(weights, 1);
-        int leader = fastestOf(distinct.toIntArray(), weights);
-        Arrays.fill(weights, 0);
-        for (int term = diagonal[leader]; term != RateTerms.ZERO; term = terms.rest(term)) {
-            weights[terms.curve(term)] = terms.weight(term);
-        }
-        distinct.removeIfInt(row -> row != leader && isOutdone(diagonal[row], weights));
-        return distinct.toIntArray();
-    }
-
-    private boolean isOutdone(int rate, double[] weights) {
-        int term = rate;
-        while (term != RateTerms.ZERO && terms.weight(term) >= weights[terms.curve(term)]) {
-            term = terms.rest(term);
-        }
-        return term == RateTerms.ZERO;
     }
 }

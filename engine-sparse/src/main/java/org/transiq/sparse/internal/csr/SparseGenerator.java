@@ -139,7 +139,7 @@ public final class SparseGenerator implements Generator {
     @Override
     public void addSource(double[] factors, double scale, double[] vector) {
         for (int i = 0; i < sources.length; i++) {
-            VectorOps.addScaled(vector, scale * factors[rateCurves + i], sources[i], 0, vector.length);
+            VectorOps.addScaled(vector, scale * factors[rateCurves + i], sources[i]);
         }
     }
 

@@ -15,6 +15,7 @@ import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
 import org.transiq.core.internal.Capacity;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.core.internal.method.Output;
 import org.transiq.core.internal.sweep.Layout;
@@ -53,7 +54,7 @@ public final class ForwardAnalysis {
         Capacity.require((measures.size() + 1L) * times.size(), 24, "a table of " + times.size() + " rows");
         ChainDistribution initial = start.resolve(chain, from, Tolerances.share(options, SHARE_OF_START));
         List<String> columns = Stream.concat(
-                        Stream.of(chain.model().isDiscrete() ? "k" : "t"),
+                        Stream.of(ResultTables.time(chain.model().isDiscrete())),
                         measures.stream().map(Measure::name))
                 .toList();
         Timetable timetable =
@@ -161,9 +162,7 @@ public final class ForwardAnalysis {
 
     /** Returns the options with what the start has left of the tolerance. */
     private Options rest(ChainDistribution initial) {
-        double used = initial.accuracy().kind() == Accuracy.Kind.NONE
-                ? 0
-                : initial.accuracy().error();
+        double used = Tolerances.used(initial.accuracy());
         if (used > options.tolerance() && options.step().isEmpty()) {
             throw new AccuracyException("the start already has the error " + Numbers.brief(used)
                     + ", beyond the tolerance; raise Options.withTolerance, or take the start as exact by passing"

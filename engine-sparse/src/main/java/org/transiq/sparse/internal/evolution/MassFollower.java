@@ -221,7 +221,7 @@ public final class MassFollower {
 
     /** Returns the error that the stage until a time may make. Each takes a share of the rest, so that never ends. */
     private double allowedError(double to) {
-        double used = weight * lost + (accuracy.kind() == Accuracy.Kind.NONE ? 0 : accuracy.error());
+        double used = weight * lost + Tolerances.used(accuracy);
         double rest = Math.max(options.tolerance() - used, options.tolerance() / 1000 / (1.0 + stages));
         return to == end ? rest : rest * Math.max((to - now) / (end - now), 1.0 / (PARTS_OF_TOLERANCE + stages)) / 2;
     }

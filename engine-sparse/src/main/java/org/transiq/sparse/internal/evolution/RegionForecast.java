@@ -126,9 +126,7 @@ final class RegionForecast {
     /** Takes over the result of a stage, without what it has lost. */
     void accept(double[] after) {
         masses = after;
-        double lost = chain.frontier().mapToDouble(state -> after[state]).sum();
-        chain.frontier().forEach(state -> after[state] = 0);
-        restore(lost);
+        restore(chain.clearFrontier(after));
     }
 
     /** Where the mass stays, even a little of it leaks much over many jumps. */

@@ -8,7 +8,6 @@ import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
-import org.transiq.core.Numbers;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
 import org.transiq.sparse.Dynamics;
@@ -20,8 +19,6 @@ import org.transiq.sparse.internal.csr.RowRuns;
 /** Lists the transitions of numbered states into the matrix of incoming rates. */
 public final class MatrixAssembler {
     private static final int STATES_BETWEEN_CHECKS = 1 << 8;
-    private static final double PROBABILITY_TOLERANCE = 1e-9;
-
     private final Model model;
     private final Successors successors;
     private final long[] target;
@@ -81,19 +78,14 @@ public final class MatrixAssembler {
         return factors -> {
             for (int total : totals) {
                 double sum = terms.value(total, factors);
-                if (!(Math.abs(sum - 1) <= PROBABILITY_TOLERANCE)) {
-                    throw notOne(
+                if (!BadTransition.sumsToOne(sum)) {
+                    throw BadTransition.notOne(
                             states.cursor().moveTo(Objects.requireNonNull(stateOfTotal.get(total)))
                                     + ", under their schedules,",
                             sum);
                 }
             }
         };
-    }
-
-    private static InputException notOne(String state, double sum) {
-        return new InputException(
-                "the probabilities out of state " + state + " sum to " + Numbers.format(sum) + ", not 1");
     }
 
     private void listRows(int from, int to) {
@@ -122,7 +114,7 @@ public final class MatrixAssembler {
         }
         if (!model.isDiscrete()) {
             if (!Double.isFinite(total)) {
-                throw new InputException("the rates out of state " + successors.source + " add up to infinity");
+                throw BadTransition.endless(successors.source);
             }
             return terms.negatedSum(rates, 0, entries);
         }
@@ -132,8 +124,8 @@ public final class MatrixAssembler {
         if (total == 0) {
             return RateTerms.ONE;
         }
-        if (!(Math.abs(total - 1) <= PROBABILITY_TOLERANCE)) {
-            throw notOne(successors.source.toString(), total);
+        if (!BadTransition.sumsToOne(total)) {
+            throw BadTransition.notOne(successors.source, total);
         }
         return stay == 0 ? RateTerms.ZERO : terms.single(stay, Schedule.ONE);
     }

@@ -34,7 +34,8 @@ public final class StateSpace {
         } else if (set instanceof KeyBits) {
             return new StateSpace(variables, packing, set, keys, new BitSet());
         }
-        KeySet index = KeySet.of(packing, KeyBits.suits(packing, set.size()) ? keys : sorted(keys, packing.words));
+        KeySet index =
+                KeySet.of(packing, KeyBits.suits(packing, set.size()) ? keys : KeySort.sorted(keys, packing.words));
         return new StateSpace(variables, packing, index, index.number(), new BitSet());
     }
 
@@ -49,39 +50,6 @@ public final class StateSpace {
             System.arraycopy(key, 0, repacked, state * key.length, key.length);
         }
         return repacked;
-    }
-
-    /** A radix sort, as the library has none for keys of several words. */
-    private static long[] sorted(long[] unsorted, int words) {
-        int digitBits = 11;
-        long[] from = unsorted;
-        long[] to = new long[from.length];
-        for (int word = words - 1; word >= 0; word--) {
-            long usedBits = 0;
-            for (int at = word; at < from.length; at += words) {
-                usedBits |= from[at];
-            }
-            for (int shift = 0; shift < Long.SIZE && usedBits >>> shift != 0; shift += digitBits) {
-                int mask = (1 << digitBits) - 1;
-                int[] next = new int[mask + 2];
-                for (int at = word; at < from.length; at += words) {
-                    next[((int) (from[at] >>> shift) & mask) + 1] += words;
-                }
-                for (int digit = 0; digit <= mask; digit++) {
-                    next[digit + 1] += next[digit];
-                }
-                for (int at = 0; at < from.length; at += words) {
-                    int digit = (int) (from[at + word] >>> shift) & mask;
-                    for (int i = 0; i < words; i++) {
-                        to[next[digit]++] = from[at + i];
-                    }
-                }
-                long[] swapped = from;
-                from = to;
-                to = swapped;
-            }
-        }
-        return from;
     }
 
     public int size() {

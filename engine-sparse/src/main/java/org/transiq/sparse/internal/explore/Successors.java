@@ -1,8 +1,6 @@
 package org.transiq.sparse.internal.explore;
 
 import java.util.Arrays;
-import org.transiq.core.InputException;
-import org.transiq.core.Numbers;
 import org.transiq.core.Schedule;
 import org.transiq.core.internal.Capacity;
 import org.transiq.sparse.Dynamics;
@@ -87,7 +85,9 @@ final class Successors implements Dynamics.Moves {
             }
             count++;
         } else if (weight != 0) {
-            throw invalid(weight);
+            throw weight > 0 && weight <= Double.MAX_VALUE
+                    ? BadTransition.outOfRange(model.variables().get(strayVariable), strayValue, source)
+                    : BadTransition.weight(model, source, weight);
         }
         strayVariable = -1;
         copy(sourceKey, 0, nextKey, 0);
@@ -113,15 +113,5 @@ final class Successors implements Dynamics.Moves {
                 targets, Capacity.require(2L * targets.length, 64, "the list of one state's transitions"));
         weights = Arrays.copyOf(weights, 2 * count);
         schedules = Arrays.copyOf(schedules, 2 * count);
-    }
-
-    private InputException invalid(double weight) {
-        if (!(weight > 0 && weight <= Double.MAX_VALUE)) {
-            return new InputException("the " + (model.isDiscrete() ? "probability" : "rate") + " is "
-                    + Numbers.format(weight) + " in state " + source + ", but must be finite and not negative");
-        }
-        Variable variable = model.variables().get(strayVariable);
-        return new InputException(variable.name() + " would become " + strayValue + ", outside its range "
-                + variable.range() + ", from state " + source);
     }
 }

@@ -1,5 +1,8 @@
 package org.transiq.sparse.internal.linear;
 
+import static org.transiq.core.internal.vector.VectorOps.addScaled;
+import static org.transiq.core.internal.vector.VectorOps.dot;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -53,7 +56,7 @@ final class Krylov {
     double[] solve(Preconditioned system, double[] source, double reduction, double credit, double pace) {
         system.precondition(source, residual);
         toUnits(residual);
-        double scale = VectorOps.norm(residual, 0, residual.length);
+        double scale = VectorOps.norm(residual);
         digits = 0;
         if (scale > 0 && Double.isFinite(scale)) {
             for (int i = 0; i < residual.length; i++) {
@@ -66,7 +69,7 @@ final class Krylov {
                 solution[i] *= scale;
             }
         }
-        if (digits == 0 || !Double.isFinite(VectorOps.norm(solution, 0, solution.length))) {
+        if (digits == 0 || !Double.isFinite(VectorOps.norm(solution))) {
             Arrays.fill(solution, 0);
         }
         return solution;
@@ -89,12 +92,12 @@ final class Krylov {
             beforeStep.run();
             multiply(system, direction, directionImage);
             double alpha = rho / dot(shadow, directionImage);
-            add(solution, alpha, direction);
-            add(residual, -alpha, directionImage);
+            addScaled(solution, alpha, direction);
+            addScaled(residual, -alpha, directionImage);
             multiply(system, residual, residualImage);
             double omega = stabiliser();
-            add(solution, omega, residual);
-            add(residual, -omega, residualImage);
+            addScaled(solution, omega, residual);
+            addScaled(residual, -omega, residualImage);
             double norm = Math.sqrt(dot(residual, residual));
             if (!Double.isFinite(norm)) {
                 return;
@@ -149,13 +152,5 @@ final class Krylov {
         for (int i = 0; i < direction.length; i++) {
             direction[i] = residual[i] + beta * (direction[i] - omega * directionImage[i]);
         }
-    }
-
-    private static double dot(double[] first, double[] second) {
-        return VectorOps.dot(first, 0, first.length, second, 0);
-    }
-
-    private static void add(double[] target, double factor, double[] source) {
-        VectorOps.addScaled(target, factor, source, 0, target.length);
     }
 }

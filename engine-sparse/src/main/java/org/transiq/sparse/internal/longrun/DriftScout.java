@@ -10,6 +10,7 @@ import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
 import org.transiq.core.Options;
+import org.transiq.core.internal.Instability;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.explore.Neighbours;
 import org.transiq.sparse.internal.linear.BlockSolver;
@@ -118,7 +119,7 @@ final class DriftScout {
         String cause = Double.isFinite(tail.load())
                 ? "its load there is " + Numbers.brief(tail.load()) + ", and must be below 1"
                 : "it need never come back";
-        throw InputException.unstable("the model is unstable and has no steady state: " + name + " keeps "
+        throw Instability.of("the model is unstable and has no steady state: " + name + " keeps "
                 + (heading.sign() > 0 ? "growing" : "falling") + " past " + heading.extreme(chain) + " (" + cause
                 + "); lower the load, bound " + name + ", or run a transient from another start");
     }

@@ -3,13 +3,13 @@ package org.transiq.sparse.internal.measure;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.transiq.core.internal.Lazy;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.sweep.Layout;
 import org.transiq.core.internal.sweep.Probe;
 import org.transiq.core.internal.vector.SparseWeights;
 import org.transiq.core.internal.vector.VectorOps;
 import org.transiq.core.internal.vector.VectorSupport;
-import org.transiq.sparse.internal.csr.Lazy;
 
 /**
  * Rewards compiled for scanning: one value for each <em>term</em>, a reward's weights under one curve.

@@ -97,7 +97,7 @@ public final class EntryDistributions implements Result {
                     2.0 * Double.BYTES * region.size() * times.size(), "a passage begun at " + times.size() + " times");
             // What lies on the frontier already counts as error.
             double[] masses = distribution.probabilities().clone();
-            region.frontier().forEach(state -> masses[state] = 0);
+            region.clearFrontier(masses);
             seen.add(ChainDistribution.exact(region, masses));
         });
     }

@@ -76,12 +76,17 @@ public final class PassageChain {
         return hopeful;
     }
 
-    /** Returns the states from which the passage may never end, after a time. */
-    BitSet endangered(double time) {
+    /** Returns the states from which it cannot. */
+    BitSet trapped(double time) {
         BitSet trapped = hopeful(time);
         trapped.or(target);
         trapped.flip(0, chain.size());
-        return leadingTo(trapped, curve -> curve.highest(time, Double.POSITIVE_INFINITY) > 0 ? 1 : 0);
+        return trapped;
+    }
+
+    /** Returns the states from which the passage may never end, after a time. */
+    BitSet endangered(double time) {
+        return leadingTo(trapped(time), curve -> curve.highest(time, Double.POSITIVE_INFINITY) > 0 ? 1 : 0);
     }
 
     /** Searches back from the goals, along the transitions whose rates are positive under some factors. */

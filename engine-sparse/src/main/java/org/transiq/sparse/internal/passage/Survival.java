@@ -90,12 +90,13 @@ public final class Survival {
             }
             double before = hopeful;
             PassageChain region = passage.on(cohort.where().chain());
-            BitSet hopefulStates = region.hopeful(cohort.where().time());
-            hopeful = mass(cohort, hopefulStates);
+            hopeful = mass(cohort, region.hopeful(cohort.where().time()));
             if (hopeful <= negligible) {
-                hopefulStates.or(region.target());
-                hopefulStates.flip(0, region.chain().size());
-                Arrays.fill(tails, done, tails.length, clamped(mass(cohort, hopefulStates)));
+                Arrays.fill(
+                        tails,
+                        done,
+                        tails.length,
+                        clamped(mass(cohort, region.trapped(cohort.where().time()))));
                 settle(cohort, hopeful);
                 return tails;
             }
@@ -143,10 +144,8 @@ public final class Survival {
         List<Measure> measures = List.of(Measure.total("time", tail.get(0)), tail.get(0));
         double mean = 0;
         while (true) {
-            PassageChain region = passage.on(cohort.where().chain());
-            BitSet trapped = region.hopeful(cohort.where().time());
-            trapped.or(region.target());
-            trapped.flip(0, region.chain().size());
+            BitSet trapped =
+                    passage.on(cohort.where().chain()).trapped(cohort.where().time());
             double goal = negligible / Math.max(1, cohort.elapsed());
             boolean endless = mass(cohort, trapped) > 0;
             if (endless || cohort.tail() <= goal) {
@@ -211,7 +210,7 @@ public final class Survival {
     /** Goes on to the last of some durations, and writes the tail at each. */
     private Cohort advance(Cohort cohort, double[] stops, double[] tails) {
         Accuracy before = cohort.where().accuracy();
-        double used = before.kind() == Accuracy.Kind.NONE ? 0 : before.error();
+        double used = Tolerances.used(before);
         double allowed = Math.max(Tolerances.FINEST, STAGE_SHARE * (options.tolerance() - used));
         Function<BoundChain, MassFollower.Watch> watch = region -> {
             MeasureRows rows = region.measureRows(tail);

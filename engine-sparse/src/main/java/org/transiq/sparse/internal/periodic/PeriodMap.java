@@ -71,7 +71,7 @@ final class PeriodMap {
     /** Returns v − vΦ less a goal. The integrators take only distributions, so the two signs go one after the other. */
     double[] residual(double[] vector, double[] goal, Options options) {
         double[] result = vector.clone();
-        VectorOps.addScaled(result, -1, goal, 0, result.length);
+        VectorOps.addScaled(result, -1, goal);
         for (int sign : new int[] {-1, 1}) {
             double[] part = DoubleStream.of(vector)
                     .map(value -> Math.max(0, sign * value))
@@ -85,7 +85,7 @@ final class PeriodMap {
                 options.limits().require(Limits.Kind.WORK, work += report.work(), "the periodic regime");
                 double[] after = evolver.finalVector();
                 leak = sendHome(after);
-                VectorOps.addScaled(result, -sign * mass, after, 0, result.length);
+                VectorOps.addScaled(result, -sign * mass, after);
             }
         }
         return withoutMass(result);
@@ -97,11 +97,11 @@ final class PeriodMap {
      */
     double[] roughInverse(double[] residual) {
         double[] solution = layout.newVector();
-        averaged.solve(layout.pad(residual), solution, ROUGHLY * VectorOps.norm(residual, 0, residual.length));
+        averaged.solve(layout.pad(residual), solution, ROUGHLY * VectorOps.norm(residual));
         double[] slow = layout.unpad(solution);
         sendHome(slow);
         double[] result = residual.clone();
-        VectorOps.addScaled(result, PERIODS_OF_SHIFT, slow, 0, result.length);
+        VectorOps.addScaled(result, PERIODS_OF_SHIFT, slow);
         return withoutMass(result);
     }
 
@@ -112,8 +112,7 @@ final class PeriodMap {
     }
 
     private double sendHome(double[] masses) {
-        double lost = chain.frontier().mapToDouble(state -> masses[state]).sum();
-        chain.frontier().forEach(state -> masses[state] = 0);
+        double lost = chain.clearFrontier(masses);
         masses[home] += lost;
         return lost;
     }

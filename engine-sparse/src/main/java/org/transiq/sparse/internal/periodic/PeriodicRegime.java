@@ -1,5 +1,8 @@
 package org.transiq.sparse.internal.periodic;
 
+import static org.transiq.core.internal.vector.VectorOps.dot;
+import static org.transiq.core.internal.vector.VectorOps.norm;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,7 +78,7 @@ public final class PeriodicRegime {
         for (int round = 0; round < MOST_ROUNDS; round++) {
             double[] residual = map.residual(solution, given, Tolerances.share(options, 0.1 / solver.gain));
             double[] correction = solver.correction(map, residual);
-            VectorOps.addScaled(solution, -1, correction, 0, solution.length);
+            VectorOps.addScaled(solution, -1, correction);
             if (norm(correction) <= options.tolerance() * norm(solution)) {
                 return solution;
             }
@@ -87,7 +90,7 @@ public final class PeriodicRegime {
         BoundChain chain = guess.chain();
         Limits.requireMemory((2.0 * MOST_DIRECTIONS + 40) * Double.BYTES * chain.size(), "the periodic regime");
         double[] p = guess.probabilities().clone();
-        chain.frontier().forEach(state -> p[state] = 0);
+        chain.clearFrontier(p);
         PeriodMap map = new PeriodMap(chain, from, period, guess.likeliest(), options);
         for (int round = 0; round < MOST_ROUNDS; round++) {
             normalise(p);
@@ -97,7 +100,7 @@ public final class PeriodicRegime {
             double leak = map.leak() * chain.size();
             double[] correction = correction(map, residual);
             double size = norm(correction);
-            VectorOps.addScaled(p, -1, correction, 0, p.length);
+            VectorOps.addScaled(p, -1, correction);
             normalise(p);
             double error = size + gain * (ofPeriod.error() + leak);
             ChainDistribution found =
@@ -132,20 +135,20 @@ public final class PeriodicRegime {
             double[] image = map.residual(direction, Tolerances.near(options, REDUCTION * REDUCTION / excess));
             for (int i = 0; i < images.size(); i++) {
                 double overlap = dot(image, images.get(i)) / dot(images.get(i), images.get(i));
-                VectorOps.addScaled(image, -overlap, images.get(i), 0, image.length);
-                VectorOps.addScaled(direction, -overlap, directions.get(i), 0, image.length);
+                VectorOps.addScaled(image, -overlap, images.get(i));
+                VectorOps.addScaled(direction, -overlap, directions.get(i));
             }
             double step = dot(residual, image) / dot(image, image);
             if (!Double.isFinite(step)) {
                 break;
             }
-            VectorOps.addScaled(solution, step, direction, 0, image.length);
-            VectorOps.addScaled(residual, -step, image, 0, image.length);
+            VectorOps.addScaled(solution, step, direction);
+            VectorOps.addScaled(residual, -step, image);
             directions.add(direction);
             images.add(image);
         }
         // A solve that has stalled must not pass for a small correction.
-        VectorOps.addScaled(solution, 1, residual, 0, residual.length);
+        VectorOps.addScaled(solution, 1, residual);
         gain = Math.max(gain, norm(solution) / Math.max(Double.MIN_NORMAL, norm(given)));
         gain *= norm(residual) > norm(given) / 2 ? 10 : 1;
         return solution;
@@ -154,13 +157,5 @@ public final class PeriodicRegime {
     private static void normalise(double[] masses) {
         double total = DoubleStream.of(masses).filter(mass -> mass > 0).sum();
         Arrays.setAll(masses, state -> Math.max(0, masses[state]) / total);
-    }
-
-    private static double norm(double[] vector) {
-        return VectorOps.norm(vector, 0, vector.length);
-    }
-
-    private static double dot(double[] first, double[] second) {
-        return VectorOps.dot(first, 0, first.length, second, 0);
     }
 }

@@ -11,6 +11,7 @@ import org.transiq.sparse.Passage;
 import org.transiq.sparse.Reward;
 import org.transiq.sparse.State;
 import org.transiq.sparse.internal.chain.BoundChain;
+import org.transiq.sparse.internal.inside.Insides;
 import org.transiq.sparse.internal.passage.PassageRoute;
 import org.transiq.sparse.internal.start.StartRule;
 

@@ -13,6 +13,7 @@ import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.core.Times;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.core.internal.budget.Tolerances;
 import org.transiq.core.internal.method.Output;
 import org.transiq.core.internal.schedule.Curve;
@@ -117,8 +118,8 @@ public final class SensitivityAnalysis {
                 * factor
                 * (timetable.integrates() ? 1 + times.last() - current.time() : 1);
         while (true) {
-            Table.Builder table =
-                    Table.builder(Stream.concat(Stream.of(chain.model().isDiscrete() ? "k" : "t"), columns())
+            Table.Builder table = Table.builder(
+                    Stream.concat(Stream.of(ResultTables.time(chain.model().isDiscrete())), columns())
                             .toList());
             timetable.begin();
             Output output = new Output(timetable.count(), timetable::time, reading.probe, (index, probed) -> {

@@ -66,10 +66,10 @@ final class Settled {
                 throw new AccuracyException(
                         "the equations for the steady state's derivative by " + name + " do not converge");
             }
-            VectorOps.addScaled(times, sign * gamma, layout.unpad(solution), 0, times.length);
+            VectorOps.addScaled(times, sign * gamma, layout.unpad(solution));
         }
         ends.stream().forEach(state -> times[state] = 0);
-        VectorOps.addScaled(times, -DoubleStream.of(times).sum(), probabilities, 0, times.length);
+        VectorOps.addScaled(times, -DoubleStream.of(times).sum(), probabilities);
         return times;
     }
 
@@ -88,7 +88,7 @@ final class Settled {
         double[] shift = new double[chain.size()];
         RewardVectors.of(chain.structure().states(), reward)
                 .forEach((curve, weights) -> VectorOps.addScaled(
-                        shift, chain.bind(curve).derivative(name).at(0), weights, 0, shift.length));
+                        shift, chain.bind(curve).derivative(name).at(0), weights));
         forEachDerivative(chain, name, (source, target, rate) -> {
             boolean endless = Double.isInfinite(values[source]) || Double.isInfinite(values[target]);
             shift[source] += endless ? 0 : rate * (values[target] - values[source]);

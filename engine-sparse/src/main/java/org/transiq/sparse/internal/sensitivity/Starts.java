@@ -11,6 +11,7 @@ import org.transiq.sparse.Start;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.evolution.Evolver;
+import org.transiq.sparse.internal.inside.Insides;
 import org.transiq.sparse.internal.periodic.Period;
 import org.transiq.sparse.internal.periodic.PeriodicRegime;
 

@@ -22,6 +22,7 @@ import org.transiq.sparse.State;
 import org.transiq.sparse.internal.chain.BoundChain;
 import org.transiq.sparse.internal.chain.ChainDistribution;
 import org.transiq.sparse.internal.chain.Truncation;
+import org.transiq.sparse.internal.inside.Insides;
 
 /**
  * A distribution at a time, with its derivatives by some names. A number that is read from it comes as an array: the

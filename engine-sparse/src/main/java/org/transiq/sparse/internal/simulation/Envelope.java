@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.transiq.core.AccuracyException;
-import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.internal.schedule.Curve;
 
@@ -18,8 +17,6 @@ final class Envelope {
     private static final int FEWEST_STEPS_PER_PIECE = 2;
     /** The peak of a caller's own function is found by sampling, and may be a little too low. */
     private static final double HEADROOM = 1.05;
-    /** A computed rate that touches zero may miss it by rounding. */
-    private static final double ROUNDING = 1e-15;
 
     private final Curve curve;
     private final double[] ends;
@@ -38,10 +35,10 @@ final class Envelope {
             double middle = from + (to - from) / 2;
             exact[step] = followsBreaks && curve.isFlat(middle);
             if (exact[step]) {
-                heights[step] = checked(curve.at(middle));
+                heights[step] = curve.asRate(curve.at(middle));
             } else {
-                checked(curve.lowest(from, to));
-                heights[step] = HEADROOM * checked(curve.peak(from, to));
+                curve.asRate(curve.lowest(from, to));
+                heights[step] = HEADROOM * curve.asRate(curve.peak(from, to));
             }
         }
     }
@@ -67,7 +64,7 @@ final class Envelope {
         if (exact[step]) {
             return true;
         }
-        double rate = checked(curve.at(time));
+        double rate = curve.asRate(curve.at(time));
         if (rate > heights[step]) {
             throw new AccuracyException("the schedule " + curve.label() + " has a peak near time " + Numbers.brief(time)
                     + " that is too narrow to find; build it with steps, ramp or pulse");
@@ -89,13 +86,5 @@ final class Envelope {
             from = to;
         }
         return ends.add(horizon).build().distinct().toArray();
-    }
-
-    private double checked(double rate) {
-        if (!(rate >= -ROUNDING && Double.isFinite(rate))) {
-            throw new InputException("the schedule " + curve.label() + " reaches " + Numbers.brief(rate)
-                    + ", but a rate must be finite and not negative");
-        }
-        return Math.max(0, rate);
     }
 }

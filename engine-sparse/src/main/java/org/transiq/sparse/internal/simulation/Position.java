@@ -2,18 +2,15 @@ package org.transiq.sparse.internal.simulation;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import org.transiq.core.InputException;
-import org.transiq.core.Numbers;
 import org.transiq.core.Schedule;
 import org.transiq.sparse.Dynamics;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.State;
 import org.transiq.sparse.Variable;
+import org.transiq.sparse.internal.explore.BadTransition;
 
 /** The state of a run, and the checked transitions that lead from it to other states. Not thread-safe. */
 final class Position implements State, Dynamics.Moves {
-    private static final double PROBABILITY_TOLERANCE = 1e-9;
-
     private final Model model;
     private final ToDoubleFunction<Schedule> inSlot;
     private final Variable[] variables;
@@ -54,9 +51,8 @@ final class Position implements State, Dynamics.Moves {
         scheduled = false;
         model.dynamics().list(this, this);
         discardChanges();
-        if (model.isDiscrete() && (total > 0 || scheduled) && !(Math.abs(total - 1) <= PROBABILITY_TOLERANCE)) {
-            throw new InputException(
-                    "the probabilities out of state " + this + " sum to " + Numbers.format(total) + ", not 1");
+        if (model.isDiscrete() && (total > 0 || scheduled) && !BadTransition.sumsToOne(total)) {
+            throw BadTransition.notOne(this, total);
         }
         return listed;
     }
@@ -119,7 +115,7 @@ final class Position implements State, Dynamics.Moves {
             Variable variable = variables[changes[at]];
             int value = next[variable.index()];
             if (value < variable.low() || value > variable.high()) {
-                throw outOfRange(variable, value);
+                throw BadTransition.outOfRange(variable, value, this);
             }
             leaves |= value != values[variable.index()];
         }
@@ -155,13 +151,7 @@ final class Position implements State, Dynamics.Moves {
 
     private void requireValid(double weight) {
         if (!(weight > 0 && weight <= Double.MAX_VALUE)) {
-            throw new InputException("the " + (model.isDiscrete() ? "probability" : "rate") + " is "
-                    + Numbers.format(weight) + " in state " + this + ", but must be finite and not negative");
+            throw BadTransition.weight(model, this, weight);
         }
-    }
-
-    private InputException outOfRange(Variable variable, int value) {
-        return new InputException(variable.name() + " would become " + value + ", outside its range " + variable.range()
-                + ", from state " + this);
     }
 }

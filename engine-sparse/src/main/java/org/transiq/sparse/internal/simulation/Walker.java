@@ -3,7 +3,6 @@ package org.transiq.sparse.internal.simulation;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Schedule;
@@ -12,6 +11,7 @@ import org.transiq.core.internal.schedule.Curve;
 import org.transiq.sparse.Measure;
 import org.transiq.sparse.Model;
 import org.transiq.sparse.State;
+import org.transiq.sparse.internal.explore.BadTransition;
 
 /** Simulates runs of a model one after another, and tallies their rewards at the output times. Not thread-safe. */
 public final class Walker {
@@ -154,7 +154,7 @@ public final class Walker {
                 total += rates[move];
             }
             if (!Double.isFinite(total)) {
-                throw new InputException("the rates out of state " + position + " add up to infinity");
+                throw BadTransition.endless(position);
             }
             double proposed = time + remaining / total;
             if (proposed < end) {

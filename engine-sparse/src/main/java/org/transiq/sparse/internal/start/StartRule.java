@@ -38,7 +38,7 @@ public interface StartRule {
                         DoubleStream.of(options.tolerance(), options.limits().get(Limits.Kind.WORK)),
                         chain.curves().stream().mapToDouble(curve -> curve.at(time)))
                 .toArray();
-        return chain.structure().steadyStarts().get(numbers, solve).onto(chain.settledAt(0), options);
+        return chain.structure().steadyStart(numbers, solve).onto(chain.settledAt(0), options);
     };
 
     StartRule UNIFORM = (chain, time, options) -> {

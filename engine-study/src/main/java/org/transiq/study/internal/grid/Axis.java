@@ -1,7 +1,6 @@
 package org.transiq.study.internal.grid;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -10,7 +9,9 @@ import java.util.stream.IntStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Value;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.PointsFile;
+import org.transiq.formats.internal.question.MeasureReader;
 import org.transiq.study.internal.request.Assignment;
 import org.transiq.study.internal.request.Range;
 
@@ -39,7 +40,7 @@ record Axis(List<String> names, double size, IntFunction<List<Value>> values) {
         TreeMap<Double, IntFunction<Value>> partsByPosition = new TreeMap<>();
         double size = 0;
         try {
-            for (String part : split(assignment.text())) {
+            for (String part : MeasureReader.split(assignment.text())) {
                 if (part.isBlank()) {
                     throw new InputException("the range has an empty value; write FIRST:STEP:LAST or X,Y,...");
                 } else if (part.contains(":")) {
@@ -52,7 +53,7 @@ record Axis(List<String> names, double size, IntFunction<List<Value>> values) {
                 }
             }
         } catch (InputException e) {
-            throw new InputException("Study.vary " + Assignment.abridge(text) + ": " + e.getMessage(), e);
+            throw new InputException("Study.vary " + Quotes.abridge(text) + ": " + e.getMessage(), e);
         }
         return new Axis(List.of(assignment.name()), size, position -> {
             Map.Entry<Double, IntFunction<Value>> part = partsByPosition.floorEntry((double) position);
@@ -64,29 +65,9 @@ record Axis(List<String> names, double size, IntFunction<List<Value>> values) {
         String text = field.strip();
         double number = Numbers.parse(text).orElse(Double.NaN);
         if (!Double.isFinite(number) || text.length() > MOST_DIGITS) {
-            throw new InputException("'" + Assignment.abridge(text) + "' is not a finite number");
+            throw new InputException("'" + Quotes.abridge(text) + "' is not a finite number");
         }
         // What rounds to 0 may have an exponent too large to calculate with.
         return number == 0 ? BigDecimal.ZERO : new BigDecimal(text);
-    }
-
-    /** Splits at the commas that stand outside schedules and lists. */
-    private static List<String> split(String text) {
-        List<String> parts = new ArrayList<>();
-        int depth = 0;
-        int start = 0;
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c == '(' || c == '[') {
-                depth++;
-            } else if (c == ')' || c == ']') {
-                depth--;
-            } else if (c == ',' && depth == 0) {
-                parts.add(text.substring(start, i));
-                start = i + 1;
-            }
-        }
-        parts.add(text.substring(start));
-        return parts;
     }
 }

@@ -14,9 +14,9 @@ import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Options;
 import org.transiq.core.Value;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.PointsFile;
 import org.transiq.formats.SheetOptions;
-import org.transiq.study.internal.request.Assignment;
 
 /** The points of a study, numbered from 0 and never stored. Immutable. */
 public final class Grid {
@@ -65,8 +65,8 @@ public final class Grid {
     /** Returns a text such as {@code lambda=2, end=40}. */
     public String describe(long number) {
         return point(number).entrySet().stream()
-                .map(entry -> entry.getKey() + "="
-                        + Assignment.abridge(entry.getValue().toString()))
+                .map(entry ->
+                        entry.getKey() + "=" + Quotes.abridge(entry.getValue().toString()))
                 .collect(Collectors.joining(", "));
     }
 }

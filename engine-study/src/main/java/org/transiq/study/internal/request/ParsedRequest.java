@@ -128,7 +128,7 @@ public final class ParsedRequest {
                 if (!distribution.isEmpty()) {
                     yield questions.steadyDistribution(asked, distribution);
                 }
-                yield periodic ? scenario.periodic(asked) : scenario.steady(asked);
+                yield periodic ? questions.periodic(asked) : scenario.steady(asked);
             }
             case PASSAGE -> scenario.passage(asked);
             case CYCLE -> scenario.cycle(asked);

@@ -1,6 +1,5 @@
 package org.transiq.study.internal.run;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,6 @@ import org.transiq.core.Options;
 import org.transiq.core.Table;
 import org.transiq.core.TransiqException;
 import org.transiq.core.Value;
-import org.transiq.formats.internal.EarlierReadings;
 import org.transiq.sparse.family.Description;
 import org.transiq.sparse.family.ModelFamily;
 import org.transiq.sparse.family.Workspace;
@@ -74,7 +72,12 @@ public final class PreparedStudy {
     }
 
     public Manifest manifest() {
-        return new Manifest(request, variation, family.description(), options(), revisedReadings());
+        return new Manifest(
+                request,
+                variation,
+                family.description(),
+                options(),
+                RevisedReadings.of(request, variation, family, grid, options()));
     }
 
     /** Returns a workspace in which points share what does not change between them. */
@@ -175,30 +178,6 @@ public final class PreparedStudy {
         Map<String, Value> values = grid.point(point);
         search.ifPresent(each -> values.put(each.name, Value.of(each.high)));
         return values;
-    }
-
-    /** Names the parts of the input that are read differently than in directories without this entry. */
-    private List<String> revisedReadings() {
-        List<String> known = ParameterTemplates.parameterNames(request, family);
-        List<String> variable = ParameterTemplates.variableNames(request, family);
-        List<String> revised = new ArrayList<>();
-        if (request.files(Option.SCHEDULE).stream().anyMatch(file -> EarlierReadings.droppedDays(file, known))) {
-            revised.add("a column of days");
-        }
-        if (request.files(Option.SCHEDULE).stream().anyMatch(file -> EarlierReadings.swallowedRows(file, known))
-                || variation.points().stream().anyMatch(file -> EarlierReadings.swallowedRows(file, variable))) {
-            revised.add("a stray quotation mark");
-        }
-        if (EarlierReadings.guessed(
-                family,
-                Stream.concat(request.parameters().keySet().stream(), grid.names().stream())
-                        .toList())) {
-            revised.add("an ambiguous matrix file");
-        }
-        if (request.files(Option.START).stream().anyMatch(file -> EarlierReadings.keptMass(file, options()))) {
-            revised.add("a start that does not sum to 1");
-        }
-        return revised;
     }
 
     private static Outcome.Cause cause(Throwable failure) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
 import org.transiq.core.Table;
+import org.transiq.core.internal.Instability;
 import org.transiq.study.Analysis;
 import org.transiq.study.internal.request.Option;
 import org.transiq.study.internal.request.OptionValue;
@@ -116,7 +117,7 @@ final class Search {
         try {
             result = solve.apply(value);
         } catch (InputException e) {
-            if (!e.isInstability()) {
+            if (!Instability.caused(e)) {
                 throw e;
             }
             return new Trial(value, null, Double.NEGATIVE_INFINITY);

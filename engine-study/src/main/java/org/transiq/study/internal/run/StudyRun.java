@@ -68,7 +68,7 @@ public final class StudyRun {
 
     /** Runs a pool until the points end or it proves too large, and returns the size that the next may have. */
     private int runPool(int workers, Workspace workspace) {
-        try (WorkerPool pool = new WorkerPool(study, store, next, workers, stopping, computed)) {
+        try (PointWorkers pool = new PointWorkers(study, store, next, workers, stopping, computed)) {
             pool.start(workspace);
             while (!pool.isDone()) {
                 List<Outcome> ready = pool.take();

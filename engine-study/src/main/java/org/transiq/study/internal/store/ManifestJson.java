@@ -11,10 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.transiq.core.InputException;
 import org.transiq.core.Numbers;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.internal.json.JsonWriter;
 import org.transiq.study.Outcome;
 import org.transiq.study.StudyPlan;
-import org.transiq.study.internal.request.Assignment;
 
 /** Writes and compares the entries of {@link Manifest#FILE}. */
 public final class ManifestJson {
@@ -80,7 +80,7 @@ public final class ManifestJson {
     }
 
     private static String quote(List<String> values) {
-        return values.isEmpty() ? "none" : "'" + Assignment.abridge(String.join(" ", values)) + "'";
+        return values.isEmpty() ? "none" : "'" + Quotes.abridge(String.join(" ", values)) + "'";
     }
 
     private static Map<String, List<String>> parse(byte[] bytes, String directory) {

@@ -9,8 +9,8 @@ import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.misc.IntervalSet;
 import org.transiq.core.InputException;
+import org.transiq.core.internal.Quotes;
 import org.transiq.formats.internal.expression.grammar.PrismParser;
-import org.transiq.formats.internal.file.Quotes;
 
 /** Ends parsing at the first error, with a message in the user's terms. */
 final class SyntaxErrors extends DefaultErrorStrategy {

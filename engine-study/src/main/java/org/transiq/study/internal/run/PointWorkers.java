@@ -14,7 +14,7 @@ import org.transiq.study.Outcome;
 import org.transiq.study.internal.store.PointStore;
 
 /** The threads that solve consecutive points side by side, each with its own fork of one workspace. */
-final class WorkerPool implements AutoCloseable {
+final class PointWorkers implements AutoCloseable {
     private final PreparedStudy study;
     private final PointStore store;
     private final ReorderBuffer buffer;
@@ -31,7 +31,7 @@ final class WorkerPool implements AutoCloseable {
      * @param stopping the flag on which the workspace's options cancel; it is set while the pool is being stopped
      * @param computed counts the points that were not in the store
      */
-    WorkerPool(
+    PointWorkers(
             PreparedStudy study, PointStore store, long first, int size, AtomicBoolean stopping, AtomicLong computed) {
         this.study = study;
         this.store = store;

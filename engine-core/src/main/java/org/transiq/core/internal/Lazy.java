@@ -1,4 +1,4 @@
-package org.transiq.sparse.internal.csr;
+package org.transiq.core.internal;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
-package org.transiq.models.internal.scenario;
+package org.transiq.core.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
@@ -19,8 +20,18 @@ public final class ResultTables {
         return copy(table, table.columns(), table.accuracy().plus(further));
     }
 
-    /** Returns the same cells under other headings, and with another accuracy. */
-    public static Table copy(Table table, List<String> columns, Accuracy accuracy) {
+    /** Returns the heading of the column of times. */
+    public static String time(boolean discrete) {
+        return discrete ? "k" : "t";
+    }
+
+    public static Table renamed(Table table, String column, String name) {
+        List<String> names = new ArrayList<>(table.columns());
+        names.set(table.indexOf(column), name);
+        return copy(table, names, table.accuracy());
+    }
+
+    private static Table copy(Table table, List<String> columns, Accuracy accuracy) {
         Table.Builder copy = Table.builder(columns);
         for (int row = 0; row < table.rowCount(); row++) {
             copy.addCells(table, row);

@@ -1,8 +1,8 @@
-package org.transiq.formats.internal.file;
+package org.transiq.core.internal;
 
-/** Makes a piece of a user's file safe to show. */
+/** Makes a piece of a user's text safe to show. */
 public final class Quotes {
-    private static final int LONGEST = 40;
+    private static final int LONGEST = 60;
 
     private Quotes() {}
 

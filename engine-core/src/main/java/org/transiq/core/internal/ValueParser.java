@@ -1,30 +1,47 @@
-package org.transiq.core;
+package org.transiq.core.internal;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import org.transiq.core.InputException;
+import org.transiq.core.Limits;
+import org.transiq.core.Numbers;
+import org.transiq.core.Schedule;
+import org.transiq.core.Value;
 
 /** Reads the text of one {@link Value}. */
-final class ValueParser {
+public final class ValueParser {
     private static final List<String> SCHEDULES = List.of("pulse", "steps", "ramp", "sine", "repeat");
-    private static final int LONGEST_QUOTE = 60;
-
     private final String text;
     private final Limits limits;
     private int position;
 
-    ValueParser(String text, Limits limits) {
+    private ValueParser(String text, Limits limits) {
         this.limits = limits;
         this.text = text;
     }
 
-    static String abridge(String text) {
-        return text.length() <= LONGEST_QUOTE ? text : text.substring(0, LONGEST_QUOTE) + "...";
+    public static Value parse(String text, Limits limits) {
+        return new ValueParser(text, limits).whole();
     }
 
-    Value parse() {
+    /** Reads the value of a parameter, which an error names. */
+    public static Value parse(String name, String text, Limits limits) {
+        return naming(name, () -> parse(text, limits));
+    }
+
+    public static <T> T naming(String name, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (InputException e) {
+            throw new InputException("parameter " + name + ": " + e.getMessage(), e);
+        }
+    }
+
+    private Value whole() {
         Value value = take('[') ? listOrMatrix() : numberOrSchedule(1);
         skipSpace();
         if (position < text.length()) {
@@ -80,7 +97,7 @@ final class ValueParser {
                 expect(')');
                 yield Schedule.repeat(period, cycle);
             }
-            default -> throw InputException.unknown("schedule", abridge(name), SCHEDULES);
+            default -> throw InputException.unknown("schedule", Quotes.abridge(name), SCHEDULES);
         };
     }
 
@@ -108,7 +125,7 @@ final class ValueParser {
         OptionalDouble number = Numbers.parse(word);
         if (number.isEmpty()) {
             position = start;
-            throw error(word.isEmpty() ? "expected a number" : "'" + abridge(word) + "' is not a number");
+            throw error(word.isEmpty() ? "expected a number" : "'" + Quotes.abridge(word) + "' is not a number");
         }
         return number.getAsDouble();
     }
@@ -144,6 +161,6 @@ final class ValueParser {
     }
 
     private InputException error(String problem) {
-        return new InputException(problem + " at character " + (position + 1) + " of '" + abridge(text) + "'");
+        return new InputException(problem + " at character " + (position + 1) + " of '" + Quotes.abridge(text) + "'");
     }
 }
