@@ -13,6 +13,7 @@ module org.transiq.formats {
     exports org.transiq.formats.prism;
     exports org.transiq.formats.internal to
             org.transiq.study,
+            org.transiq.cli,
             org.transiq.spark;
     exports org.transiq.formats.internal.question to
             org.transiq.study,

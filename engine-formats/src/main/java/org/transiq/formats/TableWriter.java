@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.transiq.core.Accuracy;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
+import org.transiq.formats.internal.BinaryFiles;
 import org.transiq.formats.internal.file.TextFile;
 import org.transiq.formats.internal.table.CsvLayout;
 import org.transiq.formats.internal.table.NumpyTable;
@@ -57,12 +58,7 @@ public final class TableWriter {
     /** Writes one table to a {@code .csv}, {@code .json} or NumPy {@code .npz} file, whole or not at all. */
     public static void write(Table table, Path file) throws IOException {
         if (TextFile.extension(file.toString()).equals("npz")) {
-            try (AtomicFile atomic = AtomicFile.open(file)) {
-                NumpyTable.write(table, atomic.stream());
-                atomic.commit();
-            } catch (IOException e) {
-                throw new IOException("cannot write " + file + ": " + e.getMessage(), e);
-            }
+            BinaryFiles.write(file, out -> NumpyTable.write(table, out));
             return;
         }
         Format format = Format.of(file);

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.transiq.cli.internal.arguments.Command;
 import org.transiq.cli.internal.arguments.ParsedCommand;
+import org.transiq.cli.internal.plot.Pictures;
 import org.transiq.cli.internal.terminal.Console;
-import org.transiq.cli.plot.Plot;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
 import org.transiq.formats.AtomicFile;
@@ -73,7 +73,7 @@ final class Destinations {
 
     private static void requireFormat(Command command, Option output, Path file) {
         if (output == Option.PLOT) {
-            Plot.requireWritable(file);
+            Pictures.requireWritable(file);
         } else if (output == Option.OUT && command == Command.EXPORT) {
             requireExtension(output, file, ".mtx");
         } else if (output == Option.OUT) {

@@ -14,11 +14,11 @@ import org.transiq.cli.internal.arguments.Arguments;
 import org.transiq.cli.internal.arguments.Command;
 import org.transiq.cli.internal.arguments.ParsedCommand;
 import org.transiq.cli.internal.arguments.StudyReader;
+import org.transiq.cli.internal.plot.Pictures;
 import org.transiq.cli.internal.terminal.Console;
 import org.transiq.cli.internal.terminal.Failure;
 import org.transiq.cli.internal.terminal.Progress;
 import org.transiq.cli.internal.terminal.StatisticsLine;
-import org.transiq.cli.plot.Plot;
 import org.transiq.core.Accuracy;
 import org.transiq.core.LimitException;
 import org.transiq.core.Options;
@@ -163,13 +163,14 @@ final class ModelCommand {
                 throw new LimitException("the results are written, but they are more than the " + MOST_CELLS_PLOTTED
                         + " values that can be plotted; use --reduce, --every or --measure");
             }
-            Plot.Contents measures = line.has(Option.MEASURE) ? Plot.Contents.CHOSEN_MEASURES : Plot.Contents.MEASURES;
-            Plot.write(
+            Pictures.Contents measures =
+                    line.has(Option.MEASURE) ? Pictures.Contents.CHOSEN_MEASURES : Pictures.Contents.MEASURES;
+            Pictures.write(
                             table,
                             variedColumns + (line.has(Option.FIND) ? 1 : 0),
                             line.command() + " " + request.model(),
                             line.path(Option.PLOT).orElseThrow(),
-                            line.has(Option.DISTRIBUTION) ? Plot.Contents.DISTRIBUTION : measures,
+                            line.has(Option.DISTRIBUTION) ? Pictures.Contents.DISTRIBUTION : measures,
                             new StudyReader(line).sheetOptions())
                     .forEach(options::note);
         }

@@ -7,9 +7,9 @@ import java.util.function.BooleanSupplier;
 import org.transiq.cli.internal.arguments.Arguments;
 import org.transiq.cli.internal.arguments.ParsedCommand;
 import org.transiq.cli.internal.arguments.StudyReader;
+import org.transiq.cli.internal.plot.Pictures;
 import org.transiq.cli.internal.terminal.Console;
 import org.transiq.cli.internal.terminal.StatisticsLine;
-import org.transiq.cli.plot.Plot;
 import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.Table;
@@ -60,7 +60,7 @@ final class StaffCommand {
             if (line.has(Option.PLOT)) {
                 String title = line.operand(0).orElseThrow().replaceFirst(".*/", "") + ": calls answered within "
                         + target.text();
-                Plot.writeStaffing(
+                Pictures.writeStaffing(
                                 table,
                                 intervals,
                                 goal.orElse(Double.NaN),

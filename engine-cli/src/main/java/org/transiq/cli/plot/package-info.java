@@ -1,4 +1,4 @@
-/** Pictures of result tables: a table becomes a figure of panels and curves, which is painted as PNG or SVG. */
+/** Pictures of result tables, as PNG or SVG. */
 @NullMarked
 package org.transiq.cli.plot;
 

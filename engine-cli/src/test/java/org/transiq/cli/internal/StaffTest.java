@@ -14,6 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.transiq.core.Options;
+import org.transiq.formats.InputFile;
+import org.transiq.formats.SheetOptions;
+import org.transiq.study.ForecastFile;
 
 class StaffTest {
     private static final String PLAIN = """
@@ -137,5 +141,29 @@ class StaffTest {
         assertThat(plan.err())
                 .containsPattern("takes [\\d.]+ agent hours; the steady-state formula takes .* of 3 intervals");
         assertThat(Files.readString(plot)).contains(">Goal<", ">Agents<", ">23:30<", ">2026-03-03<");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"2026-03-02 08:00,2026-03-04 08:30", "2026-03-02 08:00,2026-03-02 07:30", "Mon 08:00,Wed 08:30"})
+    void anEndOnAnotherDayIsNotCutShort(String times) throws IOException {
+        assertThat(staff("Start,End,Calls,AHT,Agents~" + times + ",9,240,2", "").err())
+                .contains(":2: ", "not within a day after the start");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "08:00,08:04,9,240,2~08:04,08:08,9,240,2|240",
+                "08:00,08:04,9,240,2~08:05,08:09,9,240,2|300",
+                "3/4/2026 23:30,4/4/2026 00:00,9,240,2|1800",
+                "Sun 23:30,Mon 00:00,9,240,2|1800"
+            })
+    void endsGiveTheLengths(String rows, double length) {
+        InputFile file = InputFile.of("forecast", ("Start,End,Calls,AHT,Agents~" + rows).replace('~', '\n'));
+        assertThat(ForecastFile.of(file).read(SheetOptions.defaults(), Options.defaults()))
+                .isNotEmpty()
+                .allMatch(interval -> interval.length() == length);
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import org.transiq.core.InputException;
 import org.transiq.core.Limits;
 import org.transiq.core.Numbers;
@@ -15,13 +14,12 @@ import org.transiq.core.Value;
 /** Reads the text of one {@link Value}. */
 public final class ValueParser {
     private static final List<String> SCHEDULES = List.of("pulse", "steps", "ramp", "sine", "repeat");
-    private final String text;
+    private final TextCursor cursor;
     private final Limits limits;
-    private int position;
 
     private ValueParser(String text, Limits limits) {
         this.limits = limits;
-        this.text = text;
+        cursor = new TextCursor("", text);
     }
 
     public static Value parse(String text, Limits limits) {
@@ -42,39 +40,36 @@ public final class ValueParser {
     }
 
     private Value whole() {
-        Value value = take('[') ? listOrMatrix() : numberOrSchedule(1);
-        skipSpace();
-        if (position < text.length()) {
-            throw error("unexpected '" + text.charAt(position) + "'");
-        }
+        Value value = cursor.take('[') ? listOrMatrix() : numberOrSchedule(1);
+        cursor.expectEnd();
         return value;
     }
 
     private Value listOrMatrix() {
-        if (!take('[')) {
-            return Value.of(take(']') ? new double[0] : numbersUpTo(']'));
+        if (!cursor.take('[')) {
+            return Value.of(cursor.take(']') ? new double[0] : numbersUpTo(']'));
         }
         List<double[]> rows = new ArrayList<>();
         rows.add(numbersUpTo(']'));
-        while (take(',')) {
-            expect('[');
+        while (cursor.take(',')) {
+            cursor.expect('[');
             rows.add(numbersUpTo(']'));
         }
-        expect(']');
+        cursor.expect(']');
         return Value.of(rows.toArray(double[][]::new));
     }
 
     private Value numberOrSchedule(int depth) {
         limits.require(Limits.Kind.NESTING, depth, "the schedule");
-        int start = position;
+        int start = cursor.position;
         String name = word().toLowerCase(Locale.ROOT);
-        if (take('(')) {
+        if (cursor.take('(')) {
             return Value.of(schedule(name, depth));
         }
         if (name.equals("true") || name.equals("false")) {
             return Value.of(name.equals("true") ? 1 : 0);
         }
-        position = start;
+        cursor.position = start;
         return Value.of(number());
     }
 
@@ -92,9 +87,9 @@ public final class ValueParser {
             case "ramp" -> Schedule.ramp(numbersUpTo(')'));
             case "repeat" -> {
                 double period = number();
-                expect(',');
+                cursor.expect(',');
                 Schedule cycle = numberOrSchedule(depth + 1).schedule();
-                expect(')');
+                cursor.expect(')');
                 yield Schedule.repeat(period, cycle);
             }
             default -> throw InputException.unknown("schedule", Quotes.abridge(name), SCHEDULES);
@@ -109,58 +104,33 @@ public final class ValueParser {
         return arguments;
     }
 
-    private double[] numbersUpTo(char closing) {
-        DoubleStream.Builder numbers = DoubleStream.builder();
-        do {
-            numbers.add(number());
-        } while (take(','));
-        expect(closing);
-        return numbers.build().toArray();
-    }
-
     private double number() {
-        skipSpace();
-        int start = position;
+        int start = cursor.skipSpace();
         String word = word();
         OptionalDouble number = Numbers.parse(word);
         if (number.isEmpty()) {
-            position = start;
-            throw error(word.isEmpty() ? "expected a number" : "'" + Quotes.abridge(word) + "' is not a number");
+            cursor.position = start;
+            throw cursor.error(word.isEmpty() ? "expected a number" : "'" + Quotes.abridge(word) + "' is not a number");
         }
         return number.getAsDouble();
     }
 
+    private double[] numbersUpTo(char closing) {
+        return cursor.listUpTo(closing, this::number).stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
     private String word() {
-        skipSpace();
-        int start = position;
-        while (position < text.length()
-                && "()[],".indexOf(text.charAt(position)) < 0
-                && !Character.isWhitespace(text.charAt(position))) {
-            position++;
+        String text = cursor.text;
+        int start = cursor.skipSpace();
+        int end = start;
+        while (end < text.length()
+                && "()[],".indexOf(text.charAt(end)) < 0
+                && !Character.isWhitespace(text.charAt(end))) {
+            end++;
         }
-        return text.substring(start, position);
-    }
-
-    private boolean take(char expected) {
-        skipSpace();
-        boolean found = position < text.length() && text.charAt(position) == expected;
-        position += found ? 1 : 0;
-        return found;
-    }
-
-    private void expect(char expected) {
-        if (!take(expected)) {
-            throw error("expected '" + expected + "'");
-        }
-    }
-
-    private void skipSpace() {
-        while (position < text.length() && Character.isWhitespace(text.charAt(position))) {
-            position++;
-        }
-    }
-
-    private InputException error(String problem) {
-        return new InputException(problem + " at character " + (position + 1) + " of '" + Quotes.abridge(text) + "'");
+        cursor.position = end;
+        return text.substring(start, end);
     }
 }

@@ -34,13 +34,14 @@ final class Syntax {
                     .required(true)
                     .build());
         } else if (command != Command.COMPLETION) {
-            spec.addPositional(operand(0, "MODEL", "A built-in model, or a .sm, .pm, .prism, .tra or .mtx file.")
-                    .arity(command == Command.MODELS ? "0..1" : "1")
-                    .required(command != Command.MODELS)
-                    .completionCandidates(() -> Catalogue.all().stream()
-                            .map(family -> family.description().name())
-                            .iterator())
-                    .build());
+            spec.addPositional(
+                    operand(0, "MODEL", "A built-in model, or a .sm, .pm, .prism, .tra, .mtx, .npz, .npy or .csv file.")
+                            .arity(command == Command.MODELS ? "0..1" : "1")
+                            .required(command != Command.MODELS)
+                            .completionCandidates(() -> Catalogue.all().stream()
+                                    .map(family -> family.description().name())
+                                    .iterator())
+                            .build());
         }
         if (command == Command.CHECK) {
             spec.addPositional(operand(1, "PROPERTY_FILE", "A file of properties.")

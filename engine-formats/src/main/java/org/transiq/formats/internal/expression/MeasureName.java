@@ -4,13 +4,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.transiq.core.internal.ResultTables;
 import org.transiq.sparse.family.Description;
 
 /** The name that a label, a reward structure or a variable of a model file has for its column, unless names clash. */
 public record MeasureName(String prefix, String name, String meaning) {
     /** Returns the measures in the same order, with the prefix on each that clashes with another or with the time. */
     public static List<Description.Item> distinct(List<MeasureName> wanted, boolean discrete) {
-        Map<String, Integer> uses = new HashMap<>(Map.of(discrete ? "k" : "t", 1));
+        Map<String, Integer> uses = new HashMap<>(Map.of(ResultTables.time(discrete), 1));
         wanted.forEach(measure -> uses.merge(measure.name, 1, Integer::sum));
         List<Description.Item> distinct = new ArrayList<>();
         for (MeasureName measure : wanted) {

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.transiq.core.internal.schedule.KnownFunction;
 
 /** A term as a function of its schedules, which are the first inputs in the order of their numbers. */
-public final class TermFunction implements KnownFunction {
+final class TermFunction implements KnownFunction {
     private final Term term;
     private final int[] used;
     private final Code code;
 
-    public TermFunction(Term term) {
+    TermFunction(Term term) {
         this.term = term;
         used = term.leaves(Operator.SCHEDULE).stream().toArray();
         code = new TermCompiler(state -> "").compile(term);

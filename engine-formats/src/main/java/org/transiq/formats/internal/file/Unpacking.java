@@ -4,12 +4,15 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipInputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
 import org.transiq.core.Limits;
@@ -34,20 +37,26 @@ public final class Unpacking {
         }
     }
 
-    /** Returns the wanted members of a zip archive. */
-    public static Map<String, byte[]> unzip(TextFile file, Predicate<String> wanted, Limits limits) {
+    /**
+     * Returns the wanted members of a zip archive. It unpacks all, as the sizes that an archive states need not be
+     * true.
+     */
+    public static Map<String, byte[]> unzip(TextFile file, Predicate<String> wanted, Limits limits) throws IOException {
         Map<String, byte[]> members = new HashMap<>();
         double total = 0;
-        try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(file.content()))) {
-            for (ZipEntry entry; (entry = in.getNextEntry()) != null; ) {
-                byte[] member = read(in, file.name(), total, limits);
-                total += member.length;
-                if (wanted.test(entry.getName())) {
-                    members.put(entry.getName(), member);
+        try (ZipFile zip = ZipFile.builder().setByteArray(file.content()).get()) {
+            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+                try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+                    byte[] member = read(in, file.name(), total, limits);
+                    if (in.getChecksum().getValue() != entry.getCrc()) {
+                        throw new IOException("a member is damaged");
+                    }
+                    total += member.length;
+                    if (wanted.test(entry.getName())) {
+                        members.put(entry.getName(), member);
+                    }
                 }
             }
-        } catch (IOException | IllegalArgumentException e) {
-            throw new InputException(file.name() + " is no whole zip archive: " + e.getMessage(), e);
         }
         return members;
     }

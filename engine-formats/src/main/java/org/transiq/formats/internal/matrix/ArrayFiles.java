@@ -1,5 +1,6 @@
 package org.transiq.formats.internal.matrix;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.transiq.core.InputException;
 import org.transiq.core.Options;
 import org.transiq.core.internal.Quotes;
 import org.transiq.formats.internal.file.NumpyArray;
@@ -33,8 +35,7 @@ public final class ArrayFiles {
 
     /** Reads a file of {@code scipy.sparse.save_npz}. */
     public static ExplicitChain sparse(TextFile file, Options options) {
-        Map<String, byte[]> members =
-                Unpacking.unzip(file, name -> MEMBERS.contains(name.replace(".npy", "")), options.limits());
+        Map<String, byte[]> members = members(file, options);
         Function<String, NumpyArray> member = name -> new NumpyArray(new TextFile(
                 file.name() + " (" + name + ")",
                 Optional.ofNullable(members.get(name + ".npy"))
@@ -73,6 +74,14 @@ public final class ArrayFiles {
         MatrixEntries matrix = begin(file, shape, shape[0] * shape[1], true, options);
         square.forEach(matrix::add, options);
         return matrix.chain(ChainKind.declaredIn(square.comments()), false, options);
+    }
+
+    private static Map<String, byte[]> members(TextFile file, Options options) {
+        try {
+            return Unpacking.unzip(file, name -> MEMBERS.contains(name.replace(".npy", "")), options.limits());
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(file.name() + " is no whole zip archive: " + e.getMessage(), e);
+        }
     }
 
     private static MatrixEntries begin(TextFile file, double[] shape, double entries, boolean dense, Options options) {

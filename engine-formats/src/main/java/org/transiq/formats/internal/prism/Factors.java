@@ -19,6 +19,7 @@ import org.transiq.formats.internal.expression.Code;
 import org.transiq.formats.internal.expression.Folder;
 import org.transiq.formats.internal.expression.Interval;
 import org.transiq.formats.internal.expression.Operator;
+import org.transiq.formats.internal.expression.ScheduleFunction;
 import org.transiq.formats.internal.expression.Term;
 import org.transiq.formats.internal.expression.TermCompiler;
 import org.transiq.sparse.State;

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.transiq.core.InputException;
 import org.transiq.core.LimitException;
 import org.transiq.core.Options;
@@ -16,6 +15,7 @@ import org.transiq.core.Parameters;
 import org.transiq.core.Schedule;
 import org.transiq.core.Table;
 import org.transiq.core.Value;
+import org.transiq.core.internal.Lazy;
 import org.transiq.formats.internal.expression.Binding;
 import org.transiq.formats.internal.expression.Constant;
 import org.transiq.formats.internal.property.Checker;
@@ -39,9 +39,9 @@ final class PrismScenario extends ChainScenario implements Expressions.Owner {
     private final Map<String, Value> own = new HashMap<>();
 
     private final boolean scheduled;
-    private @Nullable CompiledProgram compiled;
-    private @Nullable Model model;
-    private @Nullable Chain chain;
+    private final Lazy<CompiledProgram> compiled;
+    private final Lazy<Model> model;
+    private final Lazy<Chain> chain = new Lazy<>(this::explore);
 
     private record Key(PrismFamily family, Map<String, Value> fixed, Set<String> open) {}
 
@@ -50,6 +50,8 @@ final class PrismScenario extends ChainScenario implements Expressions.Owner {
         this.family = family;
         this.parameters = parameters;
         options = workspace.options();
+        compiled = new Lazy<>(() -> new CompiledProgram(family.program, parameters, Set.of(), options));
+        model = new Lazy<>(() -> compiled.get().model(description().measures()));
         List<Constant> constants = family.program.scope().constants();
         constants.stream()
                 .map(Constant::name)
@@ -63,13 +65,13 @@ final class PrismScenario extends ChainScenario implements Expressions.Owner {
     @Override
     public Chain chain() {
         requireKnownParameters();
-        return explored();
+        return chain.get();
     }
 
     @Override
     protected Optional<Model> unexploredModel() {
         requireKnownParameters();
-        return Optional.of(built());
+        return Optional.of(model.get());
     }
 
     @Override
@@ -102,14 +104,14 @@ final class PrismScenario extends ChainScenario implements Expressions.Owner {
         Map<String, Supplier<Predicate<State>>> labels = new LinkedHashMap<>();
         family.program
                 .labels()
-                .forEach((name, term) -> labels.put(name, () -> compiled().label(term)));
+                .forEach((name, term) -> labels.put(name, () -> compiled.get().label(term)));
         List<Subject.Rewards> rewards = family.program.rewards().stream()
                 .map(each -> new Subject.Rewards(
                         each.name(),
-                        () -> compiled().stateReward(each),
-                        () -> compiled().totalReward(each)))
+                        () -> compiled.get().stateReward(each),
+                        () -> compiled.get().totalReward(each)))
                 .toList();
-        return new Checker(new Subject(family.program.scope(), this::explored, labels, rewards), parameters, options);
+        return new Checker(new Subject(family.program.scope(), chain::get, labels, rewards), parameters, options);
     }
 
     private void requireKnownParameters() {
@@ -119,29 +121,14 @@ final class PrismScenario extends ChainScenario implements Expressions.Owner {
         }
     }
 
-    private CompiledProgram compiled() {
-        if (compiled == null) {
-            compiled = new CompiledProgram(family.program, parameters, Set.of(), options);
-        }
-        return compiled;
-    }
-
-    private Model built() {
-        if (model == null) {
-            model = compiled().model(description().measures());
-        }
-        return model;
-    }
-
-    private Chain explored() {
-        if (chain == null) {
-            chain = shared().orElseGet(() -> workspace().chain(new Key(family, own, Set.of()), this::built, Map.of()));
-            commands(chain)
-                    .deadlock()
-                    .ifPresent(where -> options.note(family.program.name() + " has deadlocks, as" + where
-                            + "; such states get a self-loop and the label \"deadlock\""));
-        }
-        return chain;
+    private Chain explore() {
+        Chain explored =
+                shared().orElseGet(() -> workspace().chain(new Key(family, own, Set.of()), model::get, Map.of()));
+        commands(explored)
+                .deadlock()
+                .ifPresent(where -> options.note(family.program.name() + " has deadlocks, as" + where
+                        + "; such states get a self-loop and the label \"deadlock\""));
+        return explored;
     }
 
     /**

@@ -88,7 +88,7 @@ public final class Questions {
     /** Returns the joint distribution of some variables at each time of a run. */
     public Table distributions(Query query, List<String> variables) {
         Expressions expressions = expressions("Request.withDistribution");
-        Marginals table = new Marginals(List.of(time()), variables, expressions, options);
+        DistributionTable table = new DistributionTable(List.of(time()), variables, expressions, options);
         ChainScenario chains = chains("Request.withDistribution");
         Distribution last =
                 new TransientSolver(options).observe(chains.chain(), chains.start(query), times(chains, query), table);
@@ -98,7 +98,8 @@ public final class Questions {
 
     /** Returns that of the steady state. */
     public Table steadyDistribution(Query query, List<String> variables) {
-        Marginals table = new Marginals(List.of(), variables, expressions("Request.withDistribution"), options);
+        DistributionTable table =
+                new DistributionTable(List.of(), variables, expressions("Request.withDistribution"), options);
         return table.toTable(scenario.steady(query.withFinalObserver(steady -> {
             table.observe(steady);
             query.finalObserver().ifPresent(observer -> observer.observe(steady));

@@ -45,6 +45,14 @@ final class Dates {
 
     /** A date, whose month and day may be the other way round unless it is ordered. */
     private record Parts(int year, int month, int day, boolean ordered) {
+        boolean isBefore(Parts other, long days, boolean swapped) {
+            try {
+                return other.number(swapped && !other.ordered) - number(swapped && !ordered) == days;
+            } catch (DateTimeException noSuchDate) {
+                return false;
+            }
+        }
+
         long number(boolean swapped) {
             return LocalDate.of(year, swapped ? day : month, swapped ? month : day)
                     .toEpochDay();
@@ -119,6 +127,18 @@ final class Dates {
         return unknown
                 ? last + (later > 0 ? " +" + later : "")
                 : LocalDate.ofEpochDay(lastNumber + later).toString();
+    }
+
+    /** Tells whether a day can be so many after the last one named. Where there is nothing to compare, it can. */
+    boolean mayBeLater(String text, long later) {
+        if (isWeekday(text) && isWeekday(last)) {
+            return Math.floorMod(number(text) - lastNumber - later, 7) == 0;
+        }
+        Parts from = parts(last).orElse(null);
+        Parts to = parts(text).orElse(null);
+        return from == null
+                || to == null
+                || Stream.of(false, true).anyMatch(swapped -> from.isBefore(to, later, swapped));
     }
 
     /** Returns what was presumed, if anything. */

@@ -87,9 +87,11 @@ public final class ForecastReader {
                 .filter(Double::isFinite)
                 .findFirst()
                 .orElse(1);
+        boolean endsAreExact = IntStream.range(1, entries.size())
+                .anyMatch(i -> entries.get(i).start == entries.get(i - 1).start + entries.get(i - 1).length);
         List<T> rows = new ArrayList<>();
         for (Entry entry : entries) {
-            double length = Double.isNaN(entry.length) ? spacing : entry.length;
+            double length = Double.isNaN(entry.length) ? spacing : endsAreExact ? entry.length : rounded(entry.length);
             if (Double.isNaN(length)) {
                 throw sheet.file().error(entry.line, "a single row must say when it ends, as 08:00-08:30 does");
             }
@@ -135,22 +137,30 @@ public final class ForecastReader {
     }
 
     private double length(Row row, double start) {
-        String end = columns.cell(row, ForecastColumn.END);
-        double stated = times.length().orElse(Double.NaN);
-        if (!end.isEmpty()) {
-            double seconds = ClockTime.parse(end)
-                    .orElseThrow(() ->
-                            new InputException("the end must be a clock time such as 08:30, not " + Quotes.of(end)))
-                    .seconds();
-            stated = ClockTime.DAY - ((start - seconds) % ClockTime.DAY + ClockTime.DAY) % ClockTime.DAY;
+        String cell = columns.cell(row, ForecastColumn.END);
+        if (cell.isEmpty()) {
+            return times.length().orElse(Double.NaN);
         }
+        ClockTime end = ClockTime.parse(cell)
+                .orElseThrow(
+                        () -> new InputException("the end must be a clock time such as 08:30, not " + Quotes.of(cell)));
+        double length = ClockTime.DAY - ((start - end.seconds()) % ClockTime.DAY + ClockTime.DAY) % ClockTime.DAY;
+        if (!times.mayEndAfter(end, length)) {
+            throw new InputException(
+                    "the end " + Quotes.of(cell) + " is not within a day after the start; give each day its own rows");
+        }
+        return length;
+    }
+
+    /** Returns what a length was meant to be, if its end is the interval's last minute or second. */
+    private double rounded(double length) {
         for (int missing : new int[] {1, MINUTE}) {
-            if ((stated + missing) % ROUND_LENGTH == 0) {
+            if ((length + missing) % ROUND_LENGTH == 0) {
                 notes.add("an end such as 08:29 is taken as the last minute of its interval");
-                return stated + missing;
+                return length + missing;
             }
         }
-        return stated;
+        return length;
     }
 
     private double handling(Row row, double calls) {

@@ -118,6 +118,12 @@ final class RowTimes {
         return length;
     }
 
+    /** Tells whether the day of a time, if it names one, is that of so many seconds after the last row. */
+    boolean mayEndAfter(ClockTime end, double duration) {
+        return dates.mayBeLater(
+                end.day(), midnights + Math.round((seconds + duration - end.seconds()) / ClockTime.DAY));
+    }
+
     /** A date alone means its midnight. */
     private Optional<ClockTime> clock(Row row) {
         String cell = row.cell(columns.time());

@@ -2,17 +2,13 @@ package org.transiq.formats.internal.sheet;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -28,8 +24,6 @@ import org.transiq.formats.internal.file.Unpacking;
 /** Turns the sheets of an .xlsx file into CSV text, whose lines have the numbers of the rows. */
 final class Workbook {
     private static final int MOST_ROWS = 1 << 20;
-    private static final int CHUNK = 1 << 16;
-
     private final TextFile file;
     private final String decimalMark;
     private final Options options;
@@ -46,7 +40,7 @@ final class Workbook {
     /** Returns the visible sheets that hold anything. */
     List<Page> pages() {
         try {
-            requireRoom();
+            Unpacking.unzip(file, name -> false, options.limits());
             try (ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(file.content()), new ReadingOptions(true, true))) {
                 List<Page> pages = new ArrayList<>();
@@ -66,22 +60,6 @@ final class Workbook {
             throw e;
         } catch (IOException | RuntimeException e) {
             throw new InputException(file.name() + " is no whole .xlsx workbook; save it again, as .xlsx or as CSV", e);
-        }
-    }
-
-    /** It unpacks all parts once, as the sizes that an archive states need not be true. */
-    private void requireRoom() throws IOException {
-        try (ZipFile zip = ZipFile.builder().setByteArray(file.content()).get()) {
-            byte[] chunk = new byte[CHUNK];
-            double size = 0;
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                try (InputStream in = zip.getInputStream(entry)) {
-                    for (int count; (count = in.read(chunk)) >= 0; ) {
-                        size += count;
-                        Unpacking.requireRoom(file.name(), size, options.limits());
-                    }
-                }
-            }
         }
     }
 

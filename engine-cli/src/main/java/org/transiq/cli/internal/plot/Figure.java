@@ -1,4 +1,4 @@
-package org.transiq.cli.plot;
+package org.transiq.cli.internal.plot;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -11,7 +11,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.transiq.cli.plot.CurveSet.Group;
+import org.transiq.cli.internal.plot.CurveSet.Group;
 import org.transiq.core.InputException;
 import org.transiq.core.Table;
 

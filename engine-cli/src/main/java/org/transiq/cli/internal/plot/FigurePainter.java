@@ -1,11 +1,11 @@
-package org.transiq.cli.plot;
+package org.transiq.cli.internal.plot;
 
 import java.awt.Graphics2D;
 import java.util.ArrayList;
 import java.util.List;
-import org.transiq.cli.plot.Figure.Panel;
-import org.transiq.cli.plot.Figure.Trace;
-import org.transiq.cli.plot.Lettering.Entry;
+import org.transiq.cli.internal.plot.Figure.Panel;
+import org.transiq.cli.internal.plot.Figure.Trace;
+import org.transiq.cli.internal.plot.Lettering.Entry;
 import org.transiq.formats.SheetOptions;
 
 /** Sets out a figure: one legend of the points, and a grid of panels, each below its measures' names. */

@@ -1,4 +1,4 @@
-package org.transiq.cli.plot;
+package org.transiq.cli.internal.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,8 +13,9 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.transiq.cli.plot.CurveSet.Group;
-import org.transiq.cli.plot.Figure.Trace;
+import org.transiq.cli.internal.plot.CurveSet.Group;
+import org.transiq.cli.internal.plot.Figure.Trace;
+import org.transiq.cli.plot.Plot;
 import org.transiq.core.Accuracy;
 import org.transiq.core.Numbers;
 import org.transiq.core.Statistics;

@@ -1,4 +1,4 @@
-package org.transiq.cli.plot;
+package org.transiq.cli.internal.plot;
 
 import java.awt.Color;
 import java.awt.Font;

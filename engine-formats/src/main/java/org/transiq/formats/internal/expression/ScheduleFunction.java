@@ -1,14 +1,10 @@
-package org.transiq.formats.internal.prism;
+package org.transiq.formats.internal.expression;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.transiq.core.Schedule;
 import org.transiq.core.internal.schedule.Curve;
-import org.transiq.formats.internal.expression.Operator;
-import org.transiq.formats.internal.expression.Term;
-import org.transiq.formats.internal.expression.TermFunction;
-import org.transiq.formats.internal.expression.Type;
 
 /** Any term over scheduled constants, as a schedule that breaks wherever the term jumps. */
 public final class ScheduleFunction {

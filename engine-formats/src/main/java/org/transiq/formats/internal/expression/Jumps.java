@@ -1,4 +1,4 @@
-package org.transiq.formats.internal.prism;
+package org.transiq.formats.internal.expression;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,9 +6,6 @@ import java.util.stream.DoubleStream;
 import org.transiq.core.Schedule;
 import org.transiq.core.internal.schedule.Curve;
 import org.transiq.core.internal.schedule.Curves;
-import org.transiq.formats.internal.expression.Interval;
-import org.transiq.formats.internal.expression.Operator;
-import org.transiq.formats.internal.expression.Term;
 
 /**
  * Finds when a comparison or a rounding of smooth schedules changes its value. A solver must be told of those times,

@@ -1,4 +1,4 @@
-package org.transiq.cli.plot;
+package org.transiq.cli.internal.plot;
 
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
@@ -13,8 +13,8 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
-import org.transiq.cli.plot.Figure.Panel;
-import org.transiq.cli.plot.Figure.Trace;
+import org.transiq.cli.internal.plot.Figure.Panel;
+import org.transiq.cli.internal.plot.Figure.Trace;
 import org.transiq.formats.SheetOptions;
 
 /** Hands one panel's curves to XChart. */

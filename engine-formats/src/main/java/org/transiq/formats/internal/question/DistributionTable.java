@@ -24,7 +24,7 @@ import org.transiq.sparse.State;
 import org.transiq.sparse.Variable;
 
 /** Tabulates the joint distribution of some variables, for one distribution after another. Not thread-safe. */
-final class Marginals implements Observer {
+final class DistributionTable implements Observer {
     private static final String PROBABILITY = "probability";
 
     private final List<String> names;
@@ -40,7 +40,7 @@ final class Marginals implements Observer {
     private int[] rankOfState = {};
 
     /** Takes the name of the column of times; none for a steady state. */
-    Marginals(List<String> time, List<String> names, Expressions expressions, Options options) {
+    DistributionTable(List<String> time, List<String> names, Expressions expressions, Options options) {
         if (Set.copyOf(names).size() < names.size()) {
             throw new InputException("Request.withDistribution names a variable twice");
         }
