@@ -3,11 +3,15 @@ package org.transiq.core.internal.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.transiq.core.Schedule;
 
-/** How a sweep shares its work, by a count of blocks, for more threads than the machine may have. */
+/** However a sweep is cut, it gives the bits of its passes in turn, and it shares the work evenly. */
 class SweepTest {
     /** That of {@code common-store} with a million states. */
     private static final Generator.Shape SHAPE =
@@ -35,6 +39,33 @@ class SweepTest {
         assertThat(blocks)
                 .isEqualTo((long) sweep.preferredPasses() * SHAPE.layout().blocks());
         assertThat((double) blocks / blocksOfSlowestTasks).isGreaterThan(0.9 * threads);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "1, 3000", "2, 1", "2, 700", "3, 5000", "7, 300"})
+    void tilesAndThreadsChangeNoBit(int threads, int reach) {
+        InfiniteServers queue = new InfiniteServers(300_000 / reach, reach, Schedule.constant(1));
+        Layout layout = queue.shape().layout();
+        double[] start = new Random(reach).doubles(layout.size()).toArray();
+        double[] rates = {0.5 / queue.levels(), 0.4};
+        StateVectors vectors = new StateVectors(layout);
+        vectors.load(start, false);
+        double[][] swept = {vectors.current(), vectors.borrow()};
+        double[][] expected = {layout.pad(start), layout.newVector()};
+        Sweep sweep = new Sweep(queue, vectors, new WorkerPool(threads, () -> false));
+
+        // The first sweeps in a JVM keep to one thread. Each pass overwrites what the one before it read.
+        for (int pass = 0; pass < 160; pass++) {
+            int from = pass % 2;
+            queue.apply(rates, 1, expected[from], expected[from], expected[1 - from], 0, layout.blocks());
+            sweep.add(rates, 1, swept[from], swept[from], swept[1 - from]);
+            if (pass == 159 || !sweep.hasRoomFor(1)) {
+                sweep.run();
+            }
+        }
+
+        assertThat(sweep.threadsUsed()).isEqualTo(threads);
+        assertThat(Arrays.mismatch(swept[0], expected[0])).isEqualTo(-1);
     }
 
     private Generator countingGenerator() {

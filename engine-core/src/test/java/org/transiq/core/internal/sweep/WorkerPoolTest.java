@@ -1,10 +1,14 @@
 package org.transiq.core.internal.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -29,6 +33,34 @@ class WorkerPoolTest {
             pool.run(task -> all.arriveAndAwaitAdvance(), size);
         }
         assertThat(all.getPhase()).isEqualTo(50);
+    }
+
+    @Test
+    @Timeout(60)
+    void everyTaskRunsOnceThoughOneFails() {
+        WorkerPool pool = new WorkerPool(4, () -> false);
+        AtomicIntegerArray runs = new AtomicIntegerArray(100);
+        IllegalStateException failure = new IllegalStateException();
+        IntConsumer failing = task -> {
+            runs.incrementAndGet(task);
+            if (task == 57) {
+                throw failure;
+            }
+        };
+
+        assertThatThrownBy(() -> pool.run(failing, runs.length())).isSameAs(failure);
+        pool.run(runs::incrementAndGet, runs.length());
+
+        assertThat(IntStream.range(0, runs.length()).map(runs::get)).containsOnly(2);
+    }
+
+    @Test
+    @Timeout(60)
+    void anInterruptedCallerFinishesAndStaysInterrupted() {
+        WorkerPool pool = new WorkerPool(2, () -> false);
+        Thread.currentThread().interrupt();
+        helperOf(pool);
+        assertThat(Thread.interrupted()).isTrue();
     }
 
     /** Runs two tasks that wait for each other, so that a helper must take one. */
