@@ -74,8 +74,7 @@ class HelpTest {
     @Test
     void theManualNamesEveryOption() throws IOException {
         assertThat(Files.readString(Path.of("../docs/command-line.md")))
-                .contains(Stream.of(Option.values()).map(Option::toString).toList());
-        assertThat(Files.readString(Path.of("../docs/limits.md")))
+                .contains(Stream.of(Option.values()).map(Option::toString).toList())
                 .contains(
                         Stream.of(Limits.Kind.values()).map(Limits.Kind::option).toList());
     }
