@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.transiq.core.Accuracy;
+import org.transiq.core.Statistics;
 import org.transiq.core.Table;
 
 /** Small changes to tables of results. */
@@ -17,7 +18,11 @@ public final class ResultTables {
 
     /** Adds an error that the solver could not know of. */
     public static Table withError(Table table, Accuracy further) {
-        return copy(table, table.columns(), table.accuracy().plus(further));
+        return with(table, table.accuracy().plus(further), table.statistics());
+    }
+
+    public static Table with(Table table, Accuracy accuracy, Statistics statistics) {
+        return copy(table, table.columns()).build(accuracy, statistics);
     }
 
     /** Returns the heading of the column of times. */
@@ -28,14 +33,14 @@ public final class ResultTables {
     public static Table renamed(Table table, String column, String name) {
         List<String> names = new ArrayList<>(table.columns());
         names.set(table.indexOf(column), name);
-        return copy(table, names, table.accuracy());
+        return copy(table, names).build(table.accuracy(), table.statistics());
     }
 
-    private static Table copy(Table table, List<String> columns, Accuracy accuracy) {
+    private static Table.Builder copy(Table table, List<String> columns) {
         Table.Builder copy = Table.builder(columns);
         for (int row = 0; row < table.rowCount(); row++) {
             copy.addCells(table, row);
         }
-        return copy.build(accuracy, table.statistics());
+        return copy;
     }
 }

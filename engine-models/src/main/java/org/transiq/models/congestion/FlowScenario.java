@@ -24,7 +24,7 @@ import org.transiq.sparse.internal.sensitivity.PassageDerivatives;
 import org.transiq.sparse.internal.sensitivity.Tangent;
 
 /** A congestion model, whose tables may hold flow times beside the measures of its states. */
-final class FlowScenario extends SharedChainScenario implements ArrivalMeasures {
+class FlowScenario extends SharedChainScenario implements ArrivalMeasures {
     private final List<FlowMeasure> flows;
     private final PacketRoute route;
 
@@ -58,7 +58,7 @@ final class FlowScenario extends SharedChainScenario implements ArrivalMeasures 
         List<String> names = chosen(query, false);
         List<FlowMeasure> chosenFlows = flowsAmong(names);
         if (chosenFlows.isEmpty()) {
-            return super.run(query);
+            return runWithoutFlows(query);
         }
         Table table = solve(chosenFlows, schedules, start(query), times(query));
         if (chosenFlows.size() < names.size() || query.finalObserver().isPresent()) {
@@ -67,6 +67,10 @@ final class FlowScenario extends SharedChainScenario implements ArrivalMeasures 
                     states.select(states.columns().subList(1, states.columns().size())));
         }
         return table.select(ResultTables.columns("t", names));
+    }
+
+    Table runWithoutFlows(Query query) {
+        return super.run(query);
     }
 
     @Override

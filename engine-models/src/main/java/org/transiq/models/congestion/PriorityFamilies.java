@@ -41,7 +41,7 @@ final class PriorityFamilies {
                     : packets.class2Through(
                             workspace.chain(key, () -> packets.class2(packet.equals(CLASS2)), schedules));
         };
-        return new FlowScenario(description, workspace, FLOWS, store, () -> store.model(rates), rates.byName(), route);
+        return new StoreScenario(description, workspace, FLOWS, store, rates, route);
     }
 
     /** Returns the parameters that size the store, followed by the four rates. */

@@ -54,12 +54,33 @@ record PriorityStore(int foreground, int background, int reserved) {
         return 1 + foreground * (foreground + 1.0 + 2.0 * background) - (double) reserved * reserved;
     }
 
+    /** Counts one service out of each state but the empty one, and the arrivals that are admitted. */
+    long transitionCount() {
+        long count = (long) stateCount() - 1 + (admits1(0, 0, 0) ? 1 : 0) + (admits2(0, 0) ? 1 : 0);
+        for (int k = 1; k <= 2; k++) {
+            for (int i = 2 - k; i <= foreground + 1 - k; i++) {
+                // As j runs from k - 1 to its highest, only the last state can be full.
+                int highest = Math.min(capacity() - i, capacity() - reserved);
+                int below = highest - (k - 1);
+                if (below >= 0) {
+                    count += below + (admits1(i, k - 1, k) ? below : 0) + (admits1(i, highest, k) ? 1 : 0);
+                }
+            }
+        }
+        return count;
+    }
+
     Model model(Rates rates) {
+        return model(rates, foreground, capacity());
+    }
+
+    /** Returns the model without the arrivals that would take a class beyond a count. */
+    Model model(Rates rates, int most1, int most2) {
         ModelBuilder store = Model.continuous();
-        Variable i = store.variable("i", 0, foreground);
-        Variable j = store.variable("j", 0, capacity() - reserved);
+        Variable i = store.variable("i", 0, Math.min(most1, foreground));
+        Variable j = store.variable("j", 0, Math.min(most2, capacity() - reserved));
         store.variable("k", 0, 2);
-        return store.transitions((state, moves) -> list(state, moves, rates))
+        return store.transitions((state, moves) -> list(state, moves, rates, most1, most2))
                 .expectSize(stateCount(), 3 * stateCount())
                 .mean("occupancy1", i)
                 .mean("occupancy2", j)
@@ -71,16 +92,16 @@ record PriorityStore(int foreground, int background, int reserved) {
     }
 
     /** Lists all transitions in one call, which reads each variable once: stores have up to 10^8 states. */
-    private void list(State state, Dynamics.Moves moves, Rates rates) {
+    private void list(State state, Dynamics.Moves moves, Rates rates, int most1, int most2) {
         int i = state.get(I);
         int j = state.get(J);
         int k = state.get(K);
-        if (admits1(i, j, k)) {
+        if (admits1(i, j, k) && i < most1) {
             moves.set(I, i + 1);
             moves.set(K, k == 0 ? 1 : k);
             moves.emit(1, rates.lambda1());
         }
-        if (admits2(i, j)) {
+        if (admits2(i, j) && j < most2) {
             moves.set(J, j + 1);
             moves.set(K, k == 0 ? 2 : k);
             moves.emit(1, rates.lambda2());
